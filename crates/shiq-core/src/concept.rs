@@ -1,0 +1,265 @@
+//! Concepts, hash-consed in negation normal form.
+//!
+//! A concept is a literal: a term's number, with the complement in the low bit. Only `⊤`, names,
+//! `⊓` and `≥` are stored; `⊥`, `⊔`, `≤` and `∀` are their complements. Equal concepts have equal
+//! ids, and a term's parts have smaller ids than the term.
+
+use std::hash::BuildHasher;
+use std::ops::Not;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use crate::{Class, Role};
+
+/// A concept, valid with the [`Concepts`] that made it. `!c` is its complement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Concept(pub(crate) u32);
+
+impl Concept {
+    /// `⊤`, which holds of everything.
+    pub const TOP: Concept = Concept(0);
+    /// `⊥`, which holds of nothing.
+    pub const BOTTOM: Concept = Concept(1);
+
+    pub(crate) fn is_complement(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// The number shared with the complement.
+    pub(crate) fn term(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    /// The position in a table that has a row for each concept and each complement.
+    pub(crate) fn slot(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Not for Concept {
+    type Output = Concept;
+
+    fn not(self) -> Concept {
+        Concept(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Term {
+    Top,
+    Name(Option<Class>),
+    And { start: u32, len: u32 },
+    AtLeast(Restriction),
+}
+
+/// The number, role and qualifier of `≥ n R.C` or `≤ n R.C`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Restriction {
+    pub number: u64,
+    pub role: Role,
+    pub filler: Concept,
+}
+
+/// The outermost constructor of a concept.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Shape<'a> {
+    Top,
+    Bottom,
+    Name,
+    NotName,
+    And(&'a [Concept]),
+    /// Holds the *complements* of the disjuncts.
+    Or(&'a [Concept]),
+    /// The number is at least 1; `∃` is `≥ 1`.
+    AtLeast(Restriction),
+    /// The number is at least 1; `≤ 0 R.C` is `∀R.¬C`.
+    AtMost(Restriction),
+    Only(Role, Concept),
+}
+
+/// Builds and owns concepts.
+#[derive(Clone, Debug)]
+pub struct Concepts {
+    terms: Vec<Term>,
+    operands: Vec<Concept>,
+    unique: HashTable<u32>,
+    classes: Vec<Concept>,
+    role_names: u32,
+}
+
+impl Concepts {
+    pub(crate) fn new() -> Self {
+        Concepts {
+            terms: vec![Term::Top],
+            operands: Vec::new(),
+            unique: HashTable::new(),
+            classes: Vec::new(),
+            role_names: 0,
+        }
+    }
+
+    /// The concept that a named class stands for.
+    pub fn class(&self, class: Class) -> Concept {
+        self.classes[class.index()]
+    }
+
+    /// A new concept name that has no place in the hierarchy.
+    pub fn fresh_name(&mut self) -> Concept {
+        self.push(Term::Name(None))
+    }
+
+    /// A new role name.
+    pub fn fresh_role(&mut self) -> Role {
+        self.role_names += 1;
+        Role((self.role_names - 1) << 1)
+    }
+
+    /// `C₁ ⊓ … ⊓ Cₙ`.
+    pub fn and(&mut self, conjuncts: impl IntoIterator<Item = Concept>) -> Concept {
+        /// Copying only short conjunctions keeps a long nest of them linear in size.
+        const FLATTEN_UP_TO: usize = 32;
+        let mut parts = SmallVec::<[Concept; 8]>::new();
+        for conjunct in conjuncts {
+            match self.shape(conjunct) {
+                Shape::Top => {}
+                Shape::And(inner) if inner.len() <= FLATTEN_UP_TO => parts.extend_from_slice(inner),
+                _ => parts.push(conjunct),
+            }
+        }
+        parts.sort_unstable();
+        parts.dedup();
+        if parts.first() == Some(&Concept::BOTTOM) || parts.windows(2).any(|w| w[0] == !w[1]) {
+            return Concept::BOTTOM;
+        }
+        match parts[..] {
+            [] => return Concept::TOP,
+            [only] => return only,
+            _ => {}
+        }
+        let (start, len) = (self.operands.len() as u32, parts.len() as u32);
+        self.operands.extend_from_slice(&parts);
+        let known = self.terms.len();
+        let concept = self.intern(Term::And { start, len });
+        if self.terms.len() == known {
+            self.operands.truncate(start as usize);
+        }
+        concept
+    }
+
+    /// `C₁ ⊔ … ⊔ Cₙ`.
+    pub fn or(&mut self, disjuncts: impl IntoIterator<Item = Concept>) -> Concept {
+        !self.and(disjuncts.into_iter().map(Not::not))
+    }
+
+    /// `∃R.C`.
+    pub fn some(&mut self, role: Role, filler: Concept) -> Concept {
+        self.at_least(1, role, filler)
+    }
+
+    /// `∀R.C`.
+    pub fn only(&mut self, role: Role, filler: Concept) -> Concept {
+        !self.some(role, !filler)
+    }
+
+    /// `≥ n R.C`. The role must be simple if `n` is above 1.
+    pub fn at_least(&mut self, n: u32, role: Role, filler: Concept) -> Concept {
+        self.counting(n.into(), role, filler)
+    }
+
+    /// `≤ n R.C`. The role must be simple if `n` is above 0.
+    pub fn at_most(&mut self, n: u32, role: Role, filler: Concept) -> Concept {
+        !self.counting(u64::from(n) + 1, role, filler)
+    }
+
+    pub(crate) fn counting(&mut self, number: u64, role: Role, filler: Concept) -> Concept {
+        match (number, filler) {
+            (0, _) => Concept::TOP,
+            (_, Concept::BOTTOM) => Concept::BOTTOM,
+            _ => self.intern(Term::AtLeast(Restriction { number, role, filler })),
+        }
+    }
+
+    pub(crate) fn add_class(&mut self) -> Class {
+        let class = Class(self.classes.len() as u32);
+        let concept = self.push(Term::Name(Some(class)));
+        self.classes.push(concept);
+        class
+    }
+
+    pub(crate) fn class_count(&self) -> usize {
+        self.classes.len()
+    }
+
+    /// The number of rows in a table indexed by [`Role::slot`].
+    pub(crate) fn role_slots(&self) -> usize {
+        self.role_names as usize * 2
+    }
+
+    /// The number of rows in a table indexed by [`Concept::slot`].
+    pub(crate) fn slots(&self) -> usize {
+        self.terms.len() * 2
+    }
+
+    /// The class that `concept` stands for, if any.
+    #[inline]
+    pub(crate) fn as_class(&self, concept: Concept) -> Option<Class> {
+        match self.terms[concept.term()] {
+            Term::Name(class) if !concept.is_complement() => class,
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self, concept: Concept) -> Shape<'_> {
+        match (self.terms[concept.term()], concept.is_complement()) {
+            (Term::Top, false) => Shape::Top,
+            (Term::Top, true) => Shape::Bottom,
+            (Term::Name(_), false) => Shape::Name,
+            (Term::Name(_), true) => Shape::NotName,
+            (Term::And { start, len }, false) => Shape::And(span(&self.operands, start, len)),
+            (Term::And { start, len }, true) => Shape::Or(span(&self.operands, start, len)),
+            (Term::AtLeast(r), false) => Shape::AtLeast(r),
+            (Term::AtLeast(r), true) if r.number == 1 => Shape::Only(r.role, !r.filler),
+            (Term::AtLeast(r), true) => Shape::AtMost(Restriction { number: r.number - 1, ..r }),
+        }
+    }
+
+    /// The parts of a concept that is known to be `≥` or `≤`.
+    #[inline]
+    pub(crate) fn restriction(&self, concept: Concept) -> Restriction {
+        match self.terms[concept.term()] {
+            Term::AtLeast(r) => Restriction { number: r.number - u64::from(concept.0 & 1), ..r },
+            _ => unreachable!("not a number restriction"),
+        }
+    }
+
+    fn push(&mut self, term: Term) -> Concept {
+        self.terms.push(term);
+        Concept((self.terms.len() as u32 - 1) << 1)
+    }
+
+    fn intern(&mut self, term: Term) -> Concept {
+        let Concepts { terms, operands, unique, .. } = self;
+        let parts = |term: Term| match term {
+            Term::And { start, len } => Ok(span(operands, start, len)),
+            other => Err(other),
+        };
+        let hash = |term: Term| FxBuildHasher.hash_one(parts(term));
+        let entry = unique.entry(
+            hash(term),
+            |&id| parts(terms[id as usize]) == parts(term),
+            |&id| hash(terms[id as usize]),
+        );
+        let id = *entry.or_insert(terms.len() as u32).get();
+        if id as usize == terms.len() {
+            terms.push(term);
+        }
+        Concept(id << 1)
+    }
+}
+
+fn span(operands: &[Concept], start: u32, len: u32) -> &[Concept] {
+    &operands[start as usize..][..len as usize]
+}

@@ -1,0 +1,24 @@
+//! Why a question has no answer.
+
+use crate::{Progress, Role};
+
+/// Why a question has no answer. None of these means "no".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The knowledge base has no model, so everything follows from it.
+    #[error("the knowledge base is inconsistent")]
+    Inconsistent,
+    /// A number restriction counts over a role that has a transitive sub-role.
+    #[error("a number restriction counts over a role that has a transitive sub-role")]
+    NonSimpleRole(Role),
+    /// The monitor's time limit passed.
+    #[error("timed out while {}", .0.phase)]
+    TimedOut(Progress),
+    /// The monitor was cancelled.
+    #[error("cancelled while {}", .0.phase)]
+    Cancelled(Progress),
+    /// The number restrictions on one element are past what the exact arithmetic holds.
+    #[error("too many large number restrictions interact on one element")]
+    CountingLimit,
+}

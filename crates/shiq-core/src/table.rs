@@ -1,0 +1,71 @@
+//! Rows of varying length in one flat vector.
+
+/// An immutable list of rows. A row past the end is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Table<T> {
+    /// Row `i` is `items[starts[i]..starts[i + 1]]`.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Table { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T: Copy> Table<T> {
+    /// Groups `(row, item)` entries by row, keeping their order. Reads the entries twice.
+    pub fn group(rows: usize, entries: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let Some((_, filler)) = entries.clone().next() else { return Table::default() };
+        let mut starts = vec![0u32; rows + 2];
+        entries.clone().for_each(|(row, _)| starts[row + 2] += 1);
+        for row in 2..starts.len() {
+            starts[row] += starts[row - 1];
+        }
+        let mut items = vec![filler; starts[rows + 1] as usize];
+        entries.for_each(|(row, item)| {
+            items[starts[row + 1] as usize] = item;
+            starts[row + 1] += 1;
+        });
+        starts.pop();
+        Table { starts, items }
+    }
+
+    /// Sorts each row and removes its repeats.
+    pub fn into_sets(mut self) -> Self
+    where
+        T: Ord,
+    {
+        let mut kept = 0;
+        for row in 0..self.starts.len() - 1 {
+            let range = self.starts[row] as usize..self.starts[row + 1] as usize;
+            self.starts[row] = kept as u32;
+            self.items[range.clone()].sort_unstable();
+            let first = kept;
+            for at in range {
+                if kept == first || self.items[kept - 1] != self.items[at] {
+                    self.items[kept] = self.items[at];
+                    kept += 1;
+                }
+            }
+        }
+        let rows = self.starts.len() - 1;
+        self.starts[rows] = kept as u32;
+        self.items.truncate(kept);
+        self
+    }
+
+    pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
+        self.items.extend(row);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[T] {
+        match self.starts.get(row..row + 2) {
+            Some(&[start, end]) => &self.items[start as usize..end as usize],
+            _ => &[],
+        }
+    }
+}
