@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use std::ops::Not;
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::{Class, Role};
@@ -35,6 +35,12 @@ impl Concept {
     /// The position in a table that has a row for each concept and each complement.
     pub(crate) fn slot(self) -> usize {
         self.0 as usize
+    }
+
+    /// A hash whose sum over a label hashes that label, whatever its order.
+    pub(crate) fn scattered(self) -> u64 {
+        let spread = (u64::from(self.0) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (spread ^ spread >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
     }
 }
 
@@ -233,6 +239,32 @@ impl Concepts {
             Term::AtLeast(r) => Restriction { number: r.number - u64::from(concept.0 & 1), ..r },
             _ => unreachable!("not a number restriction"),
         }
+    }
+
+    /// The complements of the disjuncts of a concept that is known to be `⊔`.
+    #[inline]
+    pub(crate) fn against(&self, disjunction: Concept) -> &[Concept] {
+        match self.terms[disjunction.term()] {
+            Term::And { start, len } => span(&self.operands, start, len),
+            _ => unreachable!("not a disjunction"),
+        }
+    }
+
+    /// Every term in `concept`, each once and as a positive literal.
+    pub(crate) fn terms_in(&self, concept: Concept) -> Vec<Concept> {
+        let mut found = vec![Concept(concept.0 & !1)];
+        let mut seen = FxHashSet::default();
+        let mut next = 0;
+        while let Some(&term) = found.get(next) {
+            next += 1;
+            let parts = match &self.terms[term.term()] {
+                &Term::And { start, len } => span(&self.operands, start, len),
+                Term::AtLeast(r) => std::slice::from_ref(&r.filler),
+                _ => &[],
+            };
+            found.extend(parts.iter().map(|c| Concept(c.0 & !1)).filter(|&c| seen.insert(c)));
+        }
+        found
     }
 
     fn push(&mut self, term: Term) -> Concept {

@@ -1,6 +1,6 @@
 //! Why a question has no answer.
 
-use crate::{Progress, Role};
+use crate::{Class, Progress, Role};
 
 /// Why a question has no answer. None of these means "no".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,4 +21,14 @@ pub enum Error {
     /// The number restrictions on one element are past what the exact arithmetic holds.
     #[error("too many large number restrictions interact on one element")]
     CountingLimit,
+}
+
+impl Error {
+    /// Names the class whose test was interrupted. The monitor only knows the last one started.
+    pub(crate) fn during(mut self, class: Option<Class>) -> Error {
+        if let Error::TimedOut(progress) | Error::Cancelled(progress) = &mut self {
+            progress.class = class;
+        }
+        self
+    }
 }

@@ -1,16 +1,33 @@
 //! A reasoner for the description logic SHIQ with individuals, on integer ids.
-#![allow(dead_code)]
+//!
+//! Build a [`KnowledgeBase`], hand it to a [`Reasoner`], and ask. This crate knows nothing of IRIs or
+//! files: `shiq-owl` reads those.
 
+mod classify;
+mod compile;
 mod concept;
+mod data;
+mod engine;
 mod error;
+mod hierarchy;
 mod ids;
 mod knowledge_base;
 mod monitor;
+mod realization;
+mod reasoner;
 mod roles;
+mod saturation;
+mod statistics;
 mod table;
+mod tableau;
 
 pub use concept::{Concept, Concepts};
 pub use error::Error;
+pub use hierarchy::{Group, Hierarchy};
 pub use ids::{Attribute, AxiomId, Class, Individual, Role};
 pub use knowledge_base::KnowledgeBase;
 pub use monitor::{Monitor, Phase, Progress};
+pub use realization::Realization;
+pub use reasoner::Reasoner;
+pub use statistics::Statistics;
+pub use tableau::{Element, Link, Model};

@@ -121,11 +121,16 @@ impl Monitor {
 
     /// Starts a phase. Its time is logged when the result is dropped.
     pub(crate) fn begin(&self, phase: Phase, total: usize) -> PhaseTimer {
+        self.enter(phase, total);
+        PhaseTimer { phase, start: Instant::now() }
+    }
+
+    /// Starts a phase that is too small or too frequent to log.
+    pub(crate) fn enter(&self, phase: Phase, total: usize) {
         self.shared.phase.store(phase as u8, Relaxed);
         self.shared.done.store(0, Relaxed);
         self.shared.total.store(total as u64, Relaxed);
         self.working_on(None);
-        PhaseTimer { phase, start: Instant::now() }
     }
 
     pub(crate) fn advance(&self, steps: usize) {

@@ -1,8 +1,9 @@
 //! The role hierarchy `⊑*`: the one place that decides what a role implies.
 
-use crate::Role;
+use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::table::Table;
+use crate::{Error, Role};
 
 /// The reflexive and transitive closure of the role inclusions, closed under inverse.
 /// A role made after it was built implies only itself.
@@ -77,8 +78,23 @@ impl RoleHierarchy {
         self.transitive_below.row(role.slot())
     }
 
+    pub fn is_transitive(&self, role: Role) -> bool {
+        self.transitive_below(role).contains(&role)
+    }
+
     pub fn is_simple(&self, role: Role) -> bool {
         self.transitive_below(role).is_empty()
+    }
+
+    /// Refuses a number restriction over a role that is not simple: that logic is undecidable.
+    pub fn check_countable(&self, shape: Shape) -> Result<(), Error> {
+        match shape {
+            Shape::AtLeast(r) if r.number == 1 => Ok(()),
+            Shape::AtLeast(r) | Shape::AtMost(r) if !self.is_simple(r.role) => {
+                Err(Error::NonSimpleRole(r.role))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

@@ -1,5 +1,10 @@
 //! Rows of varying length in one flat vector.
 
+use std::hash::{BuildHasher, Hash};
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
 /// An immutable list of rows. A row past the end is empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Table<T> {
@@ -56,6 +61,10 @@ impl<T: Copy> Table<T> {
         self
     }
 
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);
@@ -67,5 +76,54 @@ impl<T: Copy> Table<T> {
             Some(&[start, end]) => &self.items[start as usize..end as usize],
             _ => &[],
         }
+    }
+}
+
+/// Numbers distinct lists. The empty list is number 0.
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<T> {
+    lists: Table<T>,
+    numbers: HashTable<u32>,
+}
+
+impl<T: Copy> Default for Interner<T> {
+    fn default() -> Self {
+        let mut lists = Table::default();
+        lists.push_row([]);
+        Interner { lists, numbers: HashTable::new() }
+    }
+}
+
+impl<T: Copy + Eq + Hash> Interner<T> {
+    pub fn intern(&mut self, list: &[T]) -> u32 {
+        if list.is_empty() {
+            return 0;
+        }
+        let Interner { lists, numbers } = self;
+        let entry = numbers.entry(
+            FxBuildHasher.hash_one(list),
+            |&number| lists.row(number as usize) == list,
+            |&number| FxBuildHasher.hash_one(lists.row(number as usize)),
+        );
+        let number = *entry.or_insert(lists.len() as u32).get();
+        if number as usize == lists.len() {
+            lists.push_row(list.iter().copied());
+        }
+        number
+    }
+
+    /// Interns the items in order and without repeats.
+    pub fn intern_set(&mut self, items: impl IntoIterator<Item = T>) -> u32
+    where
+        T: Ord,
+    {
+        let mut set: Vec<_> = items.into_iter().collect();
+        set.sort_unstable();
+        set.dedup();
+        self.intern(&set)
+    }
+
+    pub fn get(&self, number: u32) -> &[T] {
+        self.lists.row(number as usize)
     }
 }

@@ -1,0 +1,138 @@
+//! The asserted graph, with the individuals that are certainly equal drawn together.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Checked;
+use super::unions::Unions;
+use crate::knowledge_base::{Assertions, Statement};
+use crate::table::Table;
+use crate::{Attribute, Individual, KnowledgeBase, Role};
+
+/// For each representative, its edges in both directions, sorted.
+pub(super) type Adjacency = Table<(Role, Individual)>;
+
+pub(crate) struct Graph {
+    representatives: Vec<Individual>,
+    /// For each representative, the others that it stands for.
+    absorbed: Table<Individual>,
+    edges: Adjacency,
+    /// `(group, colour)`. A list of different individuals is a group with a colour for each entry, and
+    /// a functional attribute is one with a colour for each value. So `≠` takes linear space.
+    marks: Table<(u32, u32)>,
+}
+
+impl Graph {
+    pub(super) fn new(
+        knowledge: &KnowledgeBase,
+        edges: Adjacency,
+        unions: &Unions,
+    ) -> Checked<Graph> {
+        let representatives = unions.representatives().to_vec();
+        let all = (0..).map(Individual).zip(&representatives);
+        let absorbed = all.filter(|(own, to)| own != *to).map(|(own, to)| (to.index(), own));
+        let absorbed = Table::group(representatives.len(), absorbed);
+        let marked = marks(knowledge);
+        let by_representative = marked.iter().map(|&(own, mark)| (unions.find(own).index(), mark));
+        let marks = Table::group(representatives.len(), by_representative).into_sets();
+        for row in 0..marks.len() {
+            if let Some(pair) = marks.row(row).windows(2).find(|pair| pair[0].0 == pair[1].0) {
+                let has_mark = |&(own, mark): &(Individual, _), wanted| {
+                    mark == wanted && unions.find(own).index() == row
+                };
+                let bearer = |&wanted| marked.iter().find(|entry| has_mark(entry, wanted));
+                return Err(pair.iter().filter_map(bearer).map(|entry| entry.0).collect());
+            }
+        }
+        Ok(Graph { representatives, absorbed, edges, marks })
+    }
+
+    pub(super) fn adjacency(&self) -> &Adjacency {
+        &self.edges
+    }
+
+    pub fn individuals(&self) -> impl ExactSizeIterator<Item = Individual> + use<> {
+        (0..self.representatives.len() as u32).map(Individual)
+    }
+
+    pub fn representatives(&self) -> impl Iterator<Item = Individual> {
+        self.individuals().filter(|&individual| self.representative(individual) == individual)
+    }
+
+    #[inline]
+    pub fn representative(&self, individual: Individual) -> Individual {
+        self.representatives[individual.index()]
+    }
+
+    pub fn members(&self, representative: Individual) -> impl Iterator<Item = Individual> {
+        self.absorbed.row(representative.index()).iter().copied().chain([representative])
+    }
+
+    #[inline]
+    pub fn edges(&self, representative: Individual) -> &[(Role, Individual)] {
+        self.edges.row(representative.index())
+    }
+
+    pub fn marks(&self, representative: Individual) -> &[(u32, u32)] {
+        self.marks.row(representative.index())
+    }
+}
+
+/// Splits sorted edges by role. A long run is skipped by binary search.
+#[inline]
+pub(crate) fn runs(
+    mut edges: &[(Role, Individual)],
+) -> impl Iterator<Item = (Role, &[(Role, Individual)])> + Clone {
+    std::iter::from_fn(move || {
+        let role = edges.first()?.0;
+        let end = match edges.iter().take(8).position(|edge| edge.0 != role) {
+            Some(end) => end,
+            None => edges.partition_point(|edge| edge.0 == role),
+        };
+        let (run, rest) = edges.split_at(end);
+        edges = rest;
+        Some((role, run))
+    })
+}
+
+pub(super) fn adjacency(
+    assertions: &Assertions,
+    more: &[(Individual, Role, Individual)],
+    unions: &Unions,
+) -> Adjacency {
+    let asserted = assertions.roles.iter().map(|&(from, role, to, _)| (from, role, to));
+    let both_ends = asserted.chain(more.iter().copied()).flat_map(|(from, role, to)| {
+        let (from, to) = (unions.find(from), unions.find(to));
+        [(from.index(), (role, to)), (to.index(), (role.inverse(), from))]
+    });
+    Table::group(assertions.individuals as usize, both_ends).into_sets()
+}
+
+fn marks(knowledge: &KnowledgeBase) -> Vec<(Individual, (u32, u32))> {
+    let Assertions { different, values, .. } = &knowledge.assertions;
+    let mut marks = Vec::new();
+    for (group, (list, _)) in (0..).zip(different) {
+        marks.extend((0..).zip(list).map(|(colour, &individual)| (individual, (group, colour))));
+    }
+    let mut above: FxHashMap<Attribute, Vec<Attribute>> = FxHashMap::default();
+    let mut functional = FxHashSet::default();
+    for (statement, _) in &knowledge.schema {
+        match *statement {
+            Statement::AttributeInclusion(sub, sup) => above.entry(sub).or_default().push(sup),
+            Statement::FunctionalAttribute(attribute) => _ = functional.insert(attribute),
+            _ => {}
+        }
+    }
+    let groups_of = |attribute: Attribute| {
+        let (mut seen, mut pending) = (FxHashSet::from_iter([attribute]), vec![attribute]);
+        while let Some(sub) = pending.pop() {
+            pending.extend(above.get(&sub).into_iter().flatten().filter(|&&sup| seen.insert(sup)));
+        }
+        seen.intersection(&functional).map(|sup| different.len() as u32 + sup.0).collect::<Vec<_>>()
+    };
+    let mut groups = FxHashMap::default();
+    for &(individual, attribute, value, _) in values {
+        let groups = groups.entry(attribute).or_insert_with(|| groups_of(attribute));
+        marks.extend(groups.iter().map(|&group| (individual, (group, value))));
+    }
+    marks
+}

@@ -1,0 +1,208 @@
+//! One model of the data, built an individual at a time.
+//!
+//! Most individuals are *settled*: their label is an exact context and no `≤` is in doubt, so the label
+//! is their place in the model. Each other one is placed by a local test. The model records what
+//! each place needs of other individuals beyond their deterministic labels. The invariant is that all
+//! these needs are met, which a test keeps by thawing whoever it lets down.
+
+use rustc_hash::FxHashMap;
+
+use super::lookalikes::Lookalikes;
+use super::{Checked, Data, runs};
+use crate::concept::Restriction;
+use crate::engine::Engine;
+use crate::monitor::Pulse;
+use crate::saturation::{ContextId, Contexts, Kind, Schema, Status};
+use crate::table::Interner;
+use crate::{Concept, Concepts, Error, Individual, Monitor, Phase, Role};
+
+/// A concept that the places of other individuals need an individual to have.
+pub(crate) struct Demand {
+    pub concept: Concept,
+    pub by: Vec<Individual>,
+}
+
+/// The merges and new edges that an individual has a part in.
+#[derive(Default)]
+pub(crate) struct Tie {
+    pub with: Vec<Individual>,
+    pub merged_into: Option<Individual>,
+    pub absorbed: Vec<Individual>,
+    pub edges: Vec<(Role, Individual)>,
+}
+
+/// The place that a test found for an individual.
+pub(crate) struct Placement {
+    pub individual: Individual,
+    /// The names and negated names that it has beyond its deterministic label, sorted.
+    pub names: Vec<Concept>,
+    /// What was demanded of it and no longer holds.
+    pub lapsed: Vec<Concept>,
+    pub demands: Vec<(Individual, Concept)>,
+    pub tie: Option<Tie>,
+}
+
+pub(crate) struct DataModel {
+    /// For each representative, its [`Placement::names`] in `name_sets`.
+    pub(super) names: Vec<u32>,
+    pub(super) name_sets: Interner<Concept>,
+    demands: FxHashMap<Individual, Vec<Demand>>,
+    ties: FxHashMap<Individual, Tie>,
+}
+
+impl DataModel {
+    pub(super) fn new(individuals: usize) -> Self {
+        DataModel {
+            names: vec![0; individuals],
+            name_sets: Interner::default(),
+            demands: FxHashMap::default(),
+            ties: FxHashMap::default(),
+        }
+    }
+
+    pub fn demands_on(&self, individual: Individual) -> &[Demand] {
+        self.demands.get(&individual).map_or(&[], |demands| demands)
+    }
+
+    pub fn tie(&self, individual: Individual) -> Option<&Tie> {
+        self.ties.get(&individual)
+    }
+
+    pub fn has_ties(&self) -> bool {
+        !self.ties.is_empty()
+    }
+
+    fn place(&mut self, Placement { individual, names, lapsed, demands, tie }: Placement) {
+        self.names[individual.index()] = self.name_sets.intern(&names);
+        if let Some(own) = self.demands.get_mut(&individual) {
+            own.retain(|demand| !lapsed.contains(&demand.concept));
+        }
+        for (neighbour, concept) in demands {
+            let known = self.demands.entry(neighbour).or_default();
+            match known.iter_mut().find(|demand| demand.concept == concept) {
+                Some(demand) if demand.by.last() == Some(&individual) => {}
+                Some(demand) => demand.by.push(individual),
+                None => known.push(Demand { concept, by: vec![individual] }),
+            }
+        }
+        match tie {
+            Some(tie) => self.ties.insert(individual, tie),
+            None => self.ties.remove(&individual),
+        };
+    }
+}
+
+/// A `≤` of a label, with how many anonymous successors it may count.
+struct Bound {
+    restriction: Restriction,
+    anonymous: u64,
+    /// How many of these are merged into a named neighbour that has the qualifier.
+    replaceable: u64,
+}
+
+impl Data {
+    pub(super) fn build_model(
+        &mut self,
+        concepts: &Concepts,
+        engine: &mut Engine,
+        monitor: &Monitor,
+    ) -> Result<Checked<()>, Error> {
+        let open = self.unsettled(engine.schema(concepts), &engine.saturation.contexts, monitor)?;
+        let _timer = monitor.begin(Phase::CheckingConsistency, open.len());
+        let mut pulse = Pulse::new(monitor);
+        let mut placed = vec![false; self.labels.len()];
+        let mut lookalikes = Lookalikes::default();
+        // Tests that keep thawing the same individuals would be quadratic. Past this, one test takes
+        // all that are left.
+        let mut budget = 4 * self.labels.len();
+        for (at, &individual) in open.iter().enumerate() {
+            pulse.beat()?;
+            monitor.advance(1);
+            if placed[individual.index()] {
+                continue;
+            }
+            if let Some(&names) = lookalikes.get(engine.schema(concepts), self, individual, 0) {
+                self.model.names[individual.index()] = names;
+                continue;
+            }
+            let mut tableau = engine.tableau(concepts, Some(self.surroundings()));
+            let batch = if budget == 0 { &open[at..] } else { &open[at..=at] };
+            batch.iter().for_each(|&member| _ = tableau.root_of(member));
+            if !tableau.is_satisfiable()? {
+                return Ok(Err(batch.to_vec()));
+            }
+            let (placements, inspected) =
+                (tableau.placements(), tableau.inspected_roles().map(Vec::from));
+            budget = budget.saturating_sub(placements.len());
+            for placement in placements {
+                placed[placement.individual.index()] = true;
+                self.model.place(placement);
+            }
+            if let Some(roles) = inspected {
+                let names = self.model.names[individual.index()];
+                lookalikes.insert(engine.schema(concepts), self, individual, 0, &roles, names);
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    fn unsettled(
+        &self,
+        schema: Schema,
+        contexts: &Contexts,
+        monitor: &Monitor,
+    ) -> Result<Vec<Individual>, Error> {
+        let mut pulse = Pulse::new(monitor);
+        let mut bounds: Vec<Option<Vec<Bound>>> = (0..contexts.len()).map(|_| None).collect();
+        let mut unsettled = Vec::new();
+        for individual in self.graph.representatives() {
+            pulse.beat()?;
+            let label = self.labels[individual.index()];
+            let bounds =
+                bounds[label.index()].get_or_insert_with(|| bounds_of(schema, contexts, label));
+            if contexts.status(label) != Status::Exact
+                || !bounds.iter().all(|bound| self.is_within(schema, contexts, individual, bound))
+            {
+                unsettled.push(individual);
+            }
+        }
+        Ok(unsettled)
+    }
+
+    /// Whether the bound holds whatever places the neighbours take.
+    fn is_within(
+        &self,
+        schema: Schema,
+        contexts: &Contexts,
+        individual: Individual,
+        bound: &Bound,
+    ) -> bool {
+        let Restriction { number, role, filler } = bound.restriction;
+        let runs = runs(self.graph.edges(individual));
+        let runs = runs.filter(|&(own, _)| schema.rules.roles.implies(own, role)).map(|run| run.1);
+        if runs.clone().map(|run| run.len() as u64).sum::<u64>() + bound.anonymous <= number {
+            return true;
+        }
+        let has = |to: Individual, concept| contexts.has(self.labels[to.index()], concept);
+        let mut named: smallvec::SmallVec<[_; 8]> = runs.flatten().map(|edge| edge.1).collect();
+        named.sort_unstable();
+        named.dedup();
+        named.retain(|to| filler == Concept::TOP || !has(*to, !filler));
+        let replaced = if named.iter().any(|&to| has(to, filler)) { bound.replaceable } else { 0 };
+        named.len() as u64 + bound.anonymous - replaced <= number
+    }
+}
+
+fn bounds_of(schema: Schema, contexts: &Contexts, label: ContextId) -> Vec<Bound> {
+    let bound = |concept| {
+        let restriction = schema.concepts.restriction(concept);
+        let count = |link| contexts.possible_count(schema, restriction, link);
+        let links = contexts.counted_links(label).iter();
+        let is_merged = |link: &&_| {
+            restriction.number == 1 && contexts.surely_counts(schema, restriction, link)
+        };
+        let replaceable = links.clone().filter(is_merged).map(count).sum();
+        Bound { restriction, anonymous: links.map(count).sum(), replaceable }
+    };
+    contexts.restrictions(label, Kind::AtMost).map(bound).collect()
+}

@@ -1,0 +1,306 @@
+//! Spreads deterministic consequences over the asserted graph: `∀` along edges, merges by `≤ 1`.
+//!
+//! An individual's label is an interned context, which already holds all that its anonymous
+//! successors send back. Data has few distinct labels, so nearly every step is a look-up in a cache.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Checked;
+use super::graph::{Adjacency, runs};
+use super::unions::Unions;
+use crate::engine::Engine;
+use crate::knowledge_base::Assertions;
+use crate::monitor::Pulse;
+use crate::saturation::{ContextId, Contexts, Kind, Saturation, Schema};
+use crate::table::{Interner, Table};
+use crate::{Concept, Concepts, Error, Individual, Monitor, Role};
+
+/// A set of concepts to add to a label.
+type Message = u32;
+const NOTHING: Message = 0;
+
+/// What a label does to a neighbour along one role.
+struct Effect {
+    sent: Message,
+    functional: Vec<Functional>,
+}
+
+/// A `≤ 1` that counts the role. A neighbour with its qualifier is the only one: it takes the place
+/// of the anonymous successors that the `≤` counts, with their fillers and roles.
+struct Functional {
+    bound: Concept,
+    qualifier: Concept,
+    fillers: Message,
+    roles: Vec<Role>,
+}
+
+/// The fixpoint.
+pub(super) struct Closed {
+    pub labels: Vec<ContextId>,
+    pub unions: Unions,
+    pub merged: bool,
+    pub new_edges: Vec<(Individual, Role, Individual)>,
+}
+
+pub(super) struct Propagation<'a> {
+    schema: Schema<'a>,
+    saturation: &'a mut Saturation,
+    edges: &'a Adjacency,
+    state: Closed,
+    /// `state.new_edges`, from both ends.
+    added: FxHashMap<Individual, Vec<(Role, Individual)>>,
+    added_set: FxHashSet<(Individual, Role, Individual)>,
+    /// The one neighbour that each `≤ 1` of each representative allows.
+    witnesses: FxHashMap<(Individual, Concept), Individual>,
+    /// Individuals whose own edges are to be followed, whoever represents them now.
+    queue: VecDeque<Individual>,
+    queued: Vec<bool>,
+    clash: Option<Individual>,
+    messages: Interner<Concept>,
+    effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
+    receipts: FxHashMap<(ContextId, Message), ContextId>,
+    pulse: Pulse,
+}
+
+impl<'a> Propagation<'a> {
+    pub fn new(
+        concepts: &'a Concepts,
+        engine: &'a mut Engine,
+        edges: &'a Adjacency,
+        unions: Unions,
+        monitor: &Monitor,
+    ) -> Self {
+        let count = unions.representatives().len();
+        Propagation {
+            schema: Schema { concepts, rules: &engine.rules },
+            saturation: &mut engine.saturation,
+            edges,
+            state: Closed {
+                labels: Vec::with_capacity(count),
+                unions,
+                merged: false,
+                new_edges: Vec::new(),
+            },
+            added: FxHashMap::default(),
+            added_set: FxHashSet::default(),
+            witnesses: FxHashMap::default(),
+            queue: (0..count as u32).map(Individual).collect(),
+            queued: vec![true; count],
+            clash: None,
+            messages: Interner::default(),
+            effects: FxHashMap::default(),
+            receipts: FxHashMap::default(),
+            pulse: Pulse::new(monitor),
+        }
+    }
+
+    /// Starts each label from the asserted concepts and the domains of the asserted edges.
+    pub fn label_from_assertions(&mut self, assertions: &Assertions) -> Result<(), Error> {
+        let count = assertions.individuals as usize;
+        let unions = &self.state.unions;
+        let asserted =
+            assertions.concepts.iter().map(|&(a, concept, _)| (unions.find(a).index(), concept));
+        let asserted = Table::group(count, asserted).into_sets();
+        let mut known: FxHashMap<Vec<u32>, ContextId> = FxHashMap::default();
+        let mut key = Vec::new();
+        for row in 0..count {
+            self.pulse.beat()?;
+            let (concepts, roles) = (asserted.row(row), runs(self.edges.row(row)).map(|run| run.0));
+            key.clear();
+            key.push(concepts.len() as u32);
+            key.extend(concepts.iter().map(|concept| concept.0));
+            key.extend(roles.clone().map(|role| role.0));
+            let label = match known.get(&key) {
+                Some(&label) => label,
+                None => {
+                    let domains = roles.flat_map(|role| self.schema.rules.domains(role));
+                    let label = self.saturate(concepts.iter().chain(domains).copied().collect())?;
+                    *known.entry(key.clone()).or_insert(label)
+                }
+            };
+            self.push_label(label);
+        }
+        Ok(())
+    }
+
+    /// Starts from the labels of another saturation.
+    pub fn label_from_contexts(
+        &mut self,
+        contexts: &Contexts,
+        labels: &[ContextId],
+    ) -> Result<(), Error> {
+        let mut known = vec![None; contexts.len()];
+        for &old in labels {
+            let label = match known[old.index()] {
+                Some(label) => label,
+                None => *known[old.index()].insert(self.saturate(contexts.label(old).collect())?),
+            };
+            self.push_label(label);
+        }
+        Ok(())
+    }
+
+    fn saturate(&mut self, mut seed: Vec<Concept>) -> Result<ContextId, Error> {
+        seed.sort_unstable();
+        seed.dedup();
+        let context = self.saturation.context_of(self.schema, &seed)?;
+        Ok(self.saturation.intern(context))
+    }
+
+    fn push_label(&mut self, label: ContextId) {
+        if self.saturation.contexts.is_unsatisfiable(label) {
+            self.clash.get_or_insert(Individual(self.state.labels.len() as u32));
+        }
+        self.state.labels.push(label);
+    }
+
+    pub fn run(mut self) -> Result<Checked<Closed>, Error> {
+        while self.clash.is_none()
+            && let Some(member) = self.queue.pop_front()
+        {
+            self.pulse.beat()?;
+            self.queued[member.index()] = false;
+            for (role, run) in runs(self.edges.row(member.index())) {
+                self.follow(member, role, run)?;
+            }
+            for edge in self.added.get(&member).cloned().into_iter().flatten() {
+                self.follow(member, edge.0, &[edge])?;
+            }
+        }
+        Ok(self.clash.map_or(Ok(self.state), |site| Err(vec![site])))
+    }
+
+    fn label(&self, individual: Individual) -> ContextId {
+        self.state.labels[self.state.unions.find(individual).index()]
+    }
+
+    fn follow(
+        &mut self,
+        from: Individual,
+        role: Role,
+        run: &[(Role, Individual)],
+    ) -> Result<(), Error> {
+        if let Some(effect) = self.effect(self.label(from), role) {
+            for &(_, to) in run {
+                self.receive(to, effect.sent)?;
+                self.count(from, &effect, to)?;
+            }
+        }
+        // This end may have gained the qualifier of a `≤ 1` at the other.
+        if self.schema.rules.is_counted_with_qualifier(role.inverse()) {
+            for &(_, to) in run {
+                if let Some(effect) = self.effect(self.label(to), role.inverse()) {
+                    self.count(to, &effect, from)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn effect(&mut self, label: ContextId, role: Role) -> Option<Rc<Effect>> {
+        let (schema, contexts) = (self.schema, &self.saturation.contexts);
+        let Schema { concepts, rules } = schema;
+        let messages = &mut self.messages;
+        let work_out = || {
+            let universals = contexts.restrictions(label, Kind::Universal);
+            let sent = messages
+                .intern_set(universals.flat_map(|all| rules.sent_along(concepts, all, role)));
+            let functional = contexts.restrictions(label, Kind::AtMost).filter_map(|bound| {
+                let r = concepts.restriction(bound);
+                (r.number == 1 && rules.roles.implies(role, r.role)).then(|| {
+                    let links = contexts.counted_links(label).iter();
+                    let links = links.filter(|link| contexts.surely_counts(schema, r, link));
+                    let fillers =
+                        messages.intern_set(links.clone().flat_map(|link| &link.fillers).copied());
+                    let roles = links.flat_map(|link| &link.roles).copied();
+                    let roles = roles.filter(|&other| !rules.roles.implies(role, other)).collect();
+                    Functional { bound, qualifier: r.filler, fillers, roles }
+                })
+            });
+            let functional: Vec<_> = functional.collect();
+            (sent != NOTHING || !functional.is_empty())
+                .then(|| Rc::new(Effect { sent, functional }))
+        };
+        self.effects.entry((label, role)).or_insert_with(work_out).clone()
+    }
+
+    #[inline]
+    fn receive(&mut self, individual: Individual, message: Message) -> Result<(), Error> {
+        if message == NOTHING {
+            return Ok(());
+        }
+        let old = self.label(individual);
+        let new = match self.receipts.get(&(old, message)) {
+            Some(&new) => new,
+            None => {
+                let new = self.saturation.extend(self.schema, old, self.messages.get(message))?;
+                *self.receipts.entry((old, message)).or_insert(new)
+            }
+        };
+        if new != old {
+            let representative = self.state.unions.find(individual);
+            self.state.labels[representative.index()] = new;
+            if self.saturation.contexts.is_unsatisfiable(new) {
+                self.clash.get_or_insert(individual);
+            }
+            for member in self.state.unions.members(representative) {
+                enqueue(&mut self.queue, &mut self.queued, member);
+            }
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, from: Individual, effect: &Effect, to: Individual) -> Result<(), Error> {
+        for functional in &effect.functional {
+            if self.saturation.contexts.has(self.label(to), functional.qualifier) {
+                let key = (self.state.unions.find(from), functional.bound);
+                let witness = *self.witnesses.entry(key).or_insert(to);
+                self.merge(witness, to)?;
+                self.receive(to, functional.fillers)?;
+                functional.roles.iter().try_for_each(|&role| self.add_edge(from, role, to))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn merge(&mut self, first: Individual, second: Individual) -> Result<(), Error> {
+        let moved = self.state.unions.unite(first, second);
+        let Some(gone) = moved.first() else { return Ok(()) };
+        self.state.merged = true;
+        moved.iter().for_each(|&member| enqueue(&mut self.queue, &mut self.queued, member));
+        let label = self.state.labels[gone.index()];
+        if label == self.label(first) {
+            return Ok(());
+        }
+        let message = self.messages.intern_set(self.saturation.contexts.label(label));
+        self.receive(first, message)
+    }
+
+    fn add_edge(&mut self, from: Individual, role: Role, to: Individual) -> Result<(), Error> {
+        let roles = &self.schema.rules.roles;
+        let mut implying =
+            runs(self.edges.row(from.index())).filter(|run| roles.implies(run.0, role));
+        if implying.any(|(own, run)| run.binary_search(&(own, to)).is_ok())
+            || !self.added_set.insert((from, role, to))
+        {
+            return Ok(());
+        }
+        self.state.new_edges.push((from, role, to));
+        for (end, role, other) in [(from, role, to), (to, role.inverse(), from)] {
+            self.added.entry(end).or_default().push((role, other));
+            enqueue(&mut self.queue, &mut self.queued, end);
+            let domains = self.messages.intern_set(self.schema.rules.domains(role).iter().copied());
+            self.receive(end, domains)?;
+        }
+        Ok(())
+    }
+}
+
+fn enqueue(queue: &mut VecDeque<Individual>, queued: &mut [bool], individual: Individual) {
+    if !std::mem::replace(&mut queued[individual.index()], true) {
+        queue.push_back(individual);
+    }
+}

@@ -1,0 +1,68 @@
+//! The compiled schema, with all that has been learned about it.
+
+use crate::compile::{Goal, Rules};
+use crate::concept::Shape;
+use crate::data::Surroundings;
+use crate::saturation::{Saturation, Schema};
+use crate::tableau::{Tableau, Workspace};
+use crate::{Concept, Concepts, Error, Monitor};
+
+pub(crate) struct Engine {
+    pub rules: Rules,
+    pub saturation: Saturation,
+    pub work: Workspace,
+}
+
+impl Engine {
+    pub fn new(concepts: &Concepts, rules: Rules, monitor: &Monitor) -> Result<Self, Error> {
+        let saturation = Saturation::new(Schema { concepts, rules: &rules }, monitor)?;
+        Ok(Engine { rules, saturation, work: Workspace::new(monitor) })
+    }
+
+    pub fn schema<'a>(&'a self, concepts: &'a Concepts) -> Schema<'a> {
+        Schema { concepts, rules: &self.rules }
+    }
+
+    /// An empty forest.
+    pub fn tableau<'a>(
+        &'a mut self,
+        concepts: &'a Concepts,
+        data: Option<Surroundings<'a>>,
+    ) -> Tableau<'a> {
+        let schema = Schema { concepts, rules: &self.rules };
+        Tableau::new(schema, &self.saturation.contexts, data, &mut self.work)
+    }
+
+    /// Gets ready for a concept of a question, which may be newer than the rules.
+    pub fn admit(&mut self, concepts: &mut Concepts, concept: Concept) -> Result<(), Error> {
+        self.rules.cover_new_concepts(concepts);
+        for term in concepts.terms_in(concept) {
+            self.rules.roles.check_countable(concepts.shape(term))?;
+            if matches!(concepts.shape(term), Shape::Name) && self.saturation.knows(term) {
+                self.saturation.context_of(Schema { concepts, rules: &self.rules }, &[term])?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Schema<'a> {
+    /// The goals of the classes that an element with this label may be in.
+    pub fn class_goals(
+        self,
+        label: impl Iterator<Item = Concept> + Clone,
+    ) -> impl Iterator<Item = Goal> {
+        let plain = label.clone().filter(move |&concept| {
+            self.concepts.as_class(concept).is_some()
+                && self.rules.is_plain_name(self.concepts, concept)
+        });
+        plain.map(|class| Goal { witness: class, hint: class }).chain(self.hinted_goals(label))
+    }
+
+    /// The goals of the defined classes among them.
+    pub fn hinted_goals(self, label: impl Iterator<Item = Concept>) -> impl Iterator<Item = Goal> {
+        label.flat_map(move |hint| {
+            self.rules.hinted(hint).iter().map(move |&witness| Goal { witness, hint })
+        })
+    }
+}

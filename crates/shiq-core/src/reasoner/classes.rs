@@ -1,0 +1,54 @@
+//! Questions about the schema. SHIQ has no nominals, so consistent data plays no part in them.
+
+use std::sync::Arc;
+
+use super::{Reasoner, Session};
+use crate::classify::classify;
+use crate::{Concept, Error, Hierarchy, Model, Role};
+
+impl Reasoner {
+    /// Whether `concept` can have an instance.
+    pub fn is_satisfiable(&mut self, concept: Concept) -> Result<bool, Error> {
+        self.can_all_hold(&[concept])
+    }
+
+    /// Whether every instance of `sub` is an instance of `sup`.
+    pub fn is_subsumed(&mut self, sub: Concept, sup: Concept) -> Result<bool, Error> {
+        Ok(!self.can_all_hold(&[sub, !sup])?)
+    }
+
+    /// Whether `sub ⊑ sup` follows: by the role hierarchy, by functionality, or as `sub` is empty.
+    pub fn is_subrole(&mut self, sub: Role, sup: Role) -> Result<bool, Error> {
+        let marker = self.marker();
+        let (by_sub, by_sup) =
+            (self.concepts().some(sub, marker), self.concepts().some(sup, marker));
+        self.is_subsumed(by_sub, by_sup)
+    }
+
+    /// The hierarchy of the named classes.
+    pub fn classify(&mut self) -> Result<Arc<Hierarchy>, Error> {
+        if let Some(hierarchy) = &self.hierarchy {
+            return Ok(hierarchy.clone());
+        }
+        let Session { concepts, engine, monitor, .. } = self.session(&[])?;
+        let hierarchy = Arc::new(classify(concepts, engine, monitor)?);
+        Ok(self.hierarchy.insert(hierarchy).clone())
+    }
+
+    /// Part of a model whose element 0 is in `concept`, if there is one.
+    pub fn example(&mut self, concept: Concept) -> Result<Option<Model>, Error> {
+        let Session { concepts, engine, .. } = self.session(&[concept])?;
+        let mut tableau = engine.tableau(concepts, None);
+        let root = tableau.add_root(concept);
+        tableau.example(&[root])
+    }
+
+    fn can_all_hold(&mut self, together: &[Concept]) -> Result<bool, Error> {
+        let Session { concepts, engine, monitor, .. } = self.session(together)?;
+        monitor.working_on(concepts.as_class(together[0]));
+        let mut tableau = engine.tableau(concepts, None);
+        let root = tableau.add_root(together[0]);
+        together[1..].iter().for_each(|&concept| tableau.assume(root, concept));
+        tableau.is_satisfiable()
+    }
+}

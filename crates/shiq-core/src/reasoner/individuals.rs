@@ -1,0 +1,178 @@
+//! Questions about individuals.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Reasoner, Session};
+use crate::compile::Goal;
+use crate::data::{Data, Goals};
+use crate::engine::Engine;
+use crate::{Concept, Concepts, Error, Individual, Model, Monitor, Realization, Role};
+
+impl Reasoner {
+    /// Whether `individual` is certainly in `concept`.
+    pub fn is_instance(&mut self, individual: Individual, concept: Concept) -> Result<bool, Error> {
+        Ok(!self.is_consistent_with(&[(individual, !concept)])?)
+    }
+
+    /// Whether there is a model in which all of these assertions hold too. Only the individuals that
+    /// they disturb are looked at.
+    pub fn is_consistent_with(
+        &mut self,
+        assertions: &[(Individual, Concept)],
+    ) -> Result<bool, Error> {
+        let Session { concepts, engine, data, .. } = self.session_for(assertions)?;
+        let mut tableau = engine.tableau(concepts, Some(data.surroundings()));
+        tableau.assume_all(assertions);
+        tableau.is_satisfiable()
+    }
+
+    /// Part of a model in which the assertions hold too, if there is one. Element 0 is the individual
+    /// of the first.
+    pub fn example_with(
+        &mut self,
+        assertions: &[(Individual, Concept)],
+    ) -> Result<Option<Model>, Error> {
+        let Session { concepts, engine, data, .. } = self.session_for(assertions)?;
+        let mut tableau = engine.tableau(concepts, Some(data.surroundings()));
+        let roots = tableau.assume_all(assertions);
+        tableau.example(&roots)
+    }
+
+    /// The most specific classes of every individual.
+    pub fn realize(&mut self) -> Result<Arc<Realization>, Error> {
+        if let Some(realization) = &self.realization {
+            return Ok(realization.clone());
+        }
+        let hierarchy = self.classify()?;
+        let Session { concepts, engine, data, monitor } = self.session(&[])?;
+        let realization = Arc::new(Realization::new(concepts, engine, data, &hierarchy, monitor)?);
+        Ok(self.realization.insert(realization).clone())
+    }
+
+    /// The individuals that are certainly in `concept`, sorted. A concept that looks along roles in
+    /// a way that the schema does not costs one more pass over the data.
+    pub fn instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
+        let Session { concepts, engine, data, monitor } = self.session(&[concept])?;
+        let (goal, rules) = engine.rules.goal_for(concepts, concept);
+        let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
+        let mut extended = Engine::new(concepts, rules, monitor)?;
+        extended.work.force_arithmetic = engine.work.force_arithmetic;
+        let data = data.under_extended_rules(
+            concepts,
+            &engine.saturation.contexts,
+            &mut extended,
+            monitor,
+        )?;
+        let instances = instances_of(goal, concepts, &mut extended, &data, monitor);
+        engine.work.statistics.add(&extended.work.statistics);
+        instances
+    }
+
+    /// The instances of `concept` that are in no named class strictly below it, sorted.
+    pub fn direct_instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
+        let (hierarchy, realization) = (self.classify()?, self.realize()?);
+        let mut instances = self.instances(concept)?;
+        let mut is_below = FxHashMap::default();
+        for &group in instances.iter().flat_map(|&instance| realization.direct_types(instance)) {
+            if let Some(&class) =
+                hierarchy.members(group).first().filter(|_| !is_below.contains_key(&group))
+            {
+                let class = self.concepts().class(class);
+                is_below.insert(
+                    group,
+                    self.is_subsumed(class, concept)? && !self.is_subsumed(concept, class)?,
+                );
+            }
+        }
+        let has_lower_type = |&a: &Individual| {
+            realization.direct_types(a).iter().any(|g| is_below.get(g) == Some(&true))
+        };
+        instances.retain(|instance| !has_lower_type(instance));
+        Ok(instances)
+    }
+
+    /// The individuals that `role` certainly relates `from` to, sorted. This costs about as much as
+    /// the answer is long.
+    pub fn related(&mut self, from: Individual, role: Role) -> Result<Vec<Individual>, Error> {
+        let Session { engine, data, .. } = self.session(&[])?;
+        let (mut certain, possible) = data.related(&engine.rules, from, role);
+        for to in possible {
+            certain.extend(self.test_related(from, role, to)?.then_some(to));
+        }
+        self.members(&certain)
+    }
+
+    /// Whether `role` certainly relates `from` to `to`.
+    pub fn is_related(
+        &mut self,
+        from: Individual,
+        role: Role,
+        to: Individual,
+    ) -> Result<bool, Error> {
+        let Session { engine, data, .. } = self.session(&[])?;
+        let (mut from, mut role, mut to) =
+            (data.graph.representative(from), role, data.graph.representative(to));
+        if data.graph.edges(to).len() < data.graph.edges(from).len() {
+            (from, role, to) = (to, role.inverse(), from);
+        }
+        let (certain, possible) = data.related(&engine.rules, from, role);
+        Ok(certain.contains(&to) || possible.contains(&to) && self.test_related(from, role, to)?)
+    }
+
+    /// The individuals that are certainly the same as this one, itself included, sorted.
+    pub fn same_individuals(&mut self, individual: Individual) -> Result<Vec<Individual>, Error> {
+        let data = self.session(&[])?.data;
+        let own = data.graph.representative(individual);
+        let possible: Vec<_> = data.equal_in_model(own).filter(|&other| other != own).collect();
+        let (marker, mut same) = (self.marker(), vec![own]);
+        for other in possible {
+            same.extend(
+                (!self.is_consistent_with(&[(own, marker), (other, !marker)])?).then_some(other),
+            );
+        }
+        self.members(&same)
+    }
+
+    fn test_related(
+        &mut self,
+        from: Individual,
+        role: Role,
+        to: Individual,
+    ) -> Result<bool, Error> {
+        let marker = self.marker();
+        let avoids_marker = self.concepts().only(role, !marker);
+        Ok(!self.is_consistent_with(&[(to, marker), (from, avoids_marker)])?)
+    }
+
+    fn members(&mut self, representatives: &[Individual]) -> Result<Vec<Individual>, Error> {
+        let graph = &self.session(&[])?.data.graph;
+        let mut members: Vec<_> =
+            representatives.iter().flat_map(|&own| graph.members(own)).collect();
+        members.sort_unstable();
+        Ok(members)
+    }
+
+    fn session_for(&mut self, assertions: &[(Individual, Concept)]) -> Result<Session<'_>, Error> {
+        self.session(&assertions.iter().map(|&(_, concept)| concept).collect::<Vec<_>>())
+    }
+}
+
+fn instances_of(
+    goal: Goal,
+    concepts: &Concepts,
+    engine: &mut Engine,
+    data: &Data,
+    monitor: &Monitor,
+) -> Result<Vec<Individual>, Error> {
+    let proven = data.entailed(concepts, engine, Goals::One(goal), monitor)?;
+    let contexts = &engine.saturation.contexts;
+    let mut in_label = vec![None; contexts.len()];
+    let is_instance = |&individual: &Individual| {
+        let label = data.label(individual);
+        *in_label[label.index()].get_or_insert_with(|| contexts.has(label, goal.witness))
+            || !proven.of(data.graph.representative(individual)).is_empty()
+    };
+    Ok(data.graph.individuals().filter(is_instance).collect())
+}

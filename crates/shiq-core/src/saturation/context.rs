@@ -1,0 +1,346 @@
+//! Where contexts are kept: drafts while their run lasts, then flat arrays.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Schema;
+use crate::concept::Restriction;
+use crate::table::Table;
+use crate::{Concept, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct ContextId(u32);
+
+impl ContextId {
+    /// The context of `⊤`, which is made first.
+    pub const TOP: ContextId = ContextId(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The facts of a context are filed by what looks for them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Universal,
+    AtMost,
+    /// A `≥` whose role no `≤` counts, from either end.
+    UncountedAtLeast,
+    CountedAtLeast,
+    Disjunction,
+    Other,
+}
+
+pub(super) const KINDS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Exact,
+    Inexact,
+    Unsatisfiable,
+}
+
+/// `count` alike successors that a `≤` may count. Several `∃` share one link when `≤ 1` merges them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub roles: SmallVec<[Role; 2]>,
+    pub fillers: SmallVec<[Concept; 2]>,
+    pub count: u64,
+    pub target: ContextId,
+}
+
+impl Link {
+    pub fn has_role(&self, schema: Schema, role: Role) -> bool {
+        self.roles.iter().any(|&own| schema.rules.roles.implies(own, role))
+    }
+}
+
+struct Context {
+    base: Option<ContextId>,
+    /// The nearest base with a `∀` or a `≤` of its own: the only facts that a predecessor reads.
+    restricting_base: Option<ContextId>,
+    depth: u32,
+    size: u32,
+    /// The facts of kind `k` are `facts[bounds[k]..bounds[k + 1]]`.
+    bounds: [u32; KINDS + 1],
+    status: Status,
+    /// Whether some uncounted successor is inexact. Contexts built on this one inherit that.
+    inexact_successor: bool,
+}
+
+/// A context whose run is not over.
+#[derive(Default)]
+pub(super) struct Draft {
+    pub base: Option<ContextId>,
+    pub facts: [Vec<Concept>; KINDS],
+    pub pending: Vec<Concept>,
+    pub counted: Vec<Link>,
+    /// The uncounted successors that the base does not already account for.
+    pub uncounted: SmallVec<[ContextId; 4]>,
+    /// Each context that reads this one, with the role that leads back to it.
+    pub readers: Vec<(ContextId, Role)>,
+    pub unsatisfiable: bool,
+    /// Whether a `⊔` or a `≤` is open here.
+    pub open: bool,
+    pub awake: bool,
+    pub unrefined: bool,
+}
+
+pub(crate) struct Contexts {
+    finished: Vec<Context>,
+    facts: Vec<Concept>,
+    counted: FxHashMap<ContextId, Box<[Link]>>,
+    /// The first `live` follow `finished` in number; the others are kept for their allocations.
+    drafts: Vec<Draft>,
+    live: usize,
+    by_concept: Vec<Option<ContextId>>,
+    by_seed: FxHashMap<Box<[Concept]>, ContextId>,
+}
+
+impl Contexts {
+    pub(super) fn new(slots: usize) -> Self {
+        Contexts {
+            finished: Vec::new(),
+            facts: Vec::new(),
+            counted: FxHashMap::default(),
+            drafts: Vec::new(),
+            live: 0,
+            by_concept: vec![None; slots],
+            by_seed: FxHashMap::default(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.finished.len()
+    }
+
+    /// Every finished context, bases first.
+    pub fn ids(&self) -> impl Iterator<Item = ContextId> + use<> {
+        (0..self.finished.len() as u32).map(ContextId)
+    }
+
+    pub fn exact_count(&self) -> usize {
+        self.finished.iter().filter(|context| context.status != Status::Inexact).count()
+    }
+
+    pub(super) fn find(&self, seed: &[Concept]) -> Option<ContextId> {
+        match *seed {
+            [] => Some(ContextId::TOP),
+            [only] => self.by_concept.get(only.slot()).copied().flatten(),
+            _ => self.by_seed.get(seed).copied(),
+        }
+    }
+
+    /// The finished context of a sorted seed, if there is one.
+    pub fn lookup(&self, seed: &[Concept]) -> Option<ContextId> {
+        self.find(seed).filter(|&context| self.is_finished(context))
+    }
+
+    pub(super) fn is_finished(&self, context: ContextId) -> bool {
+        context.index() < self.finished.len()
+    }
+
+    pub fn status(&self, context: ContextId) -> Status {
+        self.finished[context.index()].status
+    }
+
+    pub fn is_unsatisfiable(&self, context: ContextId) -> bool {
+        match self.finished.get(context.index()) {
+            Some(finished) => finished.status == Status::Unsatisfiable,
+            None => self.draft(context).unsatisfiable,
+        }
+    }
+
+    pub fn base(&self, context: ContextId) -> Option<ContextId> {
+        match self.finished.get(context.index()) {
+            Some(finished) => finished.base,
+            None => self.draft(context).base,
+        }
+    }
+
+    pub(super) fn depth(&self, context: ContextId) -> usize {
+        self.finished[context.index()].depth as usize
+    }
+
+    pub fn size(&self, context: ContextId) -> usize {
+        self.finished[context.index()].size as usize
+    }
+
+    /// The facts of one kind that the context adds to its base.
+    #[inline]
+    pub(super) fn own_of_kind(&self, context: ContextId, kind: usize) -> &[Concept] {
+        match self.finished.get(context.index()) {
+            Some(c) => &self.facts[c.bounds[kind] as usize..c.bounds[kind + 1] as usize],
+            None => &self.draft(context).facts[kind],
+        }
+    }
+
+    /// The facts that a finished context adds to its base.
+    #[inline]
+    pub fn own(&self, context: ContextId) -> &[Concept] {
+        let bounds = &self.finished[context.index()].bounds;
+        &self.facts[bounds[0] as usize..bounds[KINDS] as usize]
+    }
+
+    fn with_bases(&self, context: ContextId) -> impl Iterator<Item = ContextId> {
+        std::iter::successors(Some(context), |&context| self.base(context))
+    }
+
+    /// Every fact of a finished context.
+    pub fn label(&self, context: ContextId) -> impl Iterator<Item = Concept> {
+        self.with_bases(context).flat_map(|context| self.own(context)).copied()
+    }
+
+    /// Every `∀`, or every `≤`, of a context.
+    #[inline]
+    pub fn restrictions(&self, context: ContextId, kind: Kind) -> impl Iterator<Item = Concept> {
+        debug_assert!(matches!(kind, Kind::Universal | Kind::AtMost));
+        let next = |&context: &ContextId| match self.finished.get(context.index()) {
+            Some(finished) => finished.restricting_base,
+            None => self.draft(context).base,
+        };
+        let chain = std::iter::successors(Some(context), next);
+        chain.flat_map(move |context| self.own_of_kind(context, kind as usize)).copied()
+    }
+
+    pub fn has(&self, context: ContextId, concept: Concept) -> bool {
+        concept == Concept::TOP
+            || self.with_bases(context).any(|context| match self.is_finished(context) {
+                true => self.own(context).contains(&concept),
+                false => self.draft(context).facts.iter().any(|own| own.contains(&concept)),
+            })
+    }
+
+    /// Every link of the context that is involved in counting.
+    pub fn counted_links(&self, context: ContextId) -> &[Link] {
+        match self.is_finished(context) {
+            true => self.counted.get(&context).map_or(&[], |links| links),
+            false => &self.draft(context).counted,
+        }
+    }
+
+    /// Whether `bound` certainly counts the link's successors.
+    pub fn surely_counts(&self, schema: Schema, bound: Restriction, link: &Link) -> bool {
+        link.has_role(schema, bound.role) && self.has(link.target, bound.filler)
+    }
+
+    /// How many of the link's successors `bound` may count, in the model that exact contexts give.
+    pub fn possible_count(&self, schema: Schema, bound: Restriction, link: &Link) -> u64 {
+        let has = |concept| self.has(link.target, concept);
+        let counts = link.has_role(schema, bound.role) && schema.may_hold(bound.filler, has);
+        if counts { link.count } else { 0 }
+    }
+
+    pub(super) fn register(&mut self, seed: &[Concept], context: ContextId) {
+        match *seed {
+            [only] => self.by_concept[only.slot()] = Some(context),
+            _ => drop(self.by_seed.insert(seed.into(), context)),
+        }
+    }
+
+    /// A new draft, which the caller must wake.
+    pub(super) fn open(&mut self, base: Option<ContextId>, seed: &[Concept]) -> ContextId {
+        if self.live == self.drafts.len() {
+            self.drafts.push(Draft::default());
+        }
+        let unsatisfiable = base.is_some_and(|base| self.is_unsatisfiable(base));
+        let draft = &mut self.drafts[self.live];
+        draft.facts.iter_mut().for_each(Vec::clear);
+        draft.pending.clear();
+        draft.pending.extend_from_slice(seed);
+        draft.uncounted.clear();
+        draft.readers.clear();
+        (draft.base, draft.unsatisfiable, draft.open, draft.awake) =
+            (base, unsatisfiable, false, true);
+        self.live += 1;
+        ContextId((self.finished.len() + self.live - 1) as u32)
+    }
+
+    pub(super) fn has_drafts(&self) -> bool {
+        self.live > 0
+    }
+
+    pub(super) fn draft(&self, context: ContextId) -> &Draft {
+        &self.drafts[context.index() - self.finished.len()]
+    }
+
+    pub(super) fn draft_mut(&mut self, context: ContextId) -> &mut Draft {
+        &mut self.drafts[context.index() - self.finished.len()]
+    }
+
+    pub(super) fn finish_run(&mut self) {
+        let first = self.finished.len();
+        for at in 0..self.live {
+            self.store(at);
+        }
+        self.spread_inexactness(first);
+        for (at, draft) in self.drafts[..self.live].iter_mut().enumerate() {
+            if !draft.counted.is_empty() {
+                let links = std::mem::take(&mut draft.counted).into();
+                self.counted.insert(ContextId((first + at) as u32), links);
+            }
+        }
+        self.live = 0;
+        self.drafts.truncate(16);
+    }
+
+    fn store(&mut self, at: usize) {
+        let draft = &self.drafts[at];
+        let mut bounds = [self.facts.len() as u32; KINDS + 1];
+        for (kind, own) in draft.facts.iter().enumerate() {
+            self.facts.extend_from_slice(own);
+            bounds[kind + 1] = self.facts.len() as u32;
+        }
+        let base = draft.base.map(|base| &self.finished[base.index()]);
+        let inexact_successor = base.is_some_and(|base| base.inexact_successor);
+        let restricts = |c: &Context| c.bounds[0] < c.bounds[Kind::AtMost as usize + 1];
+        self.finished.push(Context {
+            base: draft.base,
+            restricting_base: base
+                .and_then(|b| if restricts(b) { draft.base } else { b.restricting_base }),
+            depth: base.map_or(0, |base| base.depth + 1),
+            size: base.map_or(0, |base| base.size) + bounds[KINDS] - bounds[0],
+            bounds,
+            status: match (draft.unsatisfiable, draft.open || inexact_successor) {
+                (true, _) => Status::Unsatisfiable,
+                (false, true) => Status::Inexact,
+                (false, false) => Status::Exact,
+            },
+            inexact_successor,
+        });
+    }
+
+    /// Marks as inexact every context of the run that reaches an inexact one.
+    fn spread_inexactness(&mut self, first: usize) {
+        let links = self.drafts[..self.live].iter().enumerate().flat_map(|(at, draft)| {
+            let counted = draft.counted.iter().map(move |link| (link.target, (first + at, false)));
+            counted.chain(draft.uncounted.iter().map(move |&target| (target, (first + at, true))))
+        });
+        let is_inexact =
+            |target: ContextId| self.finished[target.index()].status == Status::Inexact;
+        let mut pending: Vec<_> =
+            links.clone().filter(|&(target, _)| is_inexact(target)).map(|link| link.1).collect();
+        if pending.is_empty() {
+            return;
+        }
+        let within_run =
+            links.filter_map(|(to, from)| Some((to.index().checked_sub(first)?, from)));
+        let readers = Table::group(self.live, within_run);
+        while let Some((reader, uncounted)) = pending.pop() {
+            let context = &mut self.finished[reader];
+            context.inexact_successor |= uncounted;
+            if context.status == Status::Exact {
+                context.status = Status::Inexact;
+                pending.extend_from_slice(readers.row(reader - first));
+            }
+        }
+    }
+}
+
+impl Schema<'_> {
+    /// Whether `concept` can hold of an element whose complete label is given by `has`.
+    pub fn may_hold(self, concept: Concept, has: impl Fn(Concept) -> bool) -> bool {
+        if self.rules.is_plain_name(self.concepts, concept) { has(concept) } else { !has(!concept) }
+    }
+}

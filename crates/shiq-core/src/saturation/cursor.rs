@@ -1,0 +1,111 @@
+//! One label at a time, as a membership array. Moving between two contexts costs only what they do
+//! not share through their bases.
+
+use super::context::{ContextId, Contexts, Draft, KINDS, Kind};
+use crate::Concept;
+
+pub(super) struct Cursor {
+    present: Vec<bool>,
+    /// The label by kind, the facts of bases first.
+    facts: [Vec<Concept>; KINDS],
+    /// The chain of finished contexts loaded, each with the lengths of `facts` before it.
+    path: Vec<(ContextId, [u32; KINDS])>,
+    /// The lengths of `facts` before the draft that is being worked on.
+    inherited: [u32; KINDS],
+    descent: Vec<ContextId>,
+}
+
+impl Cursor {
+    pub fn new(slots: usize) -> Self {
+        Cursor {
+            present: vec![false; slots],
+            facts: Default::default(),
+            path: Vec::new(),
+            inherited: [0; KINDS],
+            descent: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn has(&self, concept: Concept) -> bool {
+        self.present[concept.slot()]
+    }
+
+    #[inline]
+    pub fn insert(&mut self, concept: Concept, kind: Kind) {
+        self.present[concept.slot()] = true;
+        self.facts[kind as usize].push(concept);
+    }
+
+    pub fn all(&self, kind: Kind) -> &[Concept] {
+        &self.facts[kind as usize]
+    }
+
+    /// The facts of a kind, as those of the draft's base and those of the draft.
+    pub fn inherited_and_own(&self, kind: Kind) -> (&[Concept], &[Concept]) {
+        self.all(kind).split_at(self.inherited[kind as usize] as usize)
+    }
+
+    /// Loads a finished context, or the empty label.
+    pub fn move_to(&mut self, contexts: &Contexts, target: Option<ContextId>) {
+        let mut shared = target;
+        while let Some(context) = shared {
+            if self.path.get(contexts.depth(context)).is_some_and(|step| step.0 == context) {
+                break;
+            }
+            self.descent.push(context);
+            shared = contexts.base(context);
+        }
+        let kept = shared.map_or(0, |context| contexts.depth(context) + 1);
+        if let Some(&(_, lengths)) = self.path.get(kept) {
+            self.truncate(lengths);
+            self.path.truncate(kept);
+        }
+        while let Some(context) = self.descent.pop() {
+            self.path.push((context, self.lengths()));
+            self.load(contexts, context);
+        }
+    }
+
+    /// Loads a draft, to add to it.
+    pub fn resume(&mut self, contexts: &Contexts, draft: ContextId) {
+        self.move_to(contexts, contexts.base(draft));
+        self.inherited = self.lengths();
+        self.load(contexts, draft);
+    }
+
+    /// Copies the new facts to the draft, and says whether there were any.
+    pub fn save(&self, draft: &mut Draft) -> bool {
+        let mut grew = false;
+        for (kind, saved) in draft.facts.iter_mut().enumerate() {
+            let new = &self.facts[kind][self.inherited[kind] as usize + saved.len()..];
+            grew |= !new.is_empty();
+            saved.extend_from_slice(new);
+        }
+        grew
+    }
+
+    /// Unloads the draft.
+    pub fn suspend(&mut self) {
+        self.truncate(self.inherited);
+    }
+
+    fn lengths(&self) -> [u32; KINDS] {
+        std::array::from_fn(|kind| self.facts[kind].len() as u32)
+    }
+
+    fn load(&mut self, contexts: &Contexts, context: ContextId) {
+        for (kind, facts) in self.facts.iter_mut().enumerate() {
+            for &concept in contexts.own_of_kind(context, kind) {
+                self.present[concept.slot()] = true;
+                facts.push(concept);
+            }
+        }
+    }
+
+    fn truncate(&mut self, lengths: [u32; KINDS]) {
+        for (facts, length) in self.facts.iter_mut().zip(lengths) {
+            facts.drain(length as usize..).for_each(|concept| self.present[concept.slot()] = false);
+        }
+    }
+}

@@ -1,0 +1,276 @@
+//! The rules that act between a context and its successors: `∀` in both directions, and `≤ 1`.
+//!
+//! Links are worked out afresh on each visit, from the label alone.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::context::{ContextId, Kind, Link};
+use super::{Saturation, Schema};
+use crate::concept::Restriction;
+use crate::{Concept, Role};
+
+type Seed = SmallVec<[Concept; 8]>;
+
+#[derive(Default)]
+pub(super) struct Successors {
+    pub counted: Vec<Link>,
+    pub uncounted: SmallVec<[ContextId; 4]>,
+    /// Whether a `≤`, here or in a successor, may count too many.
+    pub open_bound: bool,
+    /// Whether only the fillers' own contexts were read, where a refined one is needed.
+    pub need_refining: bool,
+}
+
+pub(super) fn is_involved_in_counting(schema: Schema, role: Role) -> bool {
+    schema.rules.is_counted(role) || schema.rules.is_counted(role.inverse())
+}
+
+impl Saturation {
+    /// Links the loaded context to its successors, and puts what they send back in `pending`.
+    pub(super) fn read_successors(
+        &mut self,
+        schema: Schema,
+        context: ContextId,
+        refine: bool,
+        pending: &mut Vec<Concept>,
+    ) -> Successors {
+        let mut successors = Successors::default();
+        let mut sent = SentByRole::default();
+        for existential in self.uncounted_to_link(schema) {
+            let Restriction { role, filler, .. } = schema.concepts.restriction(existential);
+            let mut seed = self.seed(schema, &[role], &[filler], &mut sent);
+            if !refine && seed[..] != [filler] && self.contexts.find(&seed).is_none() {
+                successors.need_refining = true;
+                seed = smallvec![filler];
+            }
+            let target = self.request(schema, &seed);
+            self.read(schema, context, target, role, pending);
+            successors.uncounted.push(target);
+        }
+        let mut links = Vec::new();
+        for at in 0..self.cursor.all(Kind::CountedAtLeast).len() {
+            let r = schema.concepts.restriction(self.cursor.all(Kind::CountedAtLeast)[at]);
+            let (roles, fillers) = (smallvec![r.role], smallvec![r.filler]);
+            links.push(Link { roles, fillers, count: r.number, target: ContextId::TOP });
+            if !refine {
+                let target = self.request(schema, &[r.filler]);
+                self.read(schema, context, target, r.role, pending);
+                successors.need_refining = true;
+            }
+        }
+        if refine && pending.is_empty() {
+            self.link_counted(schema, context, &mut links, &mut sent, pending);
+            successors.open_bound = pending.is_empty() && self.has_open_bound(schema, &links);
+            successors.counted = links;
+        }
+        successors
+    }
+
+    /// The context's own uncounted `∃`, and those of its base that its own `∀` reach. The base
+    /// already holds all that the others send back.
+    fn uncounted_to_link(&self, schema: Schema) -> Seed {
+        let (inherited, own) = self.cursor.inherited_and_own(Kind::UncountedAtLeast);
+        let (_, universals) = self.cursor.inherited_and_own(Kind::Universal);
+        let mut restricted: SmallVec<[Role; 8]> = SmallVec::new();
+        for &universal in universals {
+            let role = schema.concepts.restriction(universal).role;
+            if !restricted.contains(&role) && schema.rules.is_generated(role) {
+                restricted.push(role);
+            }
+        }
+        let mut existentials = Seed::from_slice(own);
+        if !restricted.is_empty() {
+            existentials.extend(inherited.iter().copied().filter(|&existential| {
+                let role = schema.concepts.restriction(existential).role;
+                restricted.iter().any(|&sup| schema.rules.roles.implies(role, sup))
+            }));
+        }
+        existentials
+    }
+
+    fn seed(
+        &self,
+        schema: Schema,
+        roles: &[Role],
+        fillers: &[Concept],
+        sent: &mut SentByRole,
+    ) -> Seed {
+        let mut seed = Seed::from_slice(fillers);
+        for &role in roles {
+            seed.extend_from_slice(sent.get(schema, self.cursor.all(Kind::Universal), role));
+        }
+        seed.sort_unstable();
+        seed.dedup();
+        if seed.len() > 1 && seed[0] == Concept::TOP {
+            seed.remove(0);
+        }
+        seed
+    }
+
+    /// Takes what a `role`-successor sends back, and subscribes to its changes.
+    fn read(
+        &mut self,
+        schema: Schema,
+        reader: ContextId,
+        target: ContextId,
+        role: Role,
+        pending: &mut Vec<Concept>,
+    ) {
+        if self.contexts.is_unsatisfiable(target) {
+            pending.push(Concept::BOTTOM);
+            return;
+        }
+        let back = role.inverse();
+        self.contexts.restrictions(target, Kind::Universal).for_each(|universal| {
+            let sent = schema.rules.sent_along(schema.concepts, universal, back);
+            sent.filter(|&concept| !self.cursor.has(concept)).for_each(|c| pending.push(c));
+        });
+        if !self.contexts.is_finished(target) && self.subscriptions.insert((reader, target, back)) {
+            self.contexts.draft_mut(target).readers.push((reader, back));
+        }
+    }
+
+    /// Merges and links until the links are stable, or the label has something new.
+    fn link_counted(
+        &mut self,
+        schema: Schema,
+        context: ContextId,
+        links: &mut Vec<Link>,
+        sent: &mut SentByRole,
+        pending: &mut Vec<Concept>,
+    ) {
+        // The targets are still ⊤, so this merges what needs no look at a successor.
+        self.merge_siblings(schema, links, pending);
+        while pending.is_empty() {
+            let mut changed = false;
+            for link in links.iter_mut() {
+                let seed = self.seed(schema, &link.roles, &link.fillers, sent);
+                link.target = self.request(schema, &seed);
+                for &role in &link.roles {
+                    self.read(schema, context, link.target, role, pending);
+                }
+                changed |= self.merge_grandchildren(schema, link, pending);
+            }
+            if !(self.merge_siblings(schema, links, pending) || changed) {
+                return;
+            }
+        }
+    }
+
+    /// `≤ 1 S.C` here: all `S`-successors with `C` are one.
+    fn merge_siblings(
+        &self,
+        schema: Schema,
+        links: &mut Vec<Link>,
+        pending: &mut Vec<Concept>,
+    ) -> bool {
+        let before = links.len();
+        for &bound in self.cursor.all(Kind::AtMost) {
+            let bound = schema.concepts.restriction(bound);
+            let mut first: Option<usize> = None;
+            let mut at = 0;
+            while at < links.len() {
+                if !self.contexts.surely_counts(schema, bound, &links[at]) {
+                    at += 1;
+                } else if links[at].count > bound.number {
+                    pending.push(Concept::BOTTOM);
+                    return false;
+                } else if let Some(first) = first {
+                    let merged = links.remove(at);
+                    add_missing(&mut links[first].roles, merged.roles);
+                    add_missing(&mut links[first].fillers, merged.fillers);
+                } else {
+                    first = (bound.number == 1).then_some(at);
+                    at += 1;
+                }
+            }
+        }
+        links.len() < before
+    }
+
+    /// `≤ 1 S.C` in the successor, counting this context: its `S`-successors with `C` are this
+    /// context too. Returns whether the link gained a role.
+    fn merge_grandchildren(
+        &self,
+        schema: Schema,
+        link: &mut Link,
+        pending: &mut Vec<Concept>,
+    ) -> bool {
+        let before = link.roles.len();
+        let mut roles = link.roles.clone();
+        for merged in self.merged_grandchildren(schema, link) {
+            add_missing(&mut roles, merged.roles.iter().map(|role| role.inverse()));
+            let domains = merged.roles.iter().flat_map(|role| schema.rules.domains(role.inverse()));
+            pending.extend(merged.fillers.iter().chain(domains).filter(|&&c| !self.cursor.has(c)));
+        }
+        link.roles = roles;
+        link.roles.len() > before
+    }
+
+    fn merged_grandchildren(&self, schema: Schema, link: &Link) -> SmallVec<[&Link; 4]> {
+        let grandchildren = self.contexts.counted_links(link.target);
+        let mut merged = SmallVec::new();
+        for bound in self.bounds_facing_back(schema, link) {
+            if bound.number == 1 && self.cursor.has(bound.filler) {
+                let counted = |g: &&Link| self.contexts.surely_counts(schema, bound, g);
+                merged.extend(grandchildren.iter().filter(counted));
+            }
+        }
+        merged
+    }
+
+    /// The `≤` of the link's target whose role leads back along the link.
+    fn bounds_facing_back(&self, schema: Schema, link: &Link) -> impl Iterator<Item = Restriction> {
+        let faces_back = link.roles.iter().any(|role| schema.rules.is_counted(role.inverse()));
+        let bounds = faces_back.then(|| self.contexts.restrictions(link.target, Kind::AtMost));
+        let bounds = bounds.into_iter().flatten().map(move |b| schema.concepts.restriction(b));
+        bounds.filter(move |bound| link.has_role(schema, bound.role.inverse()))
+    }
+
+    fn has_open_bound(&self, schema: Schema, links: &[Link]) -> bool {
+        let count = |bound, link: &Link| self.contexts.possible_count(schema, bound, link);
+        let open_here = self.cursor.all(Kind::AtMost).iter().any(|&bound| {
+            let bound = schema.concepts.restriction(bound);
+            links.iter().map(|link| count(bound, link)).sum::<u64>() > bound.number
+        });
+        let is_open_in_target = |link: &Link| {
+            let merged = self.merged_grandchildren(schema, link);
+            self.bounds_facing_back(schema, link).any(|bound| {
+                let others = self.contexts.counted_links(link.target).iter();
+                let others = others.filter(|other| !merged.contains(other));
+                schema.may_hold(bound.filler, |concept| self.cursor.has(concept))
+                    && others.map(|other| count(bound, other)).sum::<u64>() >= bound.number
+            })
+        };
+        open_here || links.iter().any(is_open_in_target)
+    }
+}
+
+/// What the loaded label sends along each role met so far: the ranges, and the fillers of `∀`.
+#[derive(Default)]
+struct SentByRole(SmallVec<[(Role, Seed); 4]>);
+
+impl SentByRole {
+    fn get(&mut self, schema: Schema, universals: &[Concept], role: Role) -> &[Concept] {
+        let at = self.0.iter().position(|known| known.0 == role).unwrap_or_else(|| {
+            let mut sent = Seed::from_slice(schema.rules.domains(role.inverse()));
+            for &universal in universals {
+                schema
+                    .rules
+                    .sent_along(schema.concepts, universal, role)
+                    .for_each(|c| sent.push(c));
+            }
+            self.0.push((role, sent));
+            self.0.len() - 1
+        });
+        &self.0[at].1
+    }
+}
+
+fn add_missing<T: PartialEq>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
+    for item in more {
+        if !set.contains(&item) {
+            set.push(item);
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! Saturation: the deterministic consequences of a set of concepts, shared by all who need them.
+//!
+//! A *context* holds what follows from its *seed* with no choice. Each `∃` links it to the context
+//! of the successor's seed: the filler, with the ranges and whatever `∀` sends there. Nothing is
+//! ever written into a successor's context, so every fact in a context holds of all that has its
+//! seed. A context is *exact* when it and all that it links to have no open `⊔` or `≤`. It then
+//! describes a model, and the absence of a plain name from it is a proof.
+//!
+//! Contexts are made in *runs*, and never change once their run is over. A new context stores only
+//! what it adds to a finished *base*, so a subclass costs no more than what is new about it.
+
+mod closure;
+mod context;
+mod cursor;
+mod links;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::compile::Rules;
+use crate::concept::Shape;
+use crate::monitor::Pulse;
+use crate::{Concept, Concepts, Error, Monitor, Role};
+pub(crate) use context::{ContextId, Contexts, Kind, Status};
+use cursor::Cursor;
+
+/// The concepts and their rules.
+#[derive(Clone, Copy)]
+pub(crate) struct Schema<'a> {
+    pub concepts: &'a Concepts,
+    pub rules: &'a Rules,
+}
+
+pub(crate) struct Saturation {
+    pub contexts: Contexts,
+    cursor: Cursor,
+    /// Concepts whose contexts `prepare` has made or is making.
+    prepared: Vec<bool>,
+    /// Unfinished contexts with something new to read from a successor.
+    awake: Vec<ContextId>,
+    /// Unfinished contexts whose successors are yet to be refined. This waits until no context is
+    /// awake, since each seed that is refined too early is saturated in vain.
+    unrefined: Vec<ContextId>,
+    subscriptions: FxHashSet<(ContextId, ContextId, Role)>,
+    /// The representatives handed out by `intern`, by the hash of their labels.
+    interned: FxHashMap<u64, Vec<ContextId>>,
+    pulse: Pulse,
+}
+
+impl Saturation {
+    pub fn new(schema: Schema, monitor: &Monitor) -> Result<Self, Error> {
+        let slots = schema.concepts.slots();
+        let mut saturation = Saturation {
+            contexts: Contexts::new(slots),
+            cursor: Cursor::new(slots),
+            prepared: vec![false; slots],
+            awake: Vec::new(),
+            unrefined: Vec::new(),
+            subscriptions: FxHashSet::default(),
+            interned: FxHashMap::default(),
+            pulse: Pulse::new(monitor),
+        };
+        saturation.request(schema, &[Concept::TOP]);
+        saturation.run(schema)?;
+        Ok(saturation)
+    }
+
+    pub fn set_monitor(&mut self, monitor: &Monitor) {
+        self.pulse = Pulse::new(monitor);
+    }
+
+    /// Whether the concept is as old as the rules. Only such concepts may be saturated.
+    pub fn knows(&self, concept: Concept) -> bool {
+        concept.slot() < self.prepared.len()
+    }
+
+    /// The finished context of a sorted seed.
+    pub fn context_of(&mut self, schema: Schema, seed: &[Concept]) -> Result<ContextId, Error> {
+        self.run(schema)?;
+        for &concept in seed {
+            self.prepare(schema, concept)?;
+        }
+        let context = self.request(schema, seed);
+        self.run(schema)?;
+        Ok(context)
+    }
+
+    /// The representative of the context that has `base`'s label and `more`.
+    pub fn extend(
+        &mut self,
+        schema: Schema,
+        base: ContextId,
+        more: &[Concept],
+    ) -> Result<ContextId, Error> {
+        self.run(schema)?;
+        self.cursor.move_to(&self.contexts, Some(base));
+        if more.iter().all(|&concept| self.cursor.has(concept)) {
+            return Ok(base);
+        }
+        let context = self.contexts.open(Some(base), more);
+        self.awake.push(context);
+        self.run(schema)?;
+        Ok(self.intern(context))
+    }
+
+    /// One context for each label, so that equal labels can be compared and cached by id.
+    pub fn intern(&mut self, context: ContextId) -> ContextId {
+        let contexts = &self.contexts;
+        let hash = contexts.label(context).fold(0u64, |sum, c| sum.wrapping_add(c.scattered()));
+        let alike = self.interned.entry(hash).or_default();
+        self.cursor.move_to(contexts, Some(context));
+        let equal = alike.iter().find(|&&other| {
+            contexts.status(other) == contexts.status(context)
+                && contexts.size(other) == contexts.size(context)
+                && contexts.label(other).all(|concept| self.cursor.has(concept))
+        });
+        equal.copied().unwrap_or_else(|| {
+            alike.push(context);
+            context
+        })
+    }
+
+    /// Saturates the classes and fillers that `concept` leads to, innermost first, so that most
+    /// contexts find their base and their successors finished.
+    fn prepare(&mut self, schema: Schema, concept: Concept) -> Result<(), Error> {
+        enum Step {
+            Enter(Concept),
+            Saturate(Concept),
+        }
+        if self.prepared[concept.slot()] {
+            return Ok(());
+        }
+        let mut steps = vec![Step::Enter(concept)];
+        while let Some(step) = steps.pop() {
+            match step {
+                Step::Enter(concept) if self.prepared[concept.slot()] => {}
+                Step::Enter(concept) => {
+                    self.prepared[concept.slot()] = true;
+                    let parts = match schema.concepts.shape(concept) {
+                        Shape::AtLeast(r) => {
+                            steps.push(Step::Enter(r.filler));
+                            continue;
+                        }
+                        Shape::And(parts) => parts,
+                        Shape::Name => {
+                            steps.push(Step::Saturate(concept));
+                            schema.rules.consequences(concept)
+                        }
+                        _ => continue,
+                    };
+                    // Superclasses are entered before fillers, which are likelier to close a cycle.
+                    for classes in [false, true] {
+                        let is_class = |&&c: &&Concept| schema.concepts.as_class(c).is_some();
+                        let chosen = parts.iter().filter(|c| is_class(c) == classes);
+                        steps.extend(chosen.map(|&part| Step::Enter(part)));
+                    }
+                }
+                Step::Saturate(concept) => {
+                    self.request(schema, &[concept]);
+                    self.run(schema)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The context of a sorted seed, which joins the current run if it is new.
+    fn request(&mut self, schema: Schema, seed: &[Concept]) -> ContextId {
+        if let Some(known) = self.contexts.find(seed) {
+            return known;
+        }
+        let implied = match *seed {
+            [only] => match schema.concepts.shape(only) {
+                Shape::And(parts) => parts,
+                _ => schema.rules.consequences(only),
+            },
+            _ => seed,
+        };
+        let finished = implied.iter().chain([&Concept::TOP]).filter_map(|&concept| {
+            self.contexts.find(&[concept]).filter(|&found| self.contexts.is_finished(found))
+        });
+        let base = finished.max_by_key(|&found| self.contexts.size(found));
+        let context = self.contexts.open(base, seed);
+        self.contexts.register(seed, context);
+        self.awake.push(context);
+        context
+    }
+
+    /// Works until every context is finished. An interrupted run resumes with the next call.
+    fn run(&mut self, schema: Schema) -> Result<(), Error> {
+        if !self.contexts.has_drafts() {
+            return Ok(());
+        }
+        loop {
+            self.pulse.beat()?;
+            if let Some(context) = self.awake.pop() {
+                self.contexts.draft_mut(context).awake = false;
+                self.visit(schema, context, false);
+            } else if let Some(context) = self.unrefined.pop() {
+                self.contexts.draft_mut(context).unrefined = false;
+                self.visit(schema, context, true);
+            } else {
+                break;
+            }
+        }
+        if !self.subscriptions.is_empty() {
+            self.subscriptions = FxHashSet::default();
+        }
+        self.contexts.finish_run();
+        Ok(())
+    }
+
+    /// Brings one context up to date with its successors, and wakes those who read it.
+    fn visit(&mut self, schema: Schema, context: ContextId, refine: bool) {
+        if self.contexts.is_unsatisfiable(context) {
+            return;
+        }
+        self.cursor.resume(&self.contexts, context);
+        let mut pending = std::mem::take(&mut self.contexts.draft_mut(context).pending);
+        let mut successors = links::Successors::default();
+        let satisfiable = loop {
+            if !self.cursor.close(schema, &mut pending) {
+                break false;
+            }
+            successors = self.read_successors(schema, context, refine, &mut pending);
+            if pending.is_empty() {
+                break true;
+            }
+        };
+        pending.clear();
+        let draft = self.contexts.draft_mut(context);
+        draft.pending = pending;
+        let known_universals = draft.facts[Kind::Universal as usize].len();
+        let mut changed = self.cursor.save(draft);
+        draft.unsatisfiable = !satisfiable;
+        if successors.need_refining {
+            if !std::mem::replace(&mut draft.unrefined, true) {
+                self.unrefined.push(context);
+            }
+        } else {
+            changed |= draft.counted != successors.counted;
+            draft.counted = successors.counted;
+            draft.uncounted = successors.uncounted;
+            draft.open = successors.open_bound || self.cursor.has_open_disjunction(schema);
+        }
+        self.cursor.suspend();
+        self.wake_readers(schema, context, known_universals, changed);
+    }
+
+    fn wake_readers(&mut self, schema: Schema, context: ContextId, known: usize, changed: bool) {
+        let draft = self.contexts.draft(context);
+        let new_universals = &draft.facts[Kind::Universal as usize][known..];
+        let is_affected = |&&(_, back): &&(ContextId, Role)| {
+            let sends = |&all| schema.rules.sent_along(schema.concepts, all, back).next().is_some();
+            draft.unsatisfiable
+                || changed && links::is_involved_in_counting(schema, back)
+                || new_universals.iter().any(sends)
+        };
+        let affected: Vec<_> = draft.readers.iter().filter(is_affected).map(|r| r.0).collect();
+        for reader in affected {
+            if !std::mem::replace(&mut self.contexts.draft_mut(reader).awake, true) {
+                self.awake.push(reader);
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The work that is waiting, in queues that go back with the forest.
+//!
+//! A job that needs a choice stays at the head of its queue until it is satisfied. So the job that
+//! made a choice is the first one looked at when that choice is undone.
+
+use super::forest::{FactId, NodeId};
+use crate::Concept;
+
+pub(super) struct Queue<T> {
+    jobs: Vec<T>,
+    head: usize,
+}
+
+impl<T> Default for Queue<T> {
+    fn default() -> Self {
+        Queue { jobs: Vec::new(), head: 0 }
+    }
+}
+
+impl<T: Copy> Queue<T> {
+    #[inline]
+    pub fn push(&mut self, job: T) {
+        self.jobs.push(job);
+    }
+
+    /// Pushes the job unless it is among the last few that are waiting.
+    pub fn push_once(&mut self, job: T)
+    where
+        T: PartialEq,
+    {
+        if !self.jobs[self.head..].iter().rev().take(8).any(|&waiting| waiting == job) {
+            self.push(job);
+        }
+    }
+
+    #[inline]
+    pub fn peek(&self) -> Option<T> {
+        self.jobs.get(self.head).copied()
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        let job = self.peek()?;
+        self.head += 1;
+        Some(job)
+    }
+
+    fn position(&self) -> (u32, u32) {
+        (self.head as u32, self.jobs.len() as u32)
+    }
+
+    fn rewind(&mut self, (head, len): (u32, u32)) {
+        self.head = head as usize;
+        self.jobs.truncate(len as usize);
+    }
+}
+
+/// A stack that keeps what was popped, as a tree of cells.
+#[derive(Default)]
+pub(super) struct Stack {
+    /// Each node, with the value that `top` had before it.
+    cells: Vec<(NodeId, u32)>,
+    /// One more than the position of the top cell, or 0.
+    top: u32,
+}
+
+impl Stack {
+    pub fn push(&mut self, node: NodeId) {
+        self.cells.push((node, self.top));
+        self.top = self.cells.len() as u32;
+    }
+
+    pub fn peek(&self) -> Option<NodeId> {
+        Some(self.cells[self.top.checked_sub(1)? as usize].0)
+    }
+
+    pub fn pop(&mut self) {
+        self.top = self.cells[self.top as usize - 1].1;
+    }
+}
+
+/// What is left to do with a new fact.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Treatment {
+    /// It is passive or on a dormant node: only nogoods see it.
+    Watch,
+    /// It came with a saturated label, which has its consequences in that label already.
+    Schedule,
+    Expand,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum CountingJob {
+    AtMost(FactId),
+    Arithmetic(NodeId),
+}
+
+/// The queues, in order of priority.
+#[derive(Default)]
+pub(super) struct Agenda {
+    /// Empty whenever a choice is made.
+    pub new_facts: Queue<(FactId, Treatment)>,
+    /// Concepts to choose where they are still undecided.
+    pub wishes: Queue<(NodeId, Concept)>,
+    pub disjunctions: Queue<FactId>,
+    /// Each `∀` on a root that has yet to reach the neighbours outside the forest.
+    pub outbound: Queue<FactId>,
+    /// Each `≥`, and whether a merge has taken a neighbour from it.
+    pub at_least: Queue<(FactId, bool)>,
+    pub counting: Queue<CountingJob>,
+    pub dormant: Stack,
+    /// The roots whose dependants in the data's model are yet to be looked at.
+    pub newcomers: Queue<NodeId>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Bookmark([(u32, u32); 7]);
+
+impl Agenda {
+    pub fn bookmark(&self) -> Bookmark {
+        debug_assert!(self.new_facts.peek().is_none());
+        Bookmark([
+            self.wishes.position(),
+            self.disjunctions.position(),
+            self.outbound.position(),
+            self.at_least.position(),
+            self.counting.position(),
+            self.newcomers.position(),
+            (self.dormant.top, self.dormant.cells.len() as u32),
+        ])
+    }
+
+    pub fn rewind(&mut self, Bookmark(positions): Bookmark) {
+        self.new_facts.rewind((0, 0));
+        self.wishes.rewind(positions[0]);
+        self.disjunctions.rewind(positions[1]);
+        self.outbound.rewind(positions[2]);
+        self.at_least.rewind(positions[3]);
+        self.counting.rewind(positions[4]);
+        self.newcomers.rewind(positions[5]);
+        self.dormant.top = positions[6].0;
+        self.dormant.cells.truncate(positions[6].1 as usize);
+    }
+}

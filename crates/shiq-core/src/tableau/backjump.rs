@@ -1,0 +1,159 @@
+//! Backjumping: from a clash to the latest choice behind it, which is then reversed.
+//!
+//! The *cut* starts as the clashing facts, and its newest fact is replaced by that fact's reasons
+//! until it is a choice. The cut is contradictory throughout. So whenever it holds only concepts of
+//! one node, no element anywhere has them all, and they are learned as a nogood.
+
+use std::collections::BinaryHeap;
+
+use super::arithmetic::Feature;
+use super::forest::{Claim, FactId, Forest, NodeId, Origin, Why};
+use super::{Step, Tableau};
+use crate::Concept;
+use crate::concept::Shape;
+
+#[derive(Default)]
+pub(super) struct Analysis {
+    cut: BinaryHeap<FactId>,
+    /// For each fact, the last round in which it entered the cut.
+    entered: Vec<u64>,
+    round: u64,
+    /// How many facts of the cut depend on a choice.
+    uncertain: usize,
+}
+
+impl Analysis {
+    fn start(&mut self, forest: &Forest, clash: &[FactId]) {
+        self.cut.clear();
+        self.entered.resize(self.entered.len().max(forest.fact_count()), 0);
+        (self.round, self.uncertain) = (self.round + 1, 0);
+        self.extend(forest, clash);
+    }
+
+    fn extend(&mut self, forest: &Forest, facts: &[FactId]) {
+        for &fact in facts {
+            if std::mem::replace(&mut self.entered[fact.0 as usize], self.round) != self.round {
+                self.uncertain += usize::from(!forest.fact(fact).certain);
+                self.cut.push(fact);
+            }
+        }
+    }
+
+    fn take_newest(&mut self, forest: &Forest) -> Option<FactId> {
+        let fact = self.cut.pop()?;
+        self.uncertain -= usize::from(!forest.fact(fact).certain);
+        Some(fact)
+    }
+
+    /// The concepts of the cut, newest first, if it holds nothing else and all are on one node.
+    fn nogood(&self, forest: &Forest) -> Option<Vec<Concept>> {
+        let node = forest.fact(*self.cut.peek()?).node;
+        let is_local = |&fact: &FactId| {
+            forest.fact(fact).node == node && matches!(forest.fact(fact).claim, Claim::Concept(_))
+        };
+        (self.cut.len() <= super::nogoods::LONGEST && self.cut.iter().all(is_local)).then(|| {
+            let facts = self.cut.clone().into_sorted_vec();
+            facts.iter().rev().map(|&fact| forest.concept_of(fact).1).collect()
+        })
+    }
+}
+
+impl Tableau<'_> {
+    /// Undoes the latest choice behind the clash and adds its alternative. None if there is no choice.
+    pub(super) fn backjump(&mut self, clash: Vec<FactId>) -> Option<Step> {
+        self.work.statistics.backjumps += 1;
+        self.work.analysis.start(&self.work.forest, &clash);
+        let choice = self.trace_to_choice()?;
+        let at = self.work.branches.partition_point(|branch| branch.checkpoint.facts <= choice.0);
+        let branch = self.work.branches[at - 1];
+        self.work.branches.truncate(at - 1);
+
+        let (forest, analysis) = (&mut self.work.forest, &mut self.work.analysis);
+        let (chosen, reasons): (Vec<_>, Vec<_>) =
+            analysis.cut.drain().partition(|fact| fact.0 >= branch.checkpoint.facts);
+        let first = *forest.fact(choice);
+        let prohibition = branch.successor.then(|| prohibition(forest, &chosen, first.node));
+        forest.restore(self.schema.concepts, branch.checkpoint);
+        self.work.agenda.rewind(branch.bookmark);
+
+        let why = Why::Follows(&reasons);
+        Some(match (prohibition, first.claim) {
+            (Some((node, features)), _) => {
+                forest.record(node, Claim::Prohibition, why);
+                forest[node].prohibitions.last_mut()?.0 = features;
+                Ok(())
+            }
+            (None, Claim::Concept(concept)) => self.reverse(first.node, concept, &reasons),
+            (None, Claim::MergedInto(other)) => {
+                self.separate(first.node, other, &reasons);
+                Ok(())
+            }
+            (None, Claim::Edge(role, to)) => {
+                forest.record(first.node, Claim::NoEdge(role, to), why);
+                Ok(())
+            }
+            (None, claim) => unreachable!("{claim:?} is never chosen alone"),
+        })
+    }
+
+    /// Semantic branching. A class goes in the label for its consequences; the complement of
+    /// anything else could be costly to expand, and is only noted.
+    fn reverse(&mut self, node: NodeId, chosen: Concept, reasons: &[FactId]) -> Step {
+        *self.work.failures.entry(chosen).or_default() += 1;
+        match self.schema.concepts.shape(chosen) {
+            Shape::NotName => self.add(node, !chosen, Why::Follows(reasons)).map(drop),
+            _ => self.add_passive(node, !chosen, reasons),
+        }
+    }
+
+    /// Rewrites the cut until its newest fact is chosen, learning on the way.
+    fn trace_to_choice(&mut self) -> Option<FactId> {
+        let work = &mut *self.work;
+        let (forest, analysis) = (&work.forest, &mut work.analysis);
+        let mut passed_first_dominator = false;
+        loop {
+            let newest = *analysis.cut.peek()?;
+            let fact = forest.fact(newest);
+            let reasons = forest.reasons(newest);
+            let done = analysis.uncertain == 0 || fact.origin == Origin::Chosen;
+            let leaves_node = reasons.iter().any(|&reason| forest.fact(reason).node != fact.node);
+            let dominates = !done && !passed_first_dominator && {
+                let at = work.branches.partition_point(|b| b.checkpoint.facts <= newest.0);
+                let since = at.checked_sub(1).map_or(0, |at| work.branches[at].checkpoint.facts);
+                // The second newest fact of a binary heap is a child of its root.
+                analysis.cut.as_slice().iter().skip(1).take(2).all(|other| other.0 < since)
+            };
+            if (done || leaves_node || dominates)
+                && let Some(nogood) = analysis.nogood(forest)
+            {
+                passed_first_dominator |= dominates;
+                work.statistics.nogoods += u64::from(work.nogoods.learn(nogood));
+            }
+            if done {
+                return (analysis.uncertain > 0).then_some(newest);
+            }
+            analysis.take_newest(forest);
+            let reasons = if fact.origin == Origin::Given { &[FactId::DATA] } else { reasons };
+            analysis.extend(forest, reasons);
+        }
+    }
+}
+
+/// The node whose chosen successor failed, and the features of that successor that are to blame.
+fn prohibition(forest: &Forest, chosen: &[FactId], newest: NodeId) -> (NodeId, Vec<Feature>) {
+    let mut node = None;
+    let features = chosen.iter().map(|&fact| match forest.fact(fact).claim {
+        Claim::Concept(concept) => Feature::Concept(concept),
+        Claim::Edge(role, _) => {
+            node = Some(forest.fact(fact).node);
+            Feature::Role(role)
+        }
+        Claim::NoEdge(role, _) => {
+            node = Some(forest.fact(fact).node);
+            Feature::NotRole(role)
+        }
+        claim => unreachable!("{claim:?} is no feature of a successor"),
+    });
+    let features = features.filter(|&feature| feature != Feature::Concept(Concept::TOP)).collect();
+    (node.or(forest[newest].parent()).unwrap_or(newest), features)
+}

@@ -1,0 +1,242 @@
+//! The rules that count neighbours: ∃ and ≥, choose, and ≤.
+
+use smallvec::SmallVec;
+
+use super::agenda::CountingJob;
+use super::expansion::Reasons;
+use super::forest::{Claim, Edge, FactId, Mark, NodeId, State, Why};
+use super::{Step, Stop, Tableau};
+use crate::concept::Restriction;
+use crate::{Concept, Role};
+
+/// Above this, one node stands for all the successors of a `≥`.
+const SEPARATE_NODES_UP_TO: u64 = 6;
+/// With more children than this under one `≤`, arithmetic is quicker than trying merges…
+const MERGING_UP_TO: usize = 5;
+/// …unless the node has more number restrictions than this, whose kinds could be too many.
+const RESTRICTIONS_WORTH_SOLVING: usize = 24;
+
+pub(super) type Neighbours = SmallVec<[Edge; 8]>;
+
+impl Tableau<'_> {
+    /// One edge to each `role`-neighbour, oldest node first.
+    pub(super) fn neighbours(&self, node: NodeId, role: Role) -> Neighbours {
+        let roles = &self.schema.rules.roles;
+        let edges = self.work.forest.edges(node).filter(|edge| roles.implies(edge.role, role));
+        let mut neighbours: Neighbours = edges.collect();
+        neighbours.sort_unstable_by_key(|edge| (edge.to, edge.fact));
+        neighbours.dedup_by_key(|edge| edge.to);
+        neighbours
+    }
+
+    pub(super) fn is_child(&self, node: NodeId, parent: NodeId) -> bool {
+        self.work.forest[node].parent() == Some(parent)
+    }
+
+    /// How many elements a neighbour is, as seen from `node`.
+    pub(super) fn weight(&self, node: NodeId, neighbour: NodeId) -> u64 {
+        if self.is_child(neighbour, node) { self.work.forest[neighbour].weight } else { 1 }
+    }
+
+    /// ∃ and ≥: if `≥ n R.C ∈ L(x)` and `x` has too few `R`-neighbours with `C`, add pairwise
+    /// different successors.
+    ///
+    /// Neighbours count as they stand, `≠` or not, so the rule runs again after a merge. It then
+    /// adds all `n`, whose `≠` no merge can undo.
+    pub(super) fn generate(&mut self, at_least: FactId, after_merge: bool) -> Step {
+        let (node, concept) = self.work.forest.concept_of(at_least);
+        if self.work.forest[node].state == State::Pruned {
+            return Ok(());
+        }
+        if self.work.forest[node].arithmetic {
+            self.work.agenda.counting.push(CountingJob::Arithmetic(node));
+        }
+        let wanted = self.schema.concepts.restriction(concept);
+        let mut witnesses = self.neighbours(node, wanted.role);
+        witnesses.retain(|edge| self.work.forest.has(edge.to, wanted.filler));
+        let mut found: u64 = witnesses.iter().map(|edge| self.weight(node, edge.to)).sum();
+        if found < wanted.number {
+            found += self.frozen_witnesses(node, wanted, wanted.number - found);
+        }
+        if found >= wanted.number {
+            return Ok(());
+        }
+        let missing = if after_merge { wanted.number } else { wanted.number - found };
+        let separate = if self.work.force_arithmetic { 1 } else { SEPARATE_NODES_UP_TO };
+        let (nodes, weight) = if missing <= separate { (missing, 1) } else { (1, missing) };
+        let group = self.new_group();
+        let why = Why::Follows(&[at_least]);
+        for colour in 0..nodes as u32 {
+            let child = self.add_child(node, wanted.filler, why)?;
+            self.work.forest[child].weight = weight;
+            self.add_edge(node, wanted.role, child, why)?;
+            if nodes > 1 {
+                self.work.forest.add_mark(child, Mark { group, colour, fact: at_least });
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn new_group(&mut self) -> u32 {
+        self.work.next_group = self.work.next_group.wrapping_sub(1);
+        self.work.next_group
+    }
+
+    /// Schedules each `≤` of `node` that counts a new `role`-neighbour.
+    pub(super) fn schedule_bounds(&mut self, node: NodeId, role: Role) {
+        let (node_state, counting) = (&self.work.forest[node], &mut self.work.agenda.counting);
+        if node_state.arithmetic {
+            return counting.push_once(CountingJob::Arithmetic(node));
+        }
+        for &(concept, fact) in node_state.numbers.iter().filter(|n| n.0.is_complement()) {
+            if self.schema.rules.roles.implies(role, self.schema.concepts.restriction(concept).role)
+            {
+                counting.push_once(CountingJob::AtMost(fact));
+            }
+        }
+    }
+
+    pub(super) fn count(&mut self, job: CountingJob) -> Step {
+        let node = match job {
+            CountingJob::AtMost(fact) => self.work.forest.fact(fact).node,
+            CountingJob::Arithmetic(node) => node,
+        };
+        let satisfied = match job {
+            _ if self.work.forest[node].state == State::Pruned => true,
+            CountingJob::AtMost(fact) if !self.work.forest[node].arithmetic => self.bound(fact)?,
+            _ => self.solve_numbers(node)?,
+        };
+        if satisfied {
+            self.work.agenda.counting.pop();
+        }
+        Ok(())
+    }
+
+    /// Takes one step towards satisfying `≤ n R.C ∈ L(x)`, or says that it is satisfied.
+    fn bound(&mut self, at_most: FactId) -> Step<bool> {
+        let (node, concept) = self.work.forest.concept_of(at_most);
+        let bound = self.schema.concepts.restriction(concept);
+        let mut counted = self.neighbours(node, bound.role);
+        counted.retain(|edge| !self.work.forest.has(edge.to, !bound.filler));
+        let inside: u64 = counted.iter().map(|edge| self.weight(node, edge.to)).sum();
+        let room = bound.number.checked_sub(inside);
+        if room.is_some_and(|room| self.frozen_fit(node, bound, room)) {
+            return Ok(true);
+        }
+        if self.thaw_counted(node, bound)? {
+            return Ok(false);
+        }
+        let sure = |edge: &Edge| self.work.forest.has(edge.to, bound.filler);
+        let surely: Neighbours = counted.iter().copied().filter(sure).collect();
+        if surely.iter().map(|edge| self.weight(node, edge.to)).sum::<u64>() <= bound.number {
+            self.choose_qualifiers(&counted, bound.filler)?;
+        } else if self.needs_arithmetic(node, bound, &surely) {
+            self.work.forest.start_arithmetic(node);
+        } else {
+            self.merge_counted(at_most, bound, &surely)?;
+        }
+        Ok(false)
+    }
+
+    /// choose: if `≤ n R.C ∈ L(x)` and an `R`-neighbour has neither `C` nor `¬C`, add one of them.
+    fn choose_qualifiers(&mut self, counted: &[Edge], filler: Concept) -> Step {
+        let forest = &self.work.forest;
+        // The youngest first: the parent and the roots are best left undisturbed.
+        match counted.iter().rev().find(|edge| !forest.has(edge.to, filler)) {
+            Some(undecided) => self.decide(undecided.to, !filler),
+            None => unreachable!("the possible count is above the sure one"),
+        }
+    }
+
+    fn needs_arithmetic(&self, node: NodeId, bound: Restriction, counted: &[Edge]) -> bool {
+        let children = counted.iter().filter(|edge| self.is_child(edge.to, node));
+        self.work.force_arithmetic
+            || children.clone().any(|edge| self.work.forest[edge.to].weight > 1)
+            || bound.number > 1
+                && children.count() > MERGING_UP_TO
+                && self.work.forest[node].numbers.len() <= RESTRICTIONS_WORTH_SOLVING
+    }
+
+    /// ≤ and ≤ᵣ: of more than `n` `R`-neighbours with `C`, two that are not `≠` are merged. If `n + 1`
+    /// of them are pairwise `≠`, that is a clash.
+    fn merge_counted(&mut self, at_most: FactId, bound: Restriction, counted: &[Edge]) -> Step {
+        let mut reasons = Reasons::from_slice(&[at_most]);
+        let chosen = self.largest_group_first(counted, bound.number as usize + 1);
+        for edge in &chosen {
+            reasons.push(edge.fact);
+            reasons.extend(self.work.forest.labelled(edge.to, bound.filler));
+        }
+        if let Some(marks) = self.all_different(&chosen) {
+            return Err(Stop::Clash([&reasons[..], &marks].concat()));
+        }
+        if bound.number == 1 {
+            return self.merge_all(at_most, bound, counted);
+        }
+        for (at, later) in chosen.iter().enumerate().rev() {
+            for earlier in &chosen[..at] {
+                match self.work.forest.inequality(earlier.to, later.to) {
+                    Some(marks) => reasons.extend(marks),
+                    None => return self.choose_merge(earlier.to, later.to),
+                }
+            }
+        }
+        Err(Stop::Clash(reasons.to_vec()))
+    }
+
+    /// Under `≤ 1` no merge is a choice.
+    fn merge_all(&mut self, at_most: FactId, bound: Restriction, counted: &[Edge]) -> Step {
+        let (node, _) = self.work.forest.concept_of(at_most);
+        let Some(&kept) = counted.iter().min_by_key(|edge| self.seniority(edge.to)) else {
+            return Ok(());
+        };
+        let others = counted.iter().filter(|edge| edge.to != kept.to);
+        let mut thawed = false;
+        for gone in others.clone() {
+            thawed |= self.thaw_for_merge(kept.to, gone.to)?;
+        }
+        if thawed {
+            return Ok(());
+        }
+        for &gone in others {
+            // With an edge to itself, the node can be among those merged.
+            if self.work.forest[node].state == State::Pruned {
+                break;
+            }
+            let mut reasons = Reasons::from_slice(&[at_most, kept.fact, gone.fact]);
+            let qualified = |edge: Edge| self.work.forest.labelled(edge.to, bound.filler);
+            reasons.extend(qualified(kept).into_iter().chain(qualified(gone)));
+            let claim = Claim::MergedInto(kept.to);
+            let merge = self.work.forest.record(gone.to, claim, Why::Follows(&reasons));
+            self.merge(gone.to, kept.to, merge)?;
+        }
+        Ok(())
+    }
+
+    /// Any `size` neighbours hold a pair to merge. Those that are all `≠` show a clash at once.
+    fn largest_group_first(&self, counted: &[Edge], size: usize) -> Neighbours {
+        let mut marks: Vec<_> = (counted.iter().enumerate())
+            .flat_map(|(at, e)| {
+                self.work.forest[e.to].marks.iter().map(move |m| (m.group, m.colour, at))
+            })
+            .collect();
+        marks.sort_unstable();
+        marks.dedup_by_key(|mark| (mark.0, mark.1));
+        let largest = marks.chunk_by(|a, b| a.0 == b.0).max_by_key(|group| group.len());
+        let mut taken = vec![false; counted.len()];
+        let order = largest.into_iter().flatten().map(|mark| mark.2).chain(0..counted.len());
+        let distinct = order.filter(|&at| !std::mem::replace(&mut taken[at], true));
+        distinct.take(size).map(|at| counted[at]).collect()
+    }
+
+    /// The marks of one group that tell all of `nodes` apart, if there is such a group.
+    fn all_different(&self, nodes: &[Edge]) -> Option<Vec<FactId>> {
+        let forest = &self.work.forest;
+        forest[nodes.first()?.to].marks.iter().find_map(|first| {
+            let mark = |edge: &Edge| forest[edge.to].marks.iter().find(|m| m.group == first.group);
+            let mut marks = nodes.iter().map(mark).collect::<Option<Vec<_>>>()?;
+            marks.sort_unstable_by_key(|mark| mark.colour);
+            let distinct = marks.windows(2).all(|pair| pair[0].colour != pair[1].colour);
+            distinct.then(|| marks.iter().map(|mark| mark.fact).collect())
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! Reads part of a model from a complete forest, for a person to look at.
+
+use rustc_hash::FxHashMap;
+
+use super::Tableau;
+use super::blocking::Blocker;
+use super::forest::{NodeId, State};
+use crate::{Class, Error, Individual, Role};
+
+/// How many asserted neighbours of an individual in question are shown, at the least.
+const NEIGHBOURS_SHOWN: usize = 12;
+
+/// The part of a model around the element in question, which is element 0.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Model {
+    /// Nearest first.
+    pub elements: Vec<Element>,
+    /// Each edge once. Those that follow by the role hierarchy or by transitivity are left out.
+    pub links: Vec<Link>,
+}
+
+/// An element of a [`Model`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Element {
+    /// Empty if it is anonymous; several if their names were taken to be one.
+    pub individuals: Vec<Individual>,
+    /// Classes that the model puts it in, sorted. It may also be in a class whose definition it meets.
+    pub classes: Vec<Class>,
+    /// How many alike elements it stands for.
+    pub count: u64,
+    /// The element that it is a copy of, successors and all.
+    pub repeats: Option<usize>,
+}
+
+/// An edge of a [`Model`], between positions in [`Model::elements`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Link {
+    /// The subject.
+    pub from: usize,
+    /// The role, which may be an inverse.
+    pub role: Role,
+    /// The object.
+    pub to: usize,
+}
+
+impl Tableau<'_> {
+    /// A model of the given facts, from the first of `roots` outwards.
+    pub fn example(&mut self, roots: &[NodeId]) -> Result<Option<Model>, Error> {
+        self.reuse = false;
+        for &root in roots {
+            if let Some((data, individual)) = self.as_individual(root) {
+                for &(_, neighbour) in data.graph.edges(individual).iter().take(NEIGHBOURS_SHOWN) {
+                    self.root_of(neighbour);
+                }
+            }
+        }
+        Ok(self.is_satisfiable()?.then(|| self.read_model(roots)))
+    }
+
+    fn read_model(&self, roots: &[NodeId]) -> Model {
+        let forest = &self.work.forest;
+        let mut order = Vec::new();
+        let mut positions = FxHashMap::default();
+        let mut position = |node: NodeId, order: &mut Vec<NodeId>| {
+            *positions.entry(node).or_insert_with(|| {
+                order.push(node);
+                order.len() - 1
+            })
+        };
+        roots.iter().for_each(|&root| _ = position(forest.survivor(root), &mut order));
+        let mut model = Model::default();
+        while let Some(&node) = order.get(model.elements.len()) {
+            let from = model.elements.len();
+            let blocker = match (forest[node].state, forest[node].blocker) {
+                (State::Dormant | State::Suspended, Some(Blocker::Node(blocker))) => Some(blocker),
+                _ => None,
+            };
+            for edge in forest.edges(node) {
+                let is_hidden = blocker.is_some() || self.count_of(edge.to) == 0;
+                if !(self.is_child(edge.to, node) && is_hidden) {
+                    let to = position(edge.to, &mut order);
+                    let is_first_end = from < to || from == to && !edge.role.is_inverse();
+                    model.links.extend(is_first_end.then_some(Link { from, role: edge.role, to }));
+                }
+            }
+            let label = self.label(blocker.unwrap_or(node));
+            let mut classes: Vec<_> =
+                label.filter_map(|c| self.schema.concepts.as_class(c)).collect();
+            classes.sort_unstable();
+            let repeats = blocker.map(|blocker| position(blocker, &mut order));
+            let count = self.count_of(node).max(1);
+            model.elements.push(Element { individuals: Vec::new(), classes, count, repeats });
+        }
+        for (individual, root) in self.thawed() {
+            if let (Some(&at), Some(data)) = (positions.get(&forest.survivor(root)), self.data) {
+                model.elements[at].individuals.extend(data.graph.members(individual));
+            }
+        }
+        model.elements.iter_mut().for_each(|element| element.individuals.sort_unstable());
+        model
+    }
+
+    fn count_of(&self, node: NodeId) -> u64 {
+        let forest = &self.work.forest;
+        let solved = forest[node].parent().is_some_and(|parent| forest[parent].arithmetic);
+        forest[node].solved_weight.filter(|_| solved).unwrap_or(forest[node].weight)
+    }
+}

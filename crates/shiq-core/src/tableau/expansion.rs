@@ -1,0 +1,264 @@
+//! The deterministic rules: ⊓, ∀, ∀₊, and the rules that absorption made.
+
+use smallvec::SmallVec;
+
+use super::agenda::{CountingJob, Treatment};
+use super::forest::{Birth, Claim, Edge, FactId, NodeId, State, Why};
+use super::{Step, Stop, Tableau};
+use crate::concept::Shape;
+use crate::saturation::{ContextId, Status};
+use crate::{Concept, Role};
+
+pub(super) type Reasons = SmallVec<[FactId; 8]>;
+
+impl Tableau<'_> {
+    /// Adds a root that is no individual, with `concept` in its label.
+    pub fn add_root(&mut self, concept: Concept) -> NodeId {
+        let root = self.work.forest.add_node(None);
+        self.set_up(|tableau| {
+            let fact = tableau.add(root, concept, Why::Given)?;
+            tableau.open(root, (concept, fact))
+        });
+        root
+    }
+
+    /// States that `concept` holds of a root.
+    pub fn assume(&mut self, root: NodeId, concept: Concept) {
+        self.set_up(|tableau| tableau.add(root, concept, Why::Follows(&[FactId::DATA])).map(drop));
+    }
+
+    /// Puts `concept` in the label of `node`.
+    #[inline]
+    pub(super) fn add(&mut self, node: NodeId, concept: Concept, why: Why) -> Step<FactId> {
+        self.add_as(node, concept, why, Treatment::Expand)
+    }
+
+    #[inline]
+    pub(super) fn add_as(
+        &mut self,
+        node: NodeId,
+        concept: Concept,
+        why: Why,
+        treatment: Treatment,
+    ) -> Step<FactId> {
+        let forest = &mut self.work.forest;
+        let fact = match forest.value(node, concept) {
+            Some((fact, true)) if forest.fact(fact).active => return Ok(fact),
+            Some((fact, true)) => fact,
+            Some((against, false)) => return Err(clash(why, &[against])),
+            None if concept == Concept::BOTTOM => return Err(clash(why, &[])),
+            None => forest.record(node, Claim::Concept(concept), why),
+        };
+        forest.activate(self.schema.concepts, fact);
+        let treatment = if forest[node].is_expanding() { treatment } else { Treatment::Watch };
+        self.work.agenda.new_facts.push((fact, treatment));
+        Ok(fact)
+    }
+
+    /// Notes that `concept` holds of `node`, without putting it in the label.
+    pub(super) fn add_passive(
+        &mut self,
+        node: NodeId,
+        concept: Concept,
+        reasons: &[FactId],
+    ) -> Step {
+        match self.work.forest.value(node, concept) {
+            Some((_, true)) => {}
+            Some((against, false)) => return Err(clash(Why::Follows(reasons), &[against])),
+            None if concept == Concept::BOTTOM => return Err(Stop::Clash(reasons.to_vec())),
+            None => {
+                let claim = Claim::Concept(concept);
+                let fact = self.work.forest.record(node, claim, Why::Follows(reasons));
+                self.work.agenda.new_facts.push((fact, Treatment::Watch));
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes `to` a `role`-neighbour of `node`.
+    pub(super) fn add_edge(&mut self, node: NodeId, role: Role, to: NodeId, why: Why) -> Step {
+        if self.edge_with(node, role, to).is_some() {
+            return Ok(());
+        }
+        let forest = &mut self.work.forest;
+        let fact = forest.record(node, Claim::Edge(role, to), why);
+        self.work.agenda.new_facts.push((fact, Treatment::Expand));
+        let roles = &self.schema.rules.roles;
+        let forbids = |non: &&Edge| non.to == to && roles.implies(role, non.role);
+        match forest[node].non_edges.iter().find(forbids) {
+            Some(non_edge) => Err(Stop::Clash(vec![fact, non_edge.fact])),
+            None => Ok(()),
+        }
+    }
+
+    /// The fact that makes `to` a `role`-neighbour of `node`.
+    pub(super) fn edge_with(&self, node: NodeId, role: Role, to: NodeId) -> Option<FactId> {
+        let mut edges = self.work.forest.edges_between(node, to);
+        edges.find(|edge| self.schema.rules.roles.implies(edge.role, role)).map(|edge| edge.fact)
+    }
+
+    /// A dormant child with `filler` in its label. The caller adds its edge.
+    pub(super) fn add_child(&mut self, parent: NodeId, filler: Concept, why: Why) -> Step<NodeId> {
+        self.work.statistics.nodes += 1;
+        let child = self.work.forest.add_node(None);
+        let fact = self.add(child, filler, why)?;
+        let depth = self.work.forest[parent].birth.map_or(1, |birth| birth.depth + 1);
+        self.work.forest[child].birth = Some(Birth { parent, filler: (filler, fact), depth });
+        self.work.agenda.dormant.push(child);
+        Ok(child)
+    }
+
+    /// Lets the rules fire on a dormant node, starting from the saturated label of its filler.
+    pub(super) fn open(&mut self, node: NodeId, (filler, reason): (Concept, FactId)) -> Step {
+        self.work.statistics.opened += 1;
+        self.work.forest.set_state(node, State::Open);
+        for &(_, fact) in &self.work.forest[node].label {
+            self.work.agenda.new_facts.push((fact, Treatment::Expand));
+        }
+        self.load(node, ContextId::TOP, Why::Follows(&[]))?;
+        match self.contexts.lookup(&[filler]) {
+            Some(context) => self.load(node, context, Why::Follows(&[reason])),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn load(&mut self, node: NodeId, context: ContextId, why: Why) -> Step {
+        let contexts = self.contexts;
+        if contexts.status(context) == Status::Unsatisfiable {
+            return Err(clash(why, &[]));
+        }
+        for concept in contexts.label(context) {
+            self.add_as(node, concept, why, Treatment::Schedule)?;
+        }
+        Ok(())
+    }
+
+    /// Applies the deterministic rules until none applies.
+    pub(super) fn propagate(&mut self) -> Step {
+        while let Some((fact, treatment)) = self.work.agenda.new_facts.pop() {
+            let node = self.work.forest.fact(fact).node;
+            if self.work.forest[node].state == State::Pruned {
+                continue;
+            }
+            self.work.pulse.beat()?;
+            match self.work.forest.fact(fact).claim {
+                Claim::Concept(concept) => {
+                    if treatment != Treatment::Watch {
+                        self.expand(node, concept, fact, treatment)?;
+                    }
+                    self.apply_nogoods(node, concept, fact)?;
+                }
+                Claim::Edge(role, to) if self.work.forest[to].state != State::Pruned => {
+                    self.follow_edge(node, Edge { role, to, fact })?;
+                    self.follow_edge(to, Edge { role: role.inverse(), to: node, fact })?;
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn expand(
+        &mut self,
+        node: NodeId,
+        concept: Concept,
+        fact: FactId,
+        treatment: Treatment,
+    ) -> Step {
+        let rules = self.schema.rules;
+        match self.schema.concepts.shape(concept) {
+            Shape::And(parts) if treatment == Treatment::Expand => {
+                self.add_all(node, parts, fact)?
+            }
+            Shape::Or(_) if !rules.is_absorbed(concept) => self.schedule_disjunction(fact)?,
+            Shape::Only(..) => self.apply_universal(node, concept, fact)?,
+            Shape::AtLeast(r) => {
+                self.work.agenda.at_least.push((fact, false));
+                self.add_all(node, rules.domains(r.role), fact)?;
+            }
+            Shape::AtMost(_) => self.work.agenda.counting.push(CountingJob::AtMost(fact)),
+            _ => {}
+        }
+        if treatment == Treatment::Expand {
+            self.add_all(node, rules.consequences(concept), fact)?;
+            self.apply_joins(node, concept, fact)?;
+            self.narrow_disjunctions(node, concept)?;
+        }
+        Ok(())
+    }
+
+    /// ⊓, and `A → C`: everything in `concepts` follows from one fact.
+    #[inline]
+    fn add_all(&mut self, node: NodeId, concepts: &[Concept], reason: FactId) -> Step {
+        concepts.iter().try_for_each(|&c| self.add(node, c, Why::Follows(&[reason])).map(drop))
+    }
+
+    /// `A ⊓ B → C`: if `A, B ∈ L(x)`, add `C` to `L(x)`.
+    fn apply_joins(&mut self, node: NodeId, concept: Concept, fact: FactId) -> Step {
+        let rules = self.schema.rules;
+        let (joins, label_size) = (rules.joins(concept), self.work.forest[node].label.len());
+        if joins.len() <= 4 * label_size {
+            for &(partner, result) in joins {
+                if let Some(other) = self.work.forest.labelled(node, partner) {
+                    self.add(node, result, Why::Follows(&[fact, other]))?;
+                }
+            }
+        } else {
+            for at in 0..label_size {
+                let (partner, other) = self.work.forest[node].label[at];
+                for result in rules.joined(concept, partner) {
+                    self.add(node, result, Why::Follows(&[fact, other]))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// ∀ and ∀₊ for a new `∀S.C ∈ L(x)`, along every edge of `x`.
+    fn apply_universal(&mut self, node: NodeId, universal: Concept, fact: FactId) -> Step {
+        for at in 0..self.work.forest[node].edges.len() {
+            let edge = self.work.forest[node].edges[at];
+            self.send(universal, fact, edge)?;
+        }
+        if self.work.forest[node].individual.is_some() && !self.is_given(fact) {
+            self.work.agenda.outbound.push(fact);
+        }
+        Ok(())
+    }
+
+    /// For a new edge from `node`: its domains, ∀ and ∀₊ along it, and each `≤` that it adds to.
+    fn follow_edge(&mut self, node: NodeId, edge: Edge) -> Step {
+        self.add_all(node, self.schema.rules.domains(edge.role), edge.fact)?;
+        if !self.work.forest[node].is_expanding() {
+            return Ok(());
+        }
+        for at in 0..self.work.forest[node].universals.len() {
+            let (universal, fact) = self.work.forest[node].universals[at];
+            self.send(universal, fact, edge)?;
+        }
+        self.schedule_bounds(node, edge.role);
+        Ok(())
+    }
+
+    #[inline]
+    fn send(&mut self, universal: Concept, fact: FactId, edge: Edge) -> Step {
+        let (concepts, rules) = (self.schema.concepts, self.schema.rules);
+        for concept in rules.sent_along(concepts, universal, edge.role) {
+            if self.work.forest[edge.to].state != State::Pruned {
+                self.add(edge.to, concept, Why::Follows(&[fact, edge.fact]))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The clash of a would-be fact with `against`. A chosen fact is undecided, so it never clashes.
+#[cold]
+fn clash(why: Why, against: &[FactId]) -> Stop {
+    debug_assert!(!matches!(why, Why::Chosen));
+    let reasons = match why {
+        Why::Follows(reasons) => reasons,
+        Why::Given | Why::Chosen => &[FactId::DATA],
+    };
+    Stop::Clash([reasons, against].concat())
+}

@@ -1,0 +1,448 @@
+//! The completion forest, as a trail of facts that can be cut back to any earlier point.
+//!
+//! Every fact names the earlier facts that it follows from. These links stand in for dependency
+//! sets: the choices behind a clash are found by walking them, and only when there is a clash.
+//!
+//! A concept fact is *active* when it is in the label, and the rules expand it. A *passive* one is
+//! only known to hold: it forbids its complement, and no model needs to be built for it.
+
+use rustc_hash::FxHashMap;
+
+use super::arithmetic::Feature;
+use super::index::LabelIndex;
+use crate::concept::Shape;
+use crate::{Concept, Concepts, Individual, Role};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct NodeId(pub(super) u32);
+
+/// Ordered by time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct FactId(pub u32);
+
+impl FactId {
+    /// Stands for whatever the data says beyond the forest.
+    pub const DATA: FactId = FactId(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Claim {
+    Concept(Concept),
+    Edge(Role, NodeId),
+    NoEdge(Role, NodeId),
+    MergedInto(NodeId),
+    /// No neighbour has all the features of the node's last prohibition.
+    Prohibition,
+    /// A fact that only serves as a reason: `≠`, or the data.
+    Other,
+}
+
+/// Why a fact is in the forest.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Why<'a> {
+    /// Stated by the question or the data.
+    Given,
+    /// Chosen, or part of a chosen successor.
+    Chosen,
+    Follows(&'a [FactId]),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Given,
+    Chosen,
+    Follows,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fact {
+    pub node: NodeId,
+    pub claim: Claim,
+    pub origin: Origin,
+    /// Whether it depends on no choice.
+    pub certain: bool,
+    pub active: bool,
+    reasons: (u32, u32),
+}
+
+/// Stored at both ends, with the inverse role at the far one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub role: Role,
+    pub to: NodeId,
+    pub fact: FactId,
+}
+
+/// Two nodes are `≠` when they have marks of one group in different colours.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
+    pub group: u32,
+    pub colour: u32,
+    pub fact: FactId,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum State {
+    /// Has only what its parent sent it, and no rule fires on it. It is blocked, or awaits its turn.
+    #[default]
+    Dormant,
+    Open,
+    /// Blocked after it was opened, so none of its descendants is opened.
+    Suspended,
+    /// Merged into another node, or below one that was.
+    Pruned,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Birth {
+    pub parent: NodeId,
+    /// The filler that the node was made for, and its fact. Blockers are looked up by it.
+    pub filler: (Concept, FactId),
+    pub depth: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Node {
+    /// None for a root.
+    pub birth: Option<Birth>,
+    pub individual: Option<Individual>,
+    pub state: State,
+    pub merged_into: Option<NodeId>,
+    /// How many alike, pairwise different elements the node stands for.
+    pub weight: u64,
+    /// Whether arithmetic decides the weights of the node's children.
+    pub arithmetic: bool,
+    /// Whether all that the data links to this root is in the forest.
+    pub surrounded: bool,
+    /// The weight that the parent's arithmetic last gave it.
+    pub solved_weight: Option<u64>,
+    /// The hash of the label at the time when the node was opened.
+    pub seed: u64,
+    pub label: Vec<(Concept, FactId)>,
+    pub universals: Vec<(Concept, FactId)>,
+    /// The `≥` and `≤` of the label.
+    pub numbers: Vec<(Concept, FactId)>,
+    pub edges: Vec<Edge>,
+    pub non_edges: Vec<Edge>,
+    pub marks: Vec<Mark>,
+    pub prohibitions: Vec<(Vec<Feature>, FactId)>,
+    /// The clock's value when the label, or an edge to the parent, last changed.
+    pub changed: u64,
+    /// The clock's value at the last look for a blocker.
+    pub checked: u64,
+    pub blocker: Option<super::blocking::Blocker>,
+}
+
+impl Node {
+    pub fn parent(&self) -> Option<NodeId> {
+        self.birth.map(|birth| birth.parent)
+    }
+
+    pub fn is_expanding(&self) -> bool {
+        matches!(self.state, State::Open | State::Suspended)
+    }
+}
+
+enum Change {
+    Activated(FactId),
+    State(NodeId, State),
+    Marked(NodeId),
+    Arithmetic(NodeId),
+    Surrounded(NodeId),
+}
+
+/// A point to come back to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Checkpoint {
+    pub facts: u32,
+    changes: u32,
+    nodes: u32,
+}
+
+#[derive(Default)]
+pub(super) struct Forest {
+    /// The first `live` are in use; the others are kept for their allocations.
+    nodes: Vec<Node>,
+    live: usize,
+    facts: Vec<Fact>,
+    reasons: Vec<FactId>,
+    changes: Vec<Change>,
+    index: LabelIndex,
+    pub roots: FxHashMap<Individual, NodeId>,
+    /// The tree nodes that were opened, by filler, oldest first.
+    pub opened: FxHashMap<Concept, Vec<NodeId>>,
+    pub clock: u64,
+}
+
+impl std::ops::Index<NodeId> for Forest {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, node: NodeId) -> &Node {
+        &self.nodes[node.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<NodeId> for Forest {
+    #[inline]
+    fn index_mut(&mut self, node: NodeId) -> &mut Node {
+        &mut self.nodes[node.0 as usize]
+    }
+}
+
+impl Forest {
+    pub fn clear(&mut self, concepts: &Concepts) {
+        self.restore(concepts, Checkpoint::default());
+        self.record(NodeId(u32::MAX), Claim::Other, Why::Given);
+    }
+
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + use<> {
+        (0..self.live as u32).map(NodeId)
+    }
+
+    #[inline]
+    pub fn fact(&self, fact: FactId) -> &Fact {
+        &self.facts[fact.0 as usize]
+    }
+
+    pub fn fact_count(&self) -> usize {
+        self.facts.len()
+    }
+
+    pub fn reasons(&self, fact: FactId) -> &[FactId] {
+        let (start, end) = self.fact(fact).reasons;
+        &self.reasons[start as usize..end as usize]
+    }
+
+    /// The node and concept of a fact that is known to be about a concept.
+    #[inline]
+    pub fn concept_of(&self, fact: FactId) -> (NodeId, Concept) {
+        match *self.fact(fact) {
+            Fact { node, claim: Claim::Concept(concept), .. } => (node, concept),
+            _ => unreachable!("not a concept fact"),
+        }
+    }
+
+    /// The fact that decides `concept` at `node`, and whether it holds.
+    #[inline]
+    pub fn value(&self, node: NodeId, concept: Concept) -> Option<(FactId, bool)> {
+        self.index.get(node, concept)
+    }
+
+    /// The fact, active or passive, that `concept` holds at `node`.
+    #[inline]
+    pub fn known(&self, node: NodeId, concept: Concept) -> Option<FactId> {
+        self.value(node, concept).and_then(|(fact, holds)| holds.then_some(fact))
+    }
+
+    /// The fact that puts `concept` in the label of `node`.
+    #[inline]
+    pub fn labelled(&self, node: NodeId, concept: Concept) -> Option<FactId> {
+        self.known(node, concept).filter(|&fact| self.fact(fact).active)
+    }
+
+    #[inline]
+    pub fn has(&self, node: NodeId, concept: Concept) -> bool {
+        concept == Concept::TOP || self.labelled(node, concept).is_some()
+    }
+
+    /// The edges that lead to nodes still in the forest.
+    #[inline]
+    pub fn edges(&self, node: NodeId) -> impl Iterator<Item = Edge> + Clone {
+        self[node].edges.iter().copied().filter(|edge| self[edge.to].state != State::Pruned)
+    }
+
+    /// The edges from `node` to `to`, found at the end that has fewer.
+    pub fn edges_between(&self, node: NodeId, to: NodeId) -> impl Iterator<Item = Edge> {
+        let flipped = self[to].edges.len() < self[node].edges.len();
+        let (near, far) = if flipped { (to, node) } else { (node, to) };
+        self[near].edges.iter().filter(move |edge| edge.to == far).map(move |&edge| Edge {
+            role: if flipped { edge.role.inverse() } else { edge.role },
+            to,
+            ..edge
+        })
+    }
+
+    /// The marks that make two nodes `≠`.
+    pub fn inequality(&self, first: NodeId, second: NodeId) -> Option<[FactId; 2]> {
+        self[first].marks.iter().find_map(|own| {
+            let differs = |other: &&Mark| other.group == own.group && other.colour != own.colour;
+            self[second].marks.iter().find(differs).map(|other| [own.fact, other.fact])
+        })
+    }
+
+    /// The node that `node` is now part of.
+    pub fn survivor(&self, mut node: NodeId) -> NodeId {
+        while let Some(into) = self[node].merged_into {
+            node = into;
+        }
+        node
+    }
+
+    pub fn add_node(&mut self, individual: Option<Individual>) -> NodeId {
+        if self.live == self.nodes.len() {
+            self.nodes.push(Node::default());
+        }
+        let id = NodeId(self.live as u32);
+        self.live += 1;
+        let node = &mut self[id];
+        (node.birth, node.individual, node.weight) = (None, individual, 1);
+        (node.solved_weight, node.blocker, node.checked) = (None, None, 0);
+        self.touch(id);
+        self.roots.extend(individual.map(|individual| (individual, id)));
+        id
+    }
+
+    /// Appends a fact, and files it where it is looked for. A concept starts passive.
+    pub fn record(&mut self, node: NodeId, claim: Claim, why: Why) -> FactId {
+        let fact = FactId(self.facts.len() as u32);
+        let start = self.reasons.len() as u32;
+        let (origin, certain) = match why {
+            Why::Given => (Origin::Given, true),
+            Why::Chosen => (Origin::Chosen, false),
+            Why::Follows(reasons) => {
+                self.reasons.extend_from_slice(reasons);
+                (Origin::Follows, reasons.iter().all(|&reason| self.fact(reason).certain))
+            }
+        };
+        let reasons = (start, self.reasons.len() as u32);
+        self.facts.push(Fact { node, claim, origin, certain, active: false, reasons });
+        match claim {
+            Claim::Concept(concept) => self.index.insert(node, concept, fact),
+            Claim::Edge(role, to) => {
+                self[node].edges.push(Edge { role, to, fact });
+                self[to].edges.push(Edge { role: role.inverse(), to: node, fact });
+                self.touch_lower(node, to);
+            }
+            Claim::NoEdge(role, to) => {
+                self[node].non_edges.push(Edge { role, to, fact });
+                self[to].non_edges.push(Edge { role: role.inverse(), to: node, fact });
+            }
+            Claim::MergedInto(into) => self[node].merged_into = Some(into),
+            Claim::Prohibition => self[node].prohibitions.push((Vec::new(), fact)),
+            Claim::Other => {}
+        }
+        fact
+    }
+
+    #[inline]
+    pub fn activate(&mut self, concepts: &Concepts, fact: FactId) {
+        let (node, concept) = self.concept_of(fact);
+        self.facts[fact.0 as usize].active = true;
+        self[node].label.push((concept, fact));
+        if let Some(list) = self.restrictions_mut(concepts, node, concept) {
+            list.push((concept, fact));
+        }
+        self.touch(node);
+        self.changes.push(Change::Activated(fact));
+    }
+
+    pub fn set_state(&mut self, node: NodeId, state: State) {
+        let old = std::mem::replace(&mut self[node].state, state);
+        self.changes.push(Change::State(node, old));
+        if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
+            self.opened.entry(birth.filler.0).or_default().push(node);
+        }
+    }
+
+    pub fn add_mark(&mut self, node: NodeId, mark: Mark) {
+        self[node].marks.push(mark);
+        self.changes.push(Change::Marked(node));
+    }
+
+    pub fn start_arithmetic(&mut self, node: NodeId) {
+        self[node].arithmetic = true;
+        self.changes.push(Change::Arithmetic(node));
+    }
+
+    pub fn set_surrounded(&mut self, node: NodeId) {
+        self[node].surrounded = true;
+        self.changes.push(Change::Surrounded(node));
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        let (facts, changes) = (self.facts.len() as u32, self.changes.len() as u32);
+        Checkpoint { facts, changes, nodes: self.live as u32 }
+    }
+
+    pub fn restore(&mut self, concepts: &Concepts, checkpoint: Checkpoint) {
+        while self.changes.len() > checkpoint.changes as usize {
+            let Some(change) = self.changes.pop() else { break };
+            self.undo(concepts, change);
+        }
+        while self.facts.len() > checkpoint.facts as usize {
+            let Some(fact) = self.facts.pop() else { break };
+            self.retract(fact);
+        }
+        for node in &self.nodes[checkpoint.nodes as usize..self.live] {
+            node.individual.and_then(|individual| self.roots.remove(&individual));
+        }
+        self.live = checkpoint.nodes as usize;
+    }
+
+    fn undo(&mut self, concepts: &Concepts, change: Change) {
+        match change {
+            Change::Activated(fact) => {
+                let (node, concept) = self.concept_of(fact);
+                self.facts[fact.0 as usize].active = false;
+                self[node].label.pop();
+                self.restrictions_mut(concepts, node, concept).and_then(Vec::pop);
+                self.touch(node);
+            }
+            Change::State(node, old) => {
+                let state = std::mem::replace(&mut self[node].state, old);
+                if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
+                    self.opened.get_mut(&birth.filler.0).and_then(Vec::pop);
+                }
+                self.touch(node);
+            }
+            Change::Marked(node) => drop(self[node].marks.pop()),
+            Change::Arithmetic(node) => self[node].arithmetic = false,
+            Change::Surrounded(node) => self[node].surrounded = false,
+        }
+    }
+
+    fn retract(&mut self, Fact { node, claim, reasons, .. }: Fact) {
+        self.reasons.truncate(reasons.0 as usize);
+        match claim {
+            Claim::Concept(_) => self.index.remove_last(),
+            Claim::Edge(_, to) => {
+                self[node].edges.pop();
+                self[to].edges.pop();
+                self.touch_lower(node, to);
+            }
+            Claim::NoEdge(_, to) => {
+                self[node].non_edges.pop();
+                self[to].non_edges.pop();
+            }
+            Claim::MergedInto(_) => self[node].merged_into = None,
+            Claim::Prohibition => drop(self[node].prohibitions.pop()),
+            Claim::Other => {}
+        }
+    }
+
+    #[inline]
+    fn restrictions_mut(
+        &mut self,
+        concepts: &Concepts,
+        node: NodeId,
+        concept: Concept,
+    ) -> Option<&mut Vec<(Concept, FactId)>> {
+        match concepts.shape(concept) {
+            Shape::Only(..) => Some(&mut self[node].universals),
+            Shape::AtLeast(_) | Shape::AtMost(_) => Some(&mut self[node].numbers),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn touch(&mut self, node: NodeId) {
+        self.clock += 1;
+        self[node].changed = self.clock;
+    }
+
+    /// A child is always younger than its parent.
+    fn touch_lower(&mut self, first: NodeId, second: NodeId) {
+        self.touch(first.max(second));
+    }
+}

@@ -1,0 +1,225 @@
+//! Individuals outside the forest.
+//!
+//! A test on the data starts from the few roots that it is about. All other individuals are *frozen*:
+//! they keep their place in the data's model, and count as neighbours with their deterministic
+//! labels. One is *thawed* into a root when a rule would change it, or when the test breaks
+//! something that its place in the model depends on. So a complete forest, with the frozen rest, is
+//! a model of all the data; and a clash uses only what is certain.
+
+use super::forest::{FactId, Mark, NodeId, Origin, State, Why};
+use super::{Step, Stop, Tableau};
+use crate::concept::{Restriction, Shape};
+use crate::data::{Surroundings, runs};
+use crate::{Concept, Individual, Role};
+
+impl<'a> Tableau<'a> {
+    /// The root of an individual, which is thawed if it is frozen.
+    pub fn root_of(&mut self, individual: Individual) -> NodeId {
+        let individual = self.data.map_or(individual, |data| data.graph.representative(individual));
+        self.work.forest.roots.get(&individual).copied().unwrap_or_else(|| {
+            let root = self.work.forest.add_node(Some(individual));
+            self.set_up(|tableau| tableau.fill_root(root));
+            root
+        })
+    }
+
+    /// States the assertions, and returns the root of each.
+    pub fn assume_all(&mut self, assertions: &[(Individual, Concept)]) -> Vec<NodeId> {
+        let roots: Vec<_> =
+            assertions.iter().map(|&(individual, _)| self.root_of(individual)).collect();
+        roots.iter().zip(assertions).for_each(|(&root, &(_, concept))| self.assume(root, concept));
+        roots
+    }
+
+    pub(super) fn is_given(&self, fact: FactId) -> bool {
+        self.work.forest.fact(fact).origin == Origin::Given
+    }
+
+    pub(super) fn as_individual(&self, node: NodeId) -> Option<(Surroundings<'a>, Individual)> {
+        self.data.zip(self.work.forest[node].individual)
+    }
+
+    fn is_frozen(&self, individual: Individual) -> bool {
+        !self.work.forest.roots.contains_key(&individual)
+    }
+
+    /// Returns whether any was frozen.
+    fn thaw(&mut self, individuals: impl IntoIterator<Item = Individual>) -> Step<bool> {
+        let before = self.work.thawed;
+        for individual in individuals {
+            if self.is_frozen(individual) {
+                self.work.pulse.beat()?;
+                let node = self.work.forest.add_node(Some(individual));
+                self.fill_root(node)?;
+            }
+        }
+        Ok(self.work.thawed > before)
+    }
+
+    fn fill_root(&mut self, node: NodeId) -> Step {
+        let Some((data, individual)) = self.as_individual(node) else { return Ok(()) };
+        self.work.thawed += 1;
+        self.work.statistics.thawed += 1;
+        self.work.forest.set_state(node, State::Open);
+        self.load(node, data.label(individual), Why::Given)?;
+        for &(group, colour) in data.graph.marks(individual) {
+            self.work.forest.add_mark(node, Mark { group, colour, fact: FactId::DATA });
+        }
+        let (edges, roots) = (data.graph.edges(individual), &self.work.forest.roots);
+        let mut inside: Vec<(NodeId, Role)> = Vec::new();
+        for (role, run) in runs(edges) {
+            if run.len() <= 8 * roots.len() {
+                inside.extend(run.iter().filter_map(|edge| Some((*roots.get(&edge.1)?, role))));
+            } else {
+                let linked =
+                    roots.iter().filter(|root| run.binary_search(&(role, *root.0)).is_ok());
+                inside.extend(linked.map(|(_, &root)| (root, role)));
+            }
+        }
+        inside.sort_unstable();
+        for (root, role) in inside {
+            self.add_edge(node, role, root, Why::Given)?;
+        }
+        let refutations = data.open_goals(individual).iter().map(|goal| !goal.witness);
+        let demanded = data.model.demands_on(individual).iter().map(|demand| demand.concept);
+        refutations.chain(demanded).for_each(|concept| self.wish(node, concept));
+        self.work.agenda.newcomers.push(node);
+        Ok(())
+    }
+
+    /// The asserted edges of a root whose role implies `role`, a role at a time.
+    fn asserted(
+        &mut self,
+        node: NodeId,
+        role: Role,
+    ) -> impl Iterator<Item = (Role, &'a [(Role, Individual)])> + use<'a> {
+        let edges = match self.as_individual(node) {
+            Some((data, individual)) if !self.work.forest[node].surrounded => {
+                if !self.work.inspected.contains(&role) {
+                    self.work.inspected.push(role);
+                }
+                data.graph.edges(individual)
+            }
+            _ => &[],
+        };
+        let roles = &self.schema.rules.roles;
+        runs(edges).filter(move |&(own, _)| roles.implies(own, role))
+    }
+
+    fn surely_has(&self, individual: Individual, concept: Concept) -> bool {
+        self.data.is_some_and(|data| self.contexts.has(data.label(individual), concept))
+    }
+
+    /// The distinct `role`-neighbours in the data that `wanted` accepts: all, or `enough` of them.
+    fn asserted_neighbours(
+        &mut self,
+        node: NodeId,
+        role: Role,
+        enough: u64,
+        wanted: impl Fn(&Self, Individual) -> bool,
+    ) -> Vec<Individual> {
+        let mut found = Vec::new();
+        for (_, run) in self.asserted(node, role) {
+            let accepted = run.iter().map(|edge| edge.1).filter(|&to| wanted(self, to));
+            found.extend(accepted.take(usize::try_from(enough).unwrap_or(usize::MAX)));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    /// How many frozen neighbours satisfy a `≥`, counting no further than `enough`. Where no `≤` counts
+    /// the role, a new successor does as well, and ties the root to nothing.
+    pub(super) fn frozen_witnesses(
+        &mut self,
+        node: NodeId,
+        wanted: Restriction,
+        enough: u64,
+    ) -> u64 {
+        if !self.schema.rules.is_counted(wanted.role) {
+            return 0;
+        }
+        let is_witness = |this: &Self, to| this.is_frozen(to) && this.surely_has(to, wanted.filler);
+        self.asserted_neighbours(node, wanted.role, enough, is_witness).len() as u64
+    }
+
+    fn frozen_counted(&mut self, node: NodeId, bound: Restriction, enough: u64) -> Vec<Individual> {
+        let may_count = |this: &Self, to| this.is_frozen(to) && !this.surely_has(to, !bound.filler);
+        self.asserted_neighbours(node, bound.role, enough, may_count)
+    }
+
+    /// Whether the frozen neighbours that a `≤` may count are at most `room`.
+    pub(super) fn frozen_fit(&mut self, node: NodeId, bound: Restriction, room: u64) -> bool {
+        self.asserted(node, bound.role).map(|(_, run)| run.len() as u64).sum::<u64>() <= room
+            || self.frozen_counted(node, bound, room + 1).len() as u64 <= room
+    }
+
+    /// Thaws the neighbours that a `≤` may count, and says whether there were any.
+    pub(super) fn thaw_counted(&mut self, node: NodeId, bound: Restriction) -> Step<bool> {
+        let counted = self.frozen_counted(node, bound, u64::MAX);
+        self.thaw(counted)
+    }
+
+    /// Whether choosing a `∀` or a `≤` for a root would ask something of another individual.
+    pub(super) fn would_disturb(&mut self, node: NodeId, concept: Concept) -> bool {
+        let bound = self.schema.concepts.restriction(concept);
+        let may_count = |this: &Self, to| !this.surely_has(to, !bound.filler);
+        let counted = self.asserted_neighbours(node, bound.role, bound.number + 1, may_count);
+        counted.len() as u64 > bound.number
+    }
+
+    /// ∀ and ∀₊ towards frozen neighbours: thaws those that lack what is sent.
+    pub(super) fn reach_frozen(&mut self, fact: FactId) -> Step {
+        let (node, universal) = self.work.forest.concept_of(fact);
+        let (concepts, rules) = (self.schema.concepts, self.schema.rules);
+        let Shape::Only(restricted, _) = concepts.shape(universal) else { return Ok(()) };
+        let mut lacking = Vec::new();
+        for (role, run) in self.asserted(node, restricted) {
+            for concept in rules.sent_along(concepts, universal, role) {
+                for &(_, to) in run.iter().filter(|edge| self.is_frozen(edge.1)) {
+                    if concept == Concept::BOTTOM || self.surely_has(to, !concept) {
+                        return Err(Stop::Clash(vec![fact, FactId::DATA]));
+                    }
+                    lacking.extend((!self.surely_has(to, concept)).then_some(to));
+                }
+            }
+        }
+        self.thaw(lacking).map(drop)
+    }
+
+    /// A merge of two roots changes the neighbours of both, so these are thawed first. Returns
+    /// whether there were any.
+    pub(super) fn thaw_for_merge(&mut self, first: NodeId, second: NodeId) -> Step<bool> {
+        let (Some((data, a)), Some((_, b))) =
+            (self.as_individual(first), self.as_individual(second))
+        else {
+            return Ok(false);
+        };
+        let mut thawed = false;
+        for (node, individual) in [(first, a), (second, b)] {
+            if !self.work.forest[node].surrounded {
+                thawed |= self.thaw(data.graph.edges(individual).iter().map(|edge| edge.1))?;
+                self.work.forest.set_surrounded(node);
+            }
+        }
+        Ok(thawed)
+    }
+
+    /// Thaws those whose place in the data's model needs something that this root no longer gives.
+    pub(super) fn thaw_dependants(&mut self, root: NodeId) -> Step {
+        let Some((data, individual)) = self.as_individual(root) else { return Ok(()) };
+        for demand in data.model.demands_on(individual) {
+            if !self.work.forest.has(self.work.forest.survivor(root), demand.concept) {
+                self.thaw(demand.by.iter().copied())?;
+            }
+        }
+        self.thaw(data.model.tie(individual).into_iter().flat_map(|tie| &tie.with).copied())
+            .map(drop)
+    }
+
+    /// If the test has kept to one individual: the roles along which it looked at that one's
+    /// neighbours. It would go the same way for any individual that looks alike along them.
+    pub fn inspected_roles(&self) -> Option<&[Role]> {
+        (self.work.thawed == 1).then_some(&self.work.inspected)
+    }
+}

@@ -1,0 +1,46 @@
+//! What a complete forest says about goals.
+//!
+//! A test wishes the complement of every open goal, so that one model refutes many. The first wish
+//! is the first choice. Either it holds in the model, or it is reversed for certain; so every test
+//! settles at least one goal.
+
+use super::Tableau;
+use super::forest::NodeId;
+use crate::compile::Goal;
+use crate::{Concept, Individual};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Proven,
+    Refuted,
+    Open,
+}
+
+impl Tableau<'_> {
+    /// Chooses `concept` for a root before any disjunct, unless that fails.
+    pub fn wish(&mut self, root: NodeId, concept: Concept) {
+        self.work.agenda.wishes.push((root, concept));
+    }
+
+    pub fn verdict(&self, root: NodeId, goal: Goal) -> Verdict {
+        let forest = &self.work.forest;
+        let survivor = forest.survivor(root);
+        if forest.known(root, goal.witness).is_some_and(|fact| forest.fact(fact).certain) {
+            Verdict::Proven
+        } else if forest.has(survivor, !goal.witness) || !forest.has(survivor, goal.hint) {
+            Verdict::Refuted
+        } else {
+            Verdict::Open
+        }
+    }
+
+    pub fn label(&self, root: NodeId) -> impl Iterator<Item = Concept> + Clone {
+        self.work.forest[self.work.forest.survivor(root)].label.iter().map(|fact| fact.0)
+    }
+
+    /// The individuals in the forest, with their roots.
+    pub fn thawed(&self) -> impl Iterator<Item = (Individual, NodeId)> {
+        let forest = &self.work.forest;
+        forest.nodes().filter_map(|node| Some((forest[node].individual?, node)))
+    }
+}

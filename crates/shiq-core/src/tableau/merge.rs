@@ -1,0 +1,92 @@
+//! Merging one node into another.
+//!
+//! A node is always merged into a senior one, so an ancestor never vanishes into its descendant. Its
+//! subtree is pruned: the survivor makes its own successors.
+
+use super::forest::{Claim, FactId, Mark, NodeId, State, Why};
+use super::{Step, Stop, Tableau};
+
+impl Tableau<'_> {
+    /// Lower survives: roots, then ancestors, then open nodes, then older ones. Of two roots the
+    /// one with more edges survives, so that a long run of merges moves each edge few times.
+    pub(super) fn seniority(&self, node: NodeId) -> (u32, usize, NodeId) {
+        let state = &self.work.forest[node];
+        match state.birth {
+            None => (0, usize::MAX - state.edges.len(), node),
+            Some(birth) => (birth.depth, usize::from(state.state == State::Dormant), node),
+        }
+    }
+
+    /// Tries taking two nodes to be one. The alternative is `≠`.
+    pub(super) fn choose_merge(&mut self, first: NodeId, second: NodeId) -> Step {
+        if self.thaw_for_merge(first, second)? {
+            return Ok(());
+        }
+        let first_survives = self.seniority(first) < self.seniority(second);
+        let (gone, kept) = if first_survives { (second, first) } else { (first, second) };
+        self.branch(false);
+        let merge = self.work.forest.record(gone, Claim::MergedInto(kept), Why::Chosen);
+        self.merge(gone, kept, merge)
+    }
+
+    /// `first ≠ second`.
+    pub(super) fn separate(&mut self, first: NodeId, second: NodeId, reasons: &[FactId]) {
+        let fact = self.work.forest.record(first, Claim::Other, Why::Follows(reasons));
+        let group = self.new_group();
+        self.work.forest.add_mark(first, Mark { group, colour: 0, fact });
+        self.work.forest.add_mark(second, Mark { group, colour: 1, fact });
+    }
+
+    /// Moves the label, the `≠` and the edges of `gone` to `kept`. Each depends on the merge.
+    pub(super) fn merge(&mut self, gone: NodeId, kept: NodeId, merge: FactId) -> Step {
+        if let Some([first, second]) = self.work.forest.inequality(gone, kept) {
+            return Err(Stop::Clash(vec![merge, first, second]));
+        }
+        let mut edges: Vec<_> = self.work.forest.edges(gone).collect();
+        edges.retain(|edge| !self.is_child(edge.to, gone));
+        self.prune(gone);
+        for at in 0..self.work.forest[gone].marks.len() {
+            let forest = &mut self.work.forest;
+            let mark = forest[gone].marks[at];
+            if forest[kept].marks.iter().all(|own| own.group != mark.group) {
+                let fact = forest.record(kept, Claim::Other, Why::Follows(&[mark.fact, merge]));
+                forest.add_mark(kept, Mark { fact, ..mark });
+            }
+        }
+        for at in 0..self.work.forest[gone].label.len() {
+            let (concept, fact) = self.work.forest[gone].label[at];
+            self.add(kept, concept, Why::Follows(&[fact, merge]))?;
+        }
+        for edge in edges {
+            let to = if edge.to == gone { kept } else { edge.to };
+            if self.work.forest.edges_between(kept, to).next().is_some() {
+                self.recount(to);
+            }
+            self.add_edge(kept, edge.role, to, Why::Follows(&[edge.fact, merge]))?;
+        }
+        Ok(())
+    }
+
+    fn prune(&mut self, top: NodeId) {
+        let mut pending = vec![top];
+        while let Some(node) = pending.pop() {
+            if self.work.forest[node].state != State::Pruned {
+                self.work.forest.set_state(node, State::Pruned);
+                let neighbours = self.work.forest.edges(node).map(|edge| edge.to);
+                pending.extend(neighbours.filter(|&to| self.is_child(to, node)));
+            }
+        }
+    }
+
+    /// Two neighbours of `node` have become one, which may leave a `≥` short.
+    fn recount(&mut self, node: NodeId) {
+        for &(concept, fact) in &self.work.forest[node].numbers {
+            if !concept.is_complement() && self.schema.concepts.restriction(concept).number > 1 {
+                self.work.agenda.at_least.push_once((fact, true));
+            }
+        }
+        if self.work.forest[node].arithmetic {
+            self.work.agenda.counting.push(super::agenda::CountingJob::Arithmetic(node));
+        }
+    }
+}

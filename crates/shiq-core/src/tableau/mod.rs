@@ -1,0 +1,195 @@
+//! The tableau of Horrocks, Sattler and Tobies: builds a complete, clash-free forest or shows that
+//! there is none.
+
+mod agenda;
+mod arithmetic;
+mod backjump;
+mod blocking;
+mod choice;
+mod counting;
+mod example;
+mod expansion;
+mod forest;
+mod frozen;
+mod goals;
+mod index;
+mod merge;
+mod nogoods;
+mod outcome;
+mod patterns;
+
+use rustc_hash::FxHashMap;
+
+use crate::data::Surroundings;
+use crate::monitor::Pulse;
+use crate::saturation::{Contexts, Schema};
+use crate::{Concept, Error, Monitor, Role, Statistics};
+use agenda::{Agenda, Bookmark};
+pub use example::{Element, Link, Model};
+use forest::{Checkpoint, FactId, Forest};
+pub(crate) use goals::Verdict;
+use nogoods::Nogoods;
+use patterns::Patterns;
+
+/// Why the rules stopped.
+enum Stop {
+    /// These facts cannot all hold.
+    Clash(Vec<FactId>),
+    Failed(Box<Error>),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Stop::Failed(Box::new(error))
+    }
+}
+
+type Step<T = ()> = Result<T, Stop>;
+
+/// The state just before a choice.
+#[derive(Clone, Copy)]
+struct Branch {
+    checkpoint: Checkpoint,
+    bookmark: Bookmark,
+    /// Whether the choice is of a whole successor, by arithmetic.
+    successor: bool,
+}
+
+/// What one thread keeps from test to test: its buffers, and what it has learned of the schema.
+pub(crate) struct Workspace {
+    forest: Forest,
+    agenda: Agenda,
+    branches: Vec<Branch>,
+    nogoods: Nogoods,
+    patterns: Patterns,
+    /// How often each concept was chosen in vain in this test.
+    failures: FxHashMap<Concept, u32>,
+    /// The roles along which this test has looked at individuals outside the forest.
+    inspected: Vec<Role>,
+    /// How many individuals this test has brought into the forest.
+    thawed: usize,
+    /// The next unused group of `≠` marks, counting down: the data's groups count up.
+    next_group: u32,
+    analysis: backjump::Analysis,
+    pulse: Pulse,
+    pub force_arithmetic: bool,
+    pub statistics: Statistics,
+}
+
+impl Workspace {
+    pub fn new(monitor: &Monitor) -> Self {
+        Workspace {
+            forest: Forest::default(),
+            agenda: Agenda::default(),
+            branches: Vec::new(),
+            nogoods: Nogoods::default(),
+            patterns: Patterns::default(),
+            failures: FxHashMap::default(),
+            inspected: Vec::new(),
+            thawed: 0,
+            next_group: u32::MAX,
+            analysis: backjump::Analysis::default(),
+            pulse: Pulse::new(monitor),
+            force_arithmetic: false,
+            statistics: Statistics::default(),
+        }
+    }
+
+    /// An empty workspace with the same settings, for another thread.
+    pub fn sibling(&self, monitor: &Monitor) -> Self {
+        Workspace { force_arithmetic: self.force_arithmetic, ..Workspace::new(monitor) }
+    }
+
+    pub fn set_monitor(&mut self, monitor: &Monitor) {
+        self.pulse = Pulse::new(monitor);
+    }
+}
+
+/// One test.
+pub(crate) struct Tableau<'a> {
+    schema: Schema<'a>,
+    contexts: &'a Contexts,
+    /// The individuals, which stay outside the forest until the test disturbs them.
+    data: Option<Surroundings<'a>>,
+    /// Whether nodes of earlier tests may block.
+    reuse: bool,
+    work: &'a mut Workspace,
+    /// A clash among the given facts.
+    early: Step,
+}
+
+impl<'a> Tableau<'a> {
+    pub fn new(
+        schema: Schema<'a>,
+        contexts: &'a Contexts,
+        data: Option<Surroundings<'a>>,
+        work: &'a mut Workspace,
+    ) -> Self {
+        work.forest.clear(schema.concepts);
+        work.agenda.rewind(Bookmark::default());
+        work.branches.clear();
+        work.failures.clear();
+        work.inspected.clear();
+        work.patterns.forget_if_full();
+        (work.thawed, work.next_group) = (0, u32::MAX);
+        Tableau { schema, contexts, data, reuse: true, work, early: Ok(()) }
+    }
+
+    /// Whether the given facts have a model. If so, the forest is left complete.
+    pub fn is_satisfiable(&mut self) -> Result<bool, Error> {
+        self.work.statistics.tests += 1;
+        let mut step = std::mem::replace(&mut self.early, Ok(())).map(|()| true);
+        loop {
+            step = match step {
+                Ok(true) => self.apply_next_rule(),
+                Ok(false) => break,
+                Err(Stop::Failed(error)) => return Err(*error),
+                Err(Stop::Clash(facts)) => match self.backjump(facts) {
+                    Some(alternative) => alternative.map(|()| true),
+                    None => return Ok(false),
+                },
+            };
+        }
+        self.keep_patterns();
+        Ok(true)
+    }
+
+    /// The strategy. Returns false if the forest is complete.
+    fn apply_next_rule(&mut self) -> Step<bool> {
+        self.work.pulse.beat()?;
+        self.propagate()?;
+        let agenda = &mut self.work.agenda;
+        if let Some((node, concept)) = agenda.wishes.peek() {
+            self.grant(node, concept)?;
+        } else if let Some(disjunction) = agenda.disjunctions.peek() {
+            self.choose_disjunct(disjunction)?;
+        } else if let Some(universal) = agenda.outbound.pop() {
+            self.reach_frozen(universal)?;
+        } else if let Some((at_least, after_merge)) = agenda.at_least.pop() {
+            self.generate(at_least, after_merge)?;
+        } else if let Some(job) = agenda.counting.peek() {
+            self.count(job)?;
+        } else if let Some(node) = agenda.dormant.peek() {
+            self.block_or_open(node)?;
+        } else if let Some(root) = agenda.newcomers.pop() {
+            self.thaw_dependants(root)?;
+        } else {
+            return self.review_blocks();
+        }
+        Ok(true)
+    }
+
+    /// Notes the state, before the caller adds chosen facts.
+    fn branch(&mut self, successor: bool) {
+        self.work.statistics.choices += 1;
+        let (checkpoint, bookmark) = (self.work.forest.checkpoint(), self.work.agenda.bookmark());
+        self.work.branches.push(Branch { checkpoint, bookmark, successor });
+    }
+
+    /// Runs a step of the set-up, and keeps its clash for the search to find.
+    fn set_up(&mut self, step: impl FnOnce(&mut Self) -> Step) {
+        if self.early.is_ok() {
+            self.early = step(self);
+        }
+    }
+}

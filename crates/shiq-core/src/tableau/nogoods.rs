@@ -1,0 +1,121 @@
+//! Learned nogoods: sets of concepts that no element has together. They hold at every node and in
+//! every test, since they follow from the schema alone.
+//!
+//! Each is watched on its first two concepts, as in a SAT solver. The nodes share the watches, so a
+//! node can miss a propagation after another has moved one. That only costs time.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::expansion::Reasons;
+use super::forest::{FactId, Forest, NodeId};
+use super::{Step, Stop, Tableau};
+use crate::Concept;
+
+pub(super) const LONGEST: usize = 40;
+/// When there are this many, the longer half is forgotten.
+const MOST: usize = 20_000;
+
+#[derive(Default)]
+pub(super) struct Nogoods {
+    sets: Vec<Box<[Concept]>>,
+    /// By concept: the sets that watch it.
+    watchers: Vec<Vec<u32>>,
+    impossible: Vec<bool>,
+    fingerprints: FxHashSet<u64>,
+}
+
+impl Nogoods {
+    /// Returns whether the nogood is new.
+    pub fn learn(&mut self, concepts: Vec<Concept>) -> bool {
+        let mut sorted = concepts.clone();
+        sorted.sort_unstable();
+        if !self.fingerprints.insert(FxBuildHasher.hash_one(&sorted)) {
+            return false;
+        }
+        let slots = self.watchers.len().max(sorted[sorted.len() - 1].slot() + 1);
+        self.watchers.resize_with(slots, Vec::new);
+        self.impossible.resize(slots, false);
+        if let [only] = concepts[..] {
+            self.impossible[only.slot()] = true;
+            return true;
+        }
+        if self.sets.len() == MOST {
+            let mut sets = std::mem::take(&mut self.sets);
+            sets.reverse();
+            sets.sort_by_key(|set| set.len());
+            self.watchers.iter_mut().for_each(Vec::clear);
+            self.fingerprints.clear();
+            sets.into_iter().take(MOST / 2).for_each(|set| self.watch(set));
+        }
+        self.watch(concepts.into());
+        true
+    }
+
+    fn watch(&mut self, set: Box<[Concept]>) {
+        for concept in &set[..2] {
+            self.watchers[concept.slot()].push(self.sets.len() as u32);
+        }
+        self.sets.push(set);
+    }
+
+    #[inline]
+    pub fn is_impossible(&self, concept: Concept) -> bool {
+        self.impossible.get(concept.slot()) == Some(&true)
+    }
+
+    /// Moves watches off `concept`, which now holds at `node`, starting at position `from`. Stops at
+    /// the first set whose concepts all hold but perhaps one, and returns that position and set.
+    fn next_unit(
+        &mut self,
+        forest: &Forest,
+        node: NodeId,
+        concept: Concept,
+        mut from: usize,
+    ) -> Option<(usize, &[Concept])> {
+        while let Some(&id) = self.watchers[concept.slot()].get(from) {
+            let set = &mut self.sets[id as usize];
+            if set[0] == concept {
+                set.swap(0, 1);
+            }
+            if forest.known(node, !set[0]).is_some() {
+                from += 1;
+            } else if let Some(at) =
+                (2..set.len()).find(|&at| forest.known(node, set[at]).is_none())
+            {
+                set.swap(1, at);
+                self.watchers[set[1].slot()].push(id);
+                self.watchers[concept.slot()].swap_remove(from);
+            } else {
+                return Some((from, &self.sets[id as usize]));
+            }
+        }
+        None
+    }
+}
+
+impl Tableau<'_> {
+    /// Rules out the last concept of each nogood that a new fact all but completes.
+    #[inline]
+    pub(super) fn apply_nogoods(&mut self, node: NodeId, concept: Concept, fact: FactId) -> Step {
+        if concept.slot() >= self.work.nogoods.watchers.len() {
+            return Ok(());
+        }
+        if self.work.nogoods.is_impossible(concept) {
+            return Err(Stop::Clash(vec![fact]));
+        }
+        let mut from = 0;
+        while let Some((at, set)) =
+            self.work.nogoods.next_unit(&self.work.forest, node, concept, from)
+        {
+            let forest = &self.work.forest;
+            let reasons: Reasons = set[1..].iter().filter_map(|&c| forest.known(node, c)).collect();
+            let last = set[0];
+            self.add_passive(node, !last, &reasons)?;
+            self.narrow_disjunctions(node, !last)?;
+            from = at + 1;
+        }
+        Ok(())
+    }
+}
