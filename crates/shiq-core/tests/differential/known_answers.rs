@@ -1,0 +1,85 @@
+//! Cases whose answers are known without a reasoner, each of which turns on one rule. They hold
+//! the plain tableau to account as well as the engine.
+
+use crate::engine::{Engine, PATIENCE, Setup};
+use crate::oracle::Oracle;
+use crate::question::{Answer, Question};
+use crate::syntax::Axiom::{self, *};
+use crate::syntax::Expr::{self, And, Top};
+use crate::syntax::{Ontology, Rel, and, at_least, at_most, only, or, some};
+
+const A: Expr = Expr::Name(0);
+const B: Expr = Expr::Name(1);
+const R: Rel = Rel(0);
+const S: Rel = Rel(2);
+
+#[track_caller]
+fn assert_consistency(expected: bool, axioms: &[Axiom]) {
+    let ontology = Ontology { classes: 2, roles: 2, individuals: 4, axioms: axioms.to_vec() };
+    assert_eq!(Oracle::new(&ontology).is_consistent(), Ok(expected), "the plain tableau");
+    for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored] {
+        let found = Engine::new(&ontology, setup, PATIENCE).answer(&Question::IsConsistent);
+        assert_eq!(found, Ok(Answer::Truth(expected)), "{setup:?}");
+    }
+}
+
+#[test]
+fn a_concept_with_only_infinite_models_is_satisfiable() {
+    let next = some(R, and(A, at_most(1, R.inverse(), Top)));
+    let start = And(vec![!A, next.clone(), only(S, next)]);
+    assert_consistency(true, &[RoleInclusion(R, S), Transitive(S), Member(0, start)]);
+}
+
+#[test]
+fn equal_labels_under_unequal_parents_do_not_block() {
+    // The second successor looks like the first, but its only predecessor is in A.
+    let next = some(R, And(vec![A, at_most(1, R.inverse(), Top), some(R.inverse(), !A)]));
+    let start = And(vec![!A, next.clone(), only(S, next)]);
+    assert_consistency(false, &[RoleInclusion(R, S), Transitive(S), Member(0, start)]);
+}
+
+#[test]
+fn every_neighbour_is_inside_or_outside_a_qualifier() {
+    let with = |n| And(vec![at_least(n, R, Top), at_most(1, R, A), at_most(1, R, !A)]);
+    assert_consistency(true, &[Member(0, with(2))]);
+    assert_consistency(false, &[Member(0, with(3))]);
+}
+
+#[test]
+fn a_universal_restriction_follows_a_transitive_sub_role() {
+    let concept = Member(0, and(only(S, A), some(R, some(R, !A))));
+    assert_consistency(true, &[RoleInclusion(R, S), concept.clone()]);
+    assert_consistency(false, &[RoleInclusion(R, S), Transitive(R.inverse()), concept]);
+}
+
+#[test]
+fn roots_merge_unless_they_are_different() {
+    let mut axioms = vec![Member(0, at_most(2, R, Top)), Different(vec![1, 2]), Member(3, A)];
+    axioms.extend([Related(0, R, 1), Related(0, R, 2), Related(0, R, 3), Member(1, !A)]);
+    assert_consistency(true, &axioms);
+    axioms.push(Different(vec![2, 3]));
+    assert_consistency(false, &axioms);
+}
+
+#[test]
+fn merging_a_successor_into_a_looping_root_ends() {
+    let step = Inclusion(A, and(some(R, and(A, B)), at_most(1, R, Top)));
+    assert_consistency(true, &[step, Member(0, A), Related(0, R, 0)]);
+}
+
+#[test]
+fn a_clash_in_a_successor_reopens_the_choice_that_made_it() {
+    let empty = Inclusion(Top, only(R, !A));
+    assert_consistency(true, &[empty.clone(), Member(0, or(some(R, A), some(S, A)))]);
+    assert_consistency(false, &[empty, Member(0, or(some(R, A), some(R, and(A, B))))]);
+}
+
+#[test]
+fn different_values_of_a_functional_attribute_keep_individuals_apart() {
+    let value = |individual, attribute, value| Value { individual, attribute, value };
+    let with = |second| {
+        [FunctionalAttribute(0), AttributeInclusion(1, 0), Same(vec![0, 1]), value(0, 0, 7), second]
+    };
+    assert_consistency(true, &with(value(1, 1, 7)));
+    assert_consistency(false, &with(value(1, 1, 8)));
+}

@@ -1,0 +1,21 @@
+//! The engine against the paper's algorithm, on seeded random knowledge bases.
+//!
+//! The long run reads its first seed and its length from the environment:
+//!
+//! ```text
+//! SHIQ_SEED=1000000 SHIQ_COUNT=200000 \
+//!     cargo test --release -p shiq-core --test differential long_run -- --ignored --nocapture
+//! ```
+
+mod agreement;
+mod engine;
+mod generate;
+mod known_answers;
+mod oracle;
+mod plain;
+mod profiles;
+mod question;
+mod random;
+mod routes;
+mod shrink;
+mod syntax;

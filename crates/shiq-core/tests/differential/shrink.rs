@@ -1,0 +1,132 @@
+//! Making a failing case small enough to read.
+
+use std::time::{Duration, Instant};
+
+use crate::question::{Case, Question};
+use crate::syntax::{Axiom, Expr};
+
+/// The engine's time for each smaller case. It is short so that a time-out can be shrunk too.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+/// When shrinking stops, finished or not.
+const EFFORT: Duration = Duration::from_secs(30);
+
+/// Panics with the smallest case found on which `check` still fails.
+pub fn report(
+    origin: &str,
+    mut case: Case,
+    mut fault: String,
+    check: impl Fn(&Case, Duration) -> Result<(), String>,
+) -> ! {
+    let start = Instant::now();
+    let mut shrunk = true;
+    while std::mem::take(&mut shrunk) {
+        let (mut candidates, mut next) = (smaller_cases(&case), 0);
+        while next < candidates.len() && start.elapsed() < EFFORT {
+            match check(&candidates[next], PATIENCE) {
+                Ok(()) => next += 1,
+                Err(found) => {
+                    (case, fault, shrunk) = (candidates.swap_remove(next), found, true);
+                    candidates = smaller_cases(&case);
+                }
+            }
+        }
+    }
+    panic!("{origin}: {case}\n{fault}");
+}
+
+fn smaller_cases(case: &Case) -> Vec<Case> {
+    let Case { ontology, questions } = case;
+    let asking = |questions| Case { ontology: ontology.clone(), questions };
+    let stating = |axioms| Case { ontology: ontology.with_axioms(axioms), ..case.clone() };
+    (one_removed(questions).map(asking))
+        .chain(one_removed(&ontology.axioms).map(stating))
+        .chain(one_replaced(&ontology.axioms, simpler_axioms).map(stating))
+        .chain(one_replaced(questions, simpler_questions).map(asking))
+        .collect()
+}
+
+fn one_removed<T: Clone>(list: &[T]) -> impl Iterator<Item = Vec<T>> {
+    (0..list.len()).map(|at| [&list[..at], &list[at + 1..]].concat())
+}
+
+fn one_replaced<T: Clone>(list: &[T], simpler: fn(&T) -> Vec<T>) -> impl Iterator<Item = Vec<T>> {
+    (0..list.len()).flat_map(move |at| {
+        simpler(&list[at])
+            .into_iter()
+            .map(move |new| [&list[..at], &[new], &list[at + 1..]].concat())
+    })
+}
+
+/// What `wrap` makes of each simpler form of the concept.
+fn around<T>(concept: &Expr, wrap: impl Fn(Expr) -> T) -> Vec<T> {
+    simpler_concepts(concept).into_iter().map(wrap).collect()
+}
+
+fn around_either<T>(left: &Expr, right: &Expr, wrap: fn(Expr, Expr) -> T) -> Vec<T> {
+    let mut found = around(left, |left| wrap(left, right.clone()));
+    found.extend(around(right, |right| wrap(left.clone(), right)));
+    found
+}
+
+fn simpler_concepts(concept: &Expr) -> Vec<Expr> {
+    let mut found = match *concept {
+        Expr::Top => return Vec::new(),
+        Expr::Name(_) => Vec::new(),
+        Expr::Not(ref inner) => return around(inner, |inner| !inner),
+        Expr::And(ref parts) | Expr::Or(ref parts) => {
+            let wrap = if matches!(concept, Expr::And(_)) { Expr::And } else { Expr::Or };
+            let shorter = one_removed(parts).filter(|rest| rest.len() > 1);
+            let lists = shorter.chain(one_replaced(parts, simpler_concepts));
+            parts.iter().cloned().chain(lists.map(wrap)).collect()
+        }
+        Expr::Exists(role, ref filler) => around(filler, |c| Expr::Exists(role, c.into())),
+        Expr::Only(role, ref filler) => around(filler, |c| Expr::Only(role, c.into())),
+        Expr::AtLeast(n, role, ref filler) | Expr::AtMost(n, role, ref filler) => {
+            let wrap =
+                if matches!(concept, Expr::AtMost(..)) { Expr::AtMost } else { Expr::AtLeast };
+            let mut found = around(filler, |c| wrap(n, role, c.into()));
+            found.extend(n.checked_sub(1).map(|n| wrap(n, role, filler.clone())));
+            found
+        }
+    };
+    found.extend([Expr::Top, !Expr::Top]);
+    found
+}
+
+fn simpler_axioms(axiom: &Axiom) -> Vec<Axiom> {
+    match axiom {
+        Axiom::Inclusion(sub, sup) => around_either(sub, sup, Axiom::Inclusion),
+        Axiom::Equivalence(left, right) => {
+            let halves = [(left, right), (right, left)];
+            let halves = halves.map(|(sub, sup)| Axiom::Inclusion(sub.clone(), sup.clone()));
+            halves.into_iter().chain(around_either(left, right, Axiom::Equivalence)).collect()
+        }
+        Axiom::Disjoint(list) => {
+            let lists = one_removed(list).chain(one_replaced(list, simpler_concepts));
+            lists.map(Axiom::Disjoint).collect()
+        }
+        Axiom::Member(a, concept) => around(concept, |c| Axiom::Member(*a, c)),
+        Axiom::Same(list) => one_removed(list).map(Axiom::Same).collect(),
+        Axiom::Different(list) => one_removed(list).map(Axiom::Different).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn simpler_questions(question: &Question) -> Vec<Question> {
+    let simpler_lists = |list: &[(usize, Expr)], wrap: fn(_) -> Question| {
+        let shorter = one_removed(list).filter(|rest| !rest.is_empty());
+        shorter.chain(one_replaced(list, |(a, c)| around(c, |c| (*a, c)))).map(wrap).collect()
+    };
+    match question {
+        Question::IsSatisfiable(c) => around(c, Question::IsSatisfiable),
+        Question::IsSubsumed(sub, sup) => around_either(sub, sup, Question::IsSubsumed),
+        Question::IsInstance(a, c) => around(c, |c| Question::IsInstance(*a, c)),
+        Question::IsConsistentWith(list) => simpler_lists(list, Question::IsConsistentWith),
+        Question::Instances(c) => around(c, Question::Instances),
+        Question::DirectInstances(c) => around(c, Question::DirectInstances),
+        Question::Example(c) => around(c, Question::Example),
+        Question::ExampleWith(list) => simpler_lists(list, Question::ExampleWith),
+        _ => Vec::new(),
+    }
+}
