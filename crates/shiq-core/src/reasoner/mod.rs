@@ -36,6 +36,7 @@ use crate::{
 pub struct Reasoner {
     pub(crate) knowledge: KnowledgeBase,
     pub(crate) monitor: Monitor,
+    pub(crate) justifier: Option<crate::justify::Index>,
     engine: Option<Engine>,
     data: Option<Checked<Data>>,
     hierarchy: Option<Arc<Hierarchy>>,
@@ -64,6 +65,7 @@ impl Reasoner {
         Reasoner {
             knowledge,
             monitor,
+            justifier: None,
             engine: None,
             data: None,
             hierarchy: None,

@@ -10,6 +10,7 @@
 mod agreement;
 mod engine;
 mod generate;
+mod justifications;
 mod known_answers;
 mod oracle;
 mod plain;

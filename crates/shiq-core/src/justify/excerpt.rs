@@ -1,0 +1,208 @@
+//! Some axioms of a knowledge base, as a knowledge base of their own.
+//!
+//! Names are numbered afresh, so nothing in an excerpt is as large as its source. Axiom ids stay.
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::index::{Entry, Index};
+use super::{Claim, Goal, Problem};
+use crate::concept::Shape;
+use crate::knowledge_base::Statement;
+use crate::{
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Reasoner, Role,
+};
+
+#[derive(Clone)]
+pub(super) struct Excerpt {
+    knowledge: KnowledgeBase,
+    pub goal: Goal,
+}
+
+impl Excerpt {
+    pub fn new(problem: Problem, axioms: impl IntoIterator<Item = AxiomId>) -> Self {
+        let Problem { knowledge: source, index, goal } = problem;
+        let mut copy = Renumbering {
+            source,
+            target: KnowledgeBase::new(),
+            terms: FxHashMap::default(),
+            roles: FxHashMap::default(),
+            attributes: FxHashMap::default(),
+            individuals: FxHashMap::default(),
+        };
+        let claim = match goal.claim {
+            Claim::Inconsistent => Claim::Inconsistent,
+            Claim::Unsatisfiable(c) => Claim::Unsatisfiable(copy.concept(c)),
+            Claim::Instance(a, c) => Claim::Instance(copy.individual(a), copy.concept(c)),
+        };
+        let mut lists = Vec::new();
+        for entry in axioms.into_iter().flat_map(|axiom| index.statements(axiom)) {
+            match entry {
+                Entry::Same(_) | Entry::Different(_) => lists.push(entry),
+                _ => copy.statement(entry),
+            }
+        }
+        // A name that occurs just once in all, in `=` or `≠`, says nothing. Leaving those out keeps
+        // one long list from making every later test long.
+        let mut mentions = FxHashMap::<Individual, u32>::default();
+        for a in lists.iter().flat_map(|list| list.individuals(source)) {
+            if *mentions.entry(a).and_modify(|count| *count += 1).or_insert(1) == 2 {
+                copy.individual(a);
+            }
+        }
+        lists.into_iter().for_each(|list| copy.statement(list));
+        let site = copy.known(goal.site.iter().copied());
+        Excerpt { knowledge: copy.target, goal: Goal { claim, site, anywhere: goal.anywhere } }
+    }
+
+    /// Indexes the excerpt, so that smaller ones can be taken from it.
+    pub fn as_problem<T>(&self, work: impl FnOnce(Problem) -> T) -> T {
+        let Excerpt { knowledge, goal } = self;
+        work(Problem { knowledge, index: &Index::new(knowledge), goal })
+    }
+
+    /// Whether the claim follows from these axioms alone.
+    pub fn suffices(self, monitor: &Monitor) -> Result<bool, Error> {
+        Ok(!self.denying_the_claim(monitor)?.is_consistent()?)
+    }
+
+    /// If the claim follows, the individuals where its denial leads to a clash.
+    pub fn conflict_site(&self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
+        let mut reasoner = self.clone().denying_the_claim(monitor)?;
+        if reasoner.is_consistent()? {
+            return Ok(None);
+        }
+        let mut site = reasoner.conflict_site()?;
+        site.retain(|a| a.0 < self.knowledge.assertions.individuals);
+        Ok(Some(site))
+    }
+
+    fn denying_the_claim(mut self, monitor: &Monitor) -> Result<Reasoner, Error> {
+        // A test can be too short to look at the monitor itself.
+        monitor.check()?;
+        let denial = match self.goal.claim {
+            Claim::Inconsistent => None,
+            Claim::Unsatisfiable(concept) => Some((self.knowledge.add_individual(), concept)),
+            Claim::Instance(a, concept) => Some((a, !concept)),
+        };
+        if let Some((a, concept)) = denial {
+            self.knowledge.assert_concept(a, concept, AxiomId(u32::MAX));
+        }
+        Ok(Reasoner::with_monitor(self.knowledge, monitor.clone()))
+    }
+}
+
+struct Renumbering<'a> {
+    source: &'a KnowledgeBase,
+    target: KnowledgeBase,
+    /// The copy of each term, uncomplemented.
+    terms: FxHashMap<usize, Concept>,
+    roles: FxHashMap<usize, Role>,
+    attributes: FxHashMap<Attribute, Attribute>,
+    individuals: FxHashMap<Individual, Individual>,
+}
+
+impl Renumbering<'_> {
+    fn statement(&mut self, entry: Entry) {
+        let (data, axiom) = (&self.source.assertions, entry.axiom(self.source));
+        match entry {
+            Entry::Schema(at) => {
+                let statement = self.schema(&self.source.schema[at as usize].0);
+                self.target.schema.push((statement, axiom));
+            }
+            Entry::Member(at) => {
+                let (a, concept, _) = data.concepts[at as usize];
+                let (a, concept) = (self.individual(a), self.concept(concept));
+                self.target.assert_concept(a, concept, axiom);
+            }
+            Entry::Edge(at) => {
+                let (a, role, b, _) = data.roles[at as usize];
+                let (a, role, b) = (self.individual(a), self.role(role), self.individual(b));
+                self.target.assert_role(a, role, b, axiom);
+            }
+            Entry::Value(at) => {
+                let (a, attribute, value, _) = data.values[at as usize];
+                let (a, attribute) = (self.individual(a), self.attribute(attribute));
+                self.target.assert_value(a, attribute, value, axiom);
+            }
+            Entry::Same(_) => {
+                let list = self.known(entry.individuals(self.source));
+                self.target.assert_same(&list, axiom);
+            }
+            Entry::Different(_) => {
+                let list = self.known(entry.individuals(self.source));
+                self.target.assert_different(&list, axiom);
+            }
+        }
+    }
+
+    fn schema(&mut self, statement: &Statement) -> Statement {
+        use Statement::*;
+        match *statement {
+            Inclusion(sub, sup) => Inclusion(self.concept(sub), self.concept(sup)),
+            Equivalence(left, right) => Equivalence(self.concept(left), self.concept(right)),
+            Disjoint(ref list) => Disjoint(list.iter().map(|&c| self.concept(c)).collect()),
+            RoleInclusion(sub, sup) => RoleInclusion(self.role(sub), self.role(sup)),
+            Transitive(role) => Transitive(self.role(role)),
+            AttributeInclusion(p, q) => AttributeInclusion(self.attribute(p), self.attribute(q)),
+            FunctionalAttribute(attribute) => FunctionalAttribute(self.attribute(attribute)),
+        }
+    }
+
+    fn individual(&mut self, a: Individual) -> Individual {
+        *self.individuals.entry(a).or_insert_with(|| self.target.add_individual())
+    }
+
+    /// The copies of those individuals that have one.
+    fn known(&self, individuals: impl Iterator<Item = Individual>) -> Vec<Individual> {
+        individuals.filter_map(|a| self.individuals.get(&a).copied()).collect()
+    }
+
+    fn attribute(&mut self, attribute: Attribute) -> Attribute {
+        *self.attributes.entry(attribute).or_insert_with(|| self.target.add_attribute())
+    }
+
+    fn role(&mut self, role: Role) -> Role {
+        let concepts = &mut self.target.concepts;
+        let name = *self.roles.entry(role.index()).or_insert_with(|| concepts.fresh_role());
+        if role.is_inverse() { name.inverse() } else { name }
+    }
+
+    fn copied(&self, concept: Concept) -> Option<Concept> {
+        let &copy = self.terms.get(&concept.term())?;
+        Some(if concept.is_complement() { !copy } else { copy })
+    }
+
+    fn concept(&mut self, concept: Concept) -> Concept {
+        let source = &self.source.concepts;
+        let mut pending: SmallVec<[Concept; 8]> = smallvec![concept];
+        while let Some(next) = pending.pop() {
+            if self.copied(next).is_some() {
+                continue;
+            }
+            let shape = source.shape(if next.is_complement() { !next } else { next });
+            let parts = match &shape {
+                Shape::And(parts) => parts,
+                Shape::AtLeast(restriction) => std::slice::from_ref(&restriction.filler),
+                _ => &[],
+            };
+            let copies: SmallVec<[_; 8]> = parts.iter().map_while(|&c| self.copied(c)).collect();
+            if copies.len() < parts.len() {
+                pending.push(next);
+                pending.extend_from_slice(&parts[copies.len()..]);
+                continue;
+            }
+            let copy = match shape {
+                Shape::Name => self.target.concepts.fresh_name(),
+                Shape::AtLeast(restriction) => {
+                    let role = self.role(restriction.role);
+                    self.target.concepts.counting(restriction.number, role, copies[0])
+                }
+                // `⊤` is the empty conjunction.
+                _ => self.target.concepts.and(copies),
+            };
+            self.terms.insert(next.term(), copy);
+        }
+        self.copied(concept).expect("it was copied last")
+    }
+}
