@@ -97,33 +97,16 @@ impl<'a> Propagation<'a> {
         }
     }
 
-    /// Starts each label from the asserted concepts and the domains of the asserted edges.
+    /// Starts each label from the asserted concepts.
     pub fn label_from_assertions(&mut self, assertions: &Assertions) -> Result<(), Error> {
-        let count = assertions.individuals as usize;
         let unions = &self.state.unions;
         let asserted =
             assertions.concepts.iter().map(|&(a, concept, _)| (unions.find(a).index(), concept));
-        let asserted = Table::group(count, asserted).into_sets();
-        let mut known: FxHashMap<Vec<u32>, ContextId> = FxHashMap::default();
-        let mut key = Vec::new();
-        for row in 0..count {
-            self.pulse.beat()?;
-            let (concepts, roles) = (asserted.row(row), runs(self.edges.row(row)).map(|run| run.0));
-            key.clear();
-            key.push(concepts.len() as u32);
-            key.extend(concepts.iter().map(|concept| concept.0));
-            key.extend(roles.clone().map(|role| role.0));
-            let label = match known.get(&key) {
-                Some(&label) => label,
-                None => {
-                    let domains = roles.flat_map(|role| self.schema.rules.domains(role));
-                    let label = self.saturate(concepts.iter().chain(domains).copied().collect())?;
-                    *known.entry(key.clone()).or_insert(label)
-                }
-            };
-            self.push_label(label);
-        }
-        Ok(())
+        let asserted = Table::group(assertions.individuals as usize, asserted).into_sets();
+        self.label_each(
+            |row| asserted.row(row).iter().map(|concept| concept.0),
+            |row| asserted.row(row).to_vec(),
+        )
     }
 
     /// Starts from the labels of another saturation.
@@ -132,29 +115,45 @@ impl<'a> Propagation<'a> {
         contexts: &Contexts,
         labels: &[ContextId],
     ) -> Result<(), Error> {
-        let mut known = vec![None; contexts.len()];
-        for &old in labels {
-            let label = match known[old.index()] {
-                Some(label) => label,
-                None => *known[old.index()].insert(self.saturate(contexts.label(old).collect())?),
+        self.label_each(
+            |row| [labels[row].index() as u32],
+            |row| contexts.label(labels[row]).collect(),
+        )
+    }
+
+    /// Labels each individual with its `concepts` and the domains of its edges. Individuals with the
+    /// same `signature` must have the same concepts.
+    fn label_each<S: IntoIterator<Item = u32>>(
+        &mut self,
+        signature: impl Fn(usize) -> S,
+        concepts: impl Fn(usize) -> Vec<Concept>,
+    ) -> Result<(), Error> {
+        let mut known: FxHashMap<Vec<u32>, ContextId> = FxHashMap::default();
+        let mut key = Vec::new();
+        for row in 0..self.queued.len() {
+            self.pulse.beat()?;
+            let roles = runs(self.edges.row(row)).map(|run| run.0);
+            key.clear();
+            key.extend(signature(row));
+            key.push(u32::MAX);
+            key.extend(roles.clone().map(|role| role.0));
+            let label = match known.get(&key) {
+                Some(&label) => label,
+                None => {
+                    let mut seed = concepts(row);
+                    seed.extend(roles.flat_map(|role| self.schema.rules.domains(role)));
+                    seed.sort_unstable();
+                    seed.dedup();
+                    let context = self.saturation.context_of(self.schema, &seed)?;
+                    *known.entry(key.clone()).or_insert(self.saturation.intern(context))
+                }
             };
-            self.push_label(label);
+            if self.saturation.contexts.is_unsatisfiable(label) {
+                self.clash.get_or_insert(Individual(row as u32));
+            }
+            self.state.labels.push(label);
         }
         Ok(())
-    }
-
-    fn saturate(&mut self, mut seed: Vec<Concept>) -> Result<ContextId, Error> {
-        seed.sort_unstable();
-        seed.dedup();
-        let context = self.saturation.context_of(self.schema, &seed)?;
-        Ok(self.saturation.intern(context))
-    }
-
-    fn push_label(&mut self, label: ContextId) {
-        if self.saturation.contexts.is_unsatisfiable(label) {
-            self.clash.get_or_insert(Individual(self.state.labels.len() as u32));
-        }
-        self.state.labels.push(label);
     }
 
     pub fn run(mut self) -> Result<Checked<Closed>, Error> {

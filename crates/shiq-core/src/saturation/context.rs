@@ -249,6 +249,7 @@ impl Contexts {
         draft.facts.iter_mut().for_each(Vec::clear);
         draft.pending.clear();
         draft.pending.extend_from_slice(seed);
+        draft.pending.push(Concept::TOP);
         draft.uncounted.clear();
         draft.readers.clear();
         (draft.base, draft.unsatisfiable, draft.open, draft.awake) =
