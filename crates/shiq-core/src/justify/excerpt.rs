@@ -8,9 +8,9 @@ use smallvec::{SmallVec, smallvec};
 use super::index::{Entry, Index};
 use super::{Claim, Goal, Problem};
 use crate::concept::Shape;
-use crate::knowledge_base::Statement;
+use crate::knowledge_base::{Assertions, Statement};
 use crate::{
-    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Reasoner, Role,
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Phase, Reasoner, Role,
 };
 
 #[derive(Clone)]
@@ -55,40 +55,50 @@ impl Excerpt {
         Excerpt { knowledge: copy.target, goal: Goal { claim, site, anywhere: goal.anywhere } }
     }
 
+    /// All but a few axioms, which are sorted. This excerpt alone keeps its source's numbers.
+    pub fn without(problem: Problem, excluded: &[AxiomId]) -> Self {
+        let keep = |axiom: AxiomId| excluded.binary_search(&axiom).is_err();
+        let mut knowledge = problem.knowledge.clone();
+        knowledge.schema.retain(|statement| keep(statement.1));
+        let Assertions { individuals: _, concepts, roles, values, same, different } =
+            &mut knowledge.assertions;
+        concepts.retain(|assertion| keep(assertion.2));
+        roles.retain(|assertion| keep(assertion.3));
+        values.retain(|assertion| keep(assertion.3));
+        same.retain(|assertion| keep(assertion.1));
+        different.retain(|assertion| keep(assertion.1));
+        Excerpt { knowledge, goal: problem.goal.clone() }
+    }
+
     /// Indexes the excerpt, so that smaller ones can be taken from it.
     pub fn as_problem<T>(&self, work: impl FnOnce(Problem) -> T) -> T {
         let Excerpt { knowledge, goal } = self;
         work(Problem { knowledge, index: &Index::new(knowledge), goal })
     }
 
-    /// Whether the claim follows from these axioms alone.
-    pub fn suffices(self, monitor: &Monitor) -> Result<bool, Error> {
-        Ok(!self.denying_the_claim(monitor)?.is_consistent()?)
-    }
-
-    /// If the claim follows, the individuals where its denial leads to a clash.
-    pub fn conflict_site(&self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
-        let mut reasoner = self.clone().denying_the_claim(monitor)?;
-        if reasoner.is_consistent()? {
-            return Ok(None);
-        }
-        let mut site = reasoner.conflict_site()?;
-        site.retain(|a| a.0 < self.knowledge.assertions.individuals);
-        Ok(Some(site))
-    }
-
-    fn denying_the_claim(mut self, monitor: &Monitor) -> Result<Reasoner, Error> {
-        // A test can be too short to look at the monitor itself.
-        monitor.check()?;
-        let denial = match self.goal.claim {
+    /// If the claim follows from these axioms, the individuals where its denial leads to a clash.
+    pub fn conflict_site(self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
+        let Excerpt { mut knowledge, goal } = self;
+        let individuals = knowledge.assertions.individuals;
+        let denial = match goal.claim {
             Claim::Inconsistent => None,
-            Claim::Unsatisfiable(concept) => Some((self.knowledge.add_individual(), concept)),
+            Claim::Unsatisfiable(concept) => Some((knowledge.add_individual(), concept)),
             Claim::Instance(a, concept) => Some((a, !concept)),
         };
         if let Some((a, concept)) = denial {
-            self.knowledge.assert_concept(a, concept, AxiomId(u32::MAX));
+            knowledge.assert_concept(a, concept, AxiomId(u32::MAX));
         }
-        Ok(Reasoner::with_monitor(self.knowledge, monitor.clone()))
+        let mut reasoner = Reasoner::with_monitor(knowledge, monitor.clone());
+        let consistent = reasoner.is_consistent();
+        // The test's own phases mean nothing to the user, least of all in a time-out's message.
+        monitor.enter(Phase::Explaining, 0);
+        monitor.check()?;
+        if consistent? {
+            return Ok(None);
+        }
+        let mut site = reasoner.conflict_site()?;
+        site.retain(|a| a.0 < individuals);
+        Ok(Some(site))
     }
 }
 

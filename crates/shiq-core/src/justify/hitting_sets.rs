@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::{AxiomId, Error, Monitor};
 
-/// Up to `max` justifications. `find` gives one that avoids the axioms passed to it, if any does.
+/// Up to `max` justifications. `find` gives one that avoids a sorted list of axioms, if any does.
 pub(super) fn enumerate(
     max: usize,
     monitor: &Monitor,

@@ -74,6 +74,10 @@ impl Index {
         Index { by_axiom, by_individual, circuit: Circuit::new(knowledge) }
     }
 
+    pub(super) fn statement_count(&self) -> usize {
+        self.by_axiom.len()
+    }
+
     /// Every axiom, in order, once for each of its statements.
     pub(super) fn axioms(&self) -> impl DoubleEndedIterator<Item = AxiomId> {
         self.by_axiom.iter().map(|&(axiom, _)| axiom)

@@ -2,15 +2,16 @@
 
 use super::excerpt::Excerpt;
 use super::relevance::Relevance;
-use super::{Problem, argument};
+use super::{Claim, Goal, Problem, argument};
 use crate::{AxiomId, Error, Monitor};
 
 /// The size of the first excerpt tried, and the ratio of each later one to the last.
 const FIRST_SIZE: usize = 16;
 const GROWTH: usize = 3;
 
-/// Data larger than this is worth growing into again, from the clash that it turned out to have.
-const LARGE: usize = 1000;
+/// Testing an excerpt costs about this many times as much for each assertion as testing the data
+/// as it lies.
+const EXCERPT_COST: usize = 32;
 
 /// A justification that has none of the excluded axioms, in the order of an argument.
 pub(super) fn justify(
@@ -18,32 +19,49 @@ pub(super) fn justify(
     excluded: &[AxiomId],
     monitor: &Monitor,
 ) -> Result<Option<Vec<AxiomId>>, Error> {
-    let Some((mut excerpt, size)) = grow(problem, excluded, monitor)? else { return Ok(None) };
-    if size > LARGE && !excerpt.goal.site.is_empty() {
-        let nearer = excerpt.as_problem(|problem| grow(problem, &[], monitor))?;
-        excerpt = nearer.map_or(excerpt, |(nearer, _)| nearer);
+    // The data may not lead to the claim nearby, or at all. One test of the whole tells, and shows
+    // where the clash is, so that is the next step once it has become the cheaper one.
+    let site_is_known = problem.goal.anywhere && excluded.is_empty();
+    let data_matters = problem.goal.anywhere || matches!(problem.goal.claim, Claim::Instance(..));
+    let whole = problem.index.statement_count() / EXCERPT_COST + problem.knowledge.schema.len();
+    let limit = if data_matters && !site_is_known { whole } else { usize::MAX };
+    let mut growth = grow(problem, excluded, limit, monitor)?;
+    if matches!(growth, Growth::PastLimit)
+        && let Some(site) = Excerpt::without(problem, excluded).conflict_site(monitor)?
+    {
+        let goal = &Goal { site, ..*problem.goal };
+        growth = grow(Problem { goal, ..problem }, excluded, usize::MAX, monitor)?;
     }
-    Ok(Some(minimise(excerpt, monitor)?.as_problem(argument::order)))
+    let Growth::Sufficient(excerpt) = growth else { return Ok(None) };
+    Ok(Some(minimise(*excerpt, monitor)?.as_problem(argument::order)))
 }
 
-/// The nearest axioms that suffice, and how many they are.
+enum Growth {
+    Sufficient(Box<Excerpt>),
+    Exhausted,
+    PastLimit,
+}
+
+/// Tries ever more of the nearest axioms.
 fn grow(
     problem: Problem,
     excluded: &[AxiomId],
+    limit: usize,
     monitor: &Monitor,
-) -> Result<Option<(Excerpt, usize)>, Error> {
+) -> Result<Growth, Error> {
     let mut relevant = Relevance::new(problem, excluded).peekable();
     let mut axioms = Vec::new();
     loop {
         let more = FIRST_SIZE.max(axioms.len() * (GROWTH - 1));
         axioms.extend(relevant.by_ref().take(more));
         let mut excerpt = Excerpt::new(problem, axioms.iter().copied());
-        if let Some(site) = excerpt.conflict_site(monitor)? {
+        if let Some(site) = excerpt.clone().conflict_site(monitor)? {
             excerpt.goal.site = site;
-            return Ok(Some((excerpt, axioms.len())));
-        }
-        if relevant.peek().is_none() {
-            return Ok(None);
+            return Ok(Growth::Sufficient(Box::new(excerpt)));
+        } else if relevant.peek().is_none() {
+            return Ok(Growth::Exhausted);
+        } else if axioms.len() * GROWTH > limit {
+            return Ok(Growth::PastLimit);
         }
     }
 }
@@ -64,7 +82,7 @@ fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
             while end > 0 {
                 let start = end.saturating_sub(piece);
                 let others = kept[..start].iter().chain(&kept[end..]).copied();
-                if Excerpt::new(problem, others).suffices(monitor)? {
+                if Excerpt::new(problem, others).conflict_site(monitor)?.is_some() {
                     kept.drain(start..end);
                 }
                 end = start;
