@@ -267,10 +267,11 @@ impl SentByRole {
     }
 }
 
-fn add_missing<T: PartialEq>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
+/// Keeps the set sorted: a link that only changed its order would wake its readers for ever.
+fn add_missing<T: Ord>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
     for item in more {
-        if !set.contains(&item) {
-            set.push(item);
+        if let Err(at) = set.binary_search(&item) {
+            set.insert(at, item);
         }
     }
 }

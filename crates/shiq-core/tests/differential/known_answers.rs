@@ -53,6 +53,14 @@ fn a_universal_restriction_follows_a_transitive_sub_role() {
 }
 
 #[test]
+fn a_context_that_is_its_own_merged_successor_settles() {
+    let counted = and(some(R, Top), at_most(1, R.inverse(), Top));
+    let roles = [RoleInclusion(S, R.inverse()), RoleInclusion(S, S.inverse())];
+    let always = [Inclusion(Top, some(S, Top)), Inclusion(Top, counted)];
+    assert_consistency(true, &[always, roles].concat());
+}
+
+#[test]
 fn roots_merge_unless_they_are_different() {
     let mut axioms = vec![Member(0, at_most(2, R, Top)), Different(vec![1, 2]), Member(3, A)];
     axioms.extend([Related(0, R, 1), Related(0, R, 2), Related(0, R, 3), Member(1, !A)]);
