@@ -122,6 +122,8 @@ agreement! {
     answers_agree_on_every_form_of_axiom: MIXED, 500;
     answers_agree_on_qualified_counting: COUNTING, 400;
     answers_agree_on_overlapping_qualifiers: PARTITIONS, 300;
+    answers_agree_where_merges_are_choices: CROWDED, 1500;
+    answers_agree_where_blocks_break: UNBLOCKING, 1000;
     answers_agree_on_transitive_roles_and_role_cycles: TRANSITIVE, 400;
     answers_agree_where_blocking_must_be_pairwise: BLOCKING, 600;
     answers_agree_where_models_are_infinite: INFINITE, 300;

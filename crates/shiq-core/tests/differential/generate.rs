@@ -65,6 +65,9 @@ impl<'a> Generator<'a> {
             }
         }
         for name in 0..self.ontology.roles {
+            if self.profile.umbrella && name > 0 {
+                self.state(Axiom::RoleInclusion(Rel(2 * name), Rel(0)));
+            }
             if self.random.percent(self.profile.transitive) {
                 let role = Rel(2 * name + self.random.below(2));
                 self.state(Axiom::Transitive(role));
@@ -149,6 +152,16 @@ impl<'a> Generator<'a> {
         }
     }
 
+    /// Something that takes a successor or two, perhaps in one of two ways.
+    fn demand(&mut self) -> Expr {
+        let (role, filler) = (self.role(), self.filler(1, 25));
+        match self.random.below(10) {
+            0..2 if self.simple.contains(&role) => at_least(2, role, filler),
+            2..5 => or(some(role, filler), self.demand()),
+            _ => some(role, filler),
+        }
+    }
+
     fn schema_axiom(&mut self) {
         let (depth, role) = (self.profile.depth, self.role());
         let (a, b, c) = (self.name(), self.name(), self.name());
@@ -180,6 +193,23 @@ impl<'a> Generator<'a> {
                 self.include(b.clone(), and(few, asked));
                 self.include(c, some(role, b.clone()));
                 Axiom::Inclusion(a, some(role, b))
+            }
+            Form::Crowd => {
+                let mut parts: Vec<Expr> = (0..3).map(|_| self.demand()).collect();
+                let (room, counted) = (self.random.pick(&[1, 2, 2, 2, 3]), self.filler(1, 75));
+                parts.push(self.limit(room, Rel(0), counted));
+                Axiom::Inclusion(a, Expr::And(parts))
+            }
+            Form::Echo => {
+                let (aside, onward, [first, second]) =
+                    (self.role(), self.role(), [self.literal(), self.literal()]);
+                let tell = |what| only(aside.inverse(), only(role, only(onward, what)));
+                self.include(c.clone(), or(tell(!first.clone()), tell(!second.clone())));
+                self.include(b.clone(), some(onward, and(first, second)));
+                let (elsewhere, late) = (self.name(), some(aside, c));
+                let late = if self.random.percent(50) { or(late, self.literal()) } else { late };
+                self.include(elsewhere, and(some(role, b.clone()), some(onward, a.clone())));
+                Axiom::Inclusion(a, and(some(role, b), late))
             }
             Form::Endless => {
                 let next = some(role, b.clone());

@@ -46,6 +46,10 @@ pub enum Form {
     LookBack,
     /// An endless `R`-chain that cannot loop, from a start with no predecessor.
     Endless,
+    /// `A` asks for more successors than it has room for, some of them only by choice.
+    Crowd,
+    /// One successor of `A` tells another, through `A` and by cases, what its successors must be.
+    Echo,
 }
 
 #[derive(Clone)]
@@ -56,6 +60,8 @@ pub struct Profile {
     pub defined: RangeInclusive<usize>,
     pub roles: RangeInclusive<usize>,
     pub role_inclusions: RangeInclusive<usize>,
+    /// Whether the first role is above all the others.
+    pub umbrella: bool,
     /// The chance in percent that a role is transitive.
     pub transitive: usize,
     /// The chance in percent that a use of a role is of its inverse.
@@ -80,6 +86,7 @@ pub const MIXED: Profile = Profile {
     defined: 0..=0,
     roles: 1..=3,
     role_inclusions: 0..=2,
+    umbrella: false,
     transitive: 20,
     inverse: 40,
     negated: 25,
@@ -149,6 +156,24 @@ pub const PARTITIONS: Profile = Profile {
     ..COUNTING
 };
 
+/// Merges that are choices, and that move edges, labels and `≠`.
+pub const CROWDED: Profile = Profile {
+    name: "crowded",
+    classes: 3..=5,
+    roles: 2..=3,
+    role_inclusions: 0..=0,
+    umbrella: true,
+    inverse: 12,
+    negated: 35,
+    largest_number: 2,
+    constructors: &[(1, Or), (2, Exists), (4, Only), (1, AtLeast), (2, AtMostOne), (1, AtMost)],
+    axioms: 2..=5,
+    forms: &[(5, Crowd), (5, Primitive), (2, Disjoint), (1, Functional), (1, Cases), (1, Range)],
+    individuals: 0..=6,
+    identity: 60,
+    ..PARTITIONS
+};
+
 pub const TRANSITIVE: Profile = Profile {
     name: "transitive",
     role_inclusions: 0..=4,
@@ -190,6 +215,17 @@ pub const INFINITE: Profile = Profile {
     depth: 2,
     axioms: 2..=5,
     forms: &[(4, Endless), (8, Primitive), (2, LookBack), (1, Global), (2, Sufficient), (1, Cases)],
+    ..BLOCKING
+};
+
+/// Labels that grow after their node was blocked.
+pub const UNBLOCKING: Profile = Profile {
+    name: "unblocking",
+    classes: 4..=6,
+    inverse: 20,
+    axioms: 2..=4,
+    forms: &[(4, Echo), (6, Primitive), (1, Cases), (1, Disjoint)],
+    individuals: 0..=2,
     ..BLOCKING
 };
 
@@ -285,10 +321,12 @@ pub const MERGING_DATA: Profile =
     Profile { name: "merging data", individuals: 10..=24, identity: 15, ..IDENTITY };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 14] = [
+pub const SMALL: [(usize, &Profile); 16] = [
     (4, &MIXED),
     (3, &COUNTING),
     (2, &PARTITIONS),
+    (4, &CROWDED),
+    (2, &UNBLOCKING),
     (3, &TRANSITIVE),
     (4, &BLOCKING),
     (2, &INFINITE),
