@@ -210,11 +210,10 @@ impl Absorber {
             match concepts.shape(concept) {
                 Shape::And(parts) => parts.iter().for_each(|&part| visit(part, &mut pending)),
                 Shape::Or(_) => {
-                    if !self.absorb_disjunction(concepts, concept) {
-                        for against in conjuncts(concepts, !concept) {
-                            self.disjunctions_against.push((against, concept));
-                            visit(!against, &mut pending);
-                        }
+                    let absorbed = self.absorb_disjunction(concepts, concept);
+                    for &against in concepts.against(concept).iter().filter(|_| !absorbed) {
+                        self.disjunctions_against.push((against, concept));
+                        visit(!against, &mut pending);
                     }
                 }
                 Shape::AtLeast(r) => {

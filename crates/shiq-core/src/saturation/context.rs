@@ -76,6 +76,8 @@ pub(super) struct Draft {
     pub facts: [Vec<Concept>; KINDS],
     pub pending: Vec<Concept>,
     pub counted: Vec<Link>,
+    /// For each `≤`: how many links it surely counts, and how many successors it may count.
+    pub tallies: Vec<(usize, u64)>,
     /// The uncounted successors that the base does not already account for.
     pub uncounted: SmallVec<[ContextId; 4]>,
     /// Each context that reads this one, with the role that leads back to it.
@@ -85,6 +87,8 @@ pub(super) struct Draft {
     pub open: bool,
     pub awake: bool,
     pub unrefined: bool,
+    /// Whether its successors have been refined once. They then are on every visit.
+    pub refined: bool,
 }
 
 pub(crate) struct Contexts {
@@ -252,6 +256,7 @@ impl Contexts {
         draft.pending.push(Concept::TOP);
         draft.uncounted.clear();
         draft.readers.clear();
+        draft.refined = false;
         (draft.base, draft.unsatisfiable, draft.open, draft.awake) =
             (base, unsatisfiable, false, true);
         self.live += 1;

@@ -14,6 +14,7 @@ type Seed = SmallVec<[Concept; 8]>;
 #[derive(Default)]
 pub(super) struct Successors {
     pub counted: Vec<Link>,
+    pub tallies: Vec<(usize, u64)>,
     pub uncounted: SmallVec<[ContextId; 4]>,
     /// Whether a `≤`, here or in a successor, may count too many.
     pub open_bound: bool,
@@ -60,7 +61,16 @@ impl Saturation {
         }
         if refine && pending.is_empty() {
             self.link_counted(schema, context, &mut links, &mut sent, pending);
-            successors.open_bound = pending.is_empty() && self.has_open_bound(schema, &links);
+            for &bound in self.cursor.all(Kind::AtMost).iter().filter(|_| pending.is_empty()) {
+                let (bound, contexts) = (schema.concepts.restriction(bound), &self.contexts);
+                let surely = links.iter().filter(|l| contexts.surely_counts(schema, bound, l));
+                let possibly =
+                    links.iter().map(|l| contexts.possible_count(schema, bound, l)).sum();
+                successors.tallies.push((surely.count(), possibly));
+                successors.open_bound |= possibly > bound.number;
+            }
+            successors.open_bound |=
+                pending.is_empty() && links.iter().any(|link| self.overfills_target(schema, link));
             successors.counted = links;
         }
         successors
@@ -227,22 +237,16 @@ impl Saturation {
         bounds.filter(move |bound| link.has_role(schema, bound.role.inverse()))
     }
 
-    fn has_open_bound(&self, schema: Schema, links: &[Link]) -> bool {
-        let count = |bound, link: &Link| self.contexts.possible_count(schema, bound, link);
-        let open_here = self.cursor.all(Kind::AtMost).iter().any(|&bound| {
-            let bound = schema.concepts.restriction(bound);
-            links.iter().map(|link| count(bound, link)).sum::<u64>() > bound.number
-        });
-        let is_open_in_target = |link: &Link| {
-            let merged = self.merged_grandchildren(schema, link);
-            self.bounds_facing_back(schema, link).any(|bound| {
-                let others = self.contexts.counted_links(link.target).iter();
-                let others = others.filter(|other| !merged.contains(other));
-                schema.may_hold(bound.filler, |concept| self.cursor.has(concept))
-                    && others.map(|other| count(bound, other)).sum::<u64>() >= bound.number
-            })
-        };
-        open_here || links.iter().any(is_open_in_target)
+    /// Whether this context may be one neighbour too many for a `≤` of the link's target.
+    fn overfills_target(&self, schema: Schema, link: &Link) -> bool {
+        let merged = self.merged_grandchildren(schema, link);
+        self.bounds_facing_back(schema, link).any(|bound| {
+            let others = self.contexts.counted_links(link.target).iter();
+            let others = others.filter(|other| !merged.contains(other));
+            let count = |other| self.contexts.possible_count(schema, bound, other);
+            schema.may_hold(bound.filler, |concept| self.cursor.has(concept))
+                && others.map(count).sum::<u64>() >= bound.number
+        })
     }
 }
 

@@ -14,6 +14,8 @@ mod context;
 mod cursor;
 mod links;
 
+use std::collections::VecDeque;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::compile::Rules;
@@ -35,11 +37,12 @@ pub(crate) struct Saturation {
     cursor: Cursor,
     /// Concepts whose contexts `prepare` has made or is making.
     prepared: Vec<bool>,
-    /// Unfinished contexts with something new to read from a successor.
-    awake: Vec<ContextId>,
+    /// Unfinished contexts with something new to read. New ones go to the front, so that successors
+    /// settle first, and others to the back, so that one visit takes in many changes.
+    awake: VecDeque<ContextId>,
     /// Unfinished contexts whose successors are yet to be refined. This waits until no context is
     /// awake, since each seed that is refined too early is saturated in vain.
-    unrefined: Vec<ContextId>,
+    unrefined: VecDeque<ContextId>,
     subscriptions: FxHashSet<(ContextId, ContextId, Role)>,
     /// The representatives handed out by `intern`, by the hash of their labels.
     interned: FxHashMap<u64, Vec<ContextId>>,
@@ -53,8 +56,8 @@ impl Saturation {
             contexts: Contexts::new(slots),
             cursor: Cursor::new(slots),
             prepared: vec![false; slots],
-            awake: Vec::new(),
-            unrefined: Vec::new(),
+            awake: VecDeque::new(),
+            unrefined: VecDeque::new(),
             subscriptions: FxHashSet::default(),
             interned: FxHashMap::default(),
             pulse: Pulse::new(monitor),
@@ -97,7 +100,7 @@ impl Saturation {
             return Ok(base);
         }
         let context = self.contexts.open(Some(base), more);
-        self.awake.push(context);
+        self.awake.push_front(context);
         self.run(schema)?;
         Ok(self.intern(context))
     }
@@ -181,7 +184,7 @@ impl Saturation {
         let base = finished.max_by_key(|&found| self.contexts.size(found));
         let context = self.contexts.open(base, seed);
         self.contexts.register(seed, context);
-        self.awake.push(context);
+        self.awake.push_front(context);
         context
     }
 
@@ -192,10 +195,10 @@ impl Saturation {
         }
         loop {
             self.pulse.beat()?;
-            if let Some(context) = self.awake.pop() {
+            if let Some(context) = self.awake.pop_front() {
                 self.contexts.draft_mut(context).awake = false;
                 self.visit(schema, context, false);
-            } else if let Some(context) = self.unrefined.pop() {
+            } else if let Some(context) = self.unrefined.pop_front() {
                 self.contexts.draft_mut(context).unrefined = false;
                 self.visit(schema, context, true);
             } else {
@@ -229,37 +232,57 @@ impl Saturation {
         pending.clear();
         let draft = self.contexts.draft_mut(context);
         draft.pending = pending;
-        let known_universals = draft.facts[Kind::Universal as usize].len();
-        let mut changed = self.cursor.save(draft);
+        let [universals, bounds] =
+            [Kind::Universal, Kind::AtMost].map(|k| draft.facts[k as usize].len());
+        let facts = self.cursor.save(draft);
+        let mut news =
+            News { universals, facts, counting: draft.facts[Kind::AtMost as usize].len() > bounds };
         draft.unsatisfiable = !satisfiable;
-        if successors.need_refining {
-            if !std::mem::replace(&mut draft.unrefined, true) {
-                self.unrefined.push(context);
-            }
-        } else {
-            changed |= draft.counted != successors.counted;
+        draft.refined |= refine;
+        if !successors.need_refining {
+            news.counting |=
+                draft.counted != successors.counted || draft.tallies != successors.tallies;
+            draft.tallies = successors.tallies;
             draft.counted = successors.counted;
             draft.uncounted = successors.uncounted;
             draft.open = successors.open_bound || self.cursor.has_open_disjunction(schema);
+        } else if !std::mem::replace(&mut draft.unrefined, true) {
+            self.unrefined.push_front(context);
         }
         self.cursor.suspend();
-        self.wake_readers(schema, context, known_universals, changed);
+        self.wake_readers(schema, context, news);
     }
 
-    fn wake_readers(&mut self, schema: Schema, context: ContextId, known: usize, changed: bool) {
-        let draft = self.contexts.draft(context);
-        let new_universals = &draft.facts[Kind::Universal as usize][known..];
+    fn wake_readers(&mut self, schema: Schema, context: ContextId, news: News) {
+        let (draft, rules) = (self.contexts.draft(context), schema.rules);
+        if !(news.facts || news.counting || draft.unsatisfiable) {
+            return;
+        }
+        let new_universals = &draft.facts[Kind::Universal as usize][news.universals..];
         let is_affected = |&&(_, back): &&(ContextId, Role)| {
-            let sends = |&all| schema.rules.sent_along(schema.concepts, all, back).next().is_some();
+            let sends = |&all| rules.sent_along(schema.concepts, all, back).next().is_some();
             draft.unsatisfiable
-                || changed && links::is_involved_in_counting(schema, back)
+                || news.counting && rules.is_counted(back)
+                || news.facts && rules.is_counted_with_qualifier(back.inverse())
                 || new_universals.iter().any(sends)
         };
         let affected: Vec<_> = draft.readers.iter().filter(is_affected).map(|r| r.0).collect();
         for reader in affected {
-            if !std::mem::replace(&mut self.contexts.draft_mut(reader).awake, true) {
-                self.awake.push(reader);
+            let draft = self.contexts.draft_mut(reader);
+            if !draft.refined && !std::mem::replace(&mut draft.awake, true) {
+                self.awake.push_back(reader);
+            } else if draft.refined && !std::mem::replace(&mut draft.unrefined, true) {
+                self.unrefined.push_back(reader);
             }
         }
     }
+}
+
+/// What a visit changed.
+struct News {
+    /// How many `∀` the context had before.
+    universals: usize,
+    facts: bool,
+    /// Whether its `≤`, its counted links or their tallies changed.
+    counting: bool,
 }

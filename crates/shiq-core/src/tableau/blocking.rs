@@ -61,6 +61,7 @@ impl Tableau<'_> {
     }
 
     fn open_child(&mut self, node: NodeId) -> Step {
+        self.to_show = self.to_show.saturating_sub(u32::from(self.is_to_be_shown(node)));
         self.work.forest[node].seed = self.seed_hash(node);
         self.work.forest[node].birth.map_or(Ok(()), |birth| self.open(node, birth.filler))
     }
@@ -142,7 +143,8 @@ impl Tableau<'_> {
             return true;
         }
         let Some((place, filler)) = self.place(node) else { return false };
-        let pattern = if self.reuse { self.find_pattern(&place, filler) } else { None };
+        let pattern =
+            if self.is_to_be_shown(node) { None } else { self.find_pattern(&place, filler) };
         let forest = &self.work.forest;
         let blocker = pattern.map(Blocker::Pattern).or_else(|| {
             let opened = forest.opened.get(&filler).into_iter().flatten().copied();

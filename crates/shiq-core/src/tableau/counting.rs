@@ -159,7 +159,12 @@ impl Tableau<'_> {
 
     /// ≤ and ≤ᵣ: of more than `n` `R`-neighbours with `C`, two that are not `≠` are merged. If `n + 1`
     /// of them are pairwise `≠`, that is a clash.
-    fn merge_counted(&mut self, at_most: FactId, bound: Restriction, counted: &[Edge]) -> Step {
+    pub(super) fn merge_counted(
+        &mut self,
+        at_most: FactId,
+        bound: Restriction,
+        counted: &[Edge],
+    ) -> Step {
         let mut reasons = Reasons::from_slice(&[at_most]);
         let chosen = self.largest_group_first(counted, bound.number as usize + 1);
         for edge in &chosen {

@@ -9,6 +9,9 @@ use crate::{Class, Error, Individual, Role};
 
 /// How many asserted neighbours of an individual in question are shown, at the least.
 const NEIGHBOURS_SHOWN: usize = 12;
+/// Up to this many nodes, down to this depth, are expanded even where a pattern could block them.
+const NODES_SHOWN: u32 = 200;
+const DEPTH_SHOWN: u32 = 6;
 
 /// The part of a model around the element in question, which is element 0.
 #[derive(Clone, Debug, Default)]
@@ -32,6 +35,8 @@ pub struct Element {
     pub count: u64,
     /// The element that it is a copy of, successors and all.
     pub repeats: Option<usize>,
+    /// Whether the successors that it needs, if any, are left out.
+    pub abridged: bool,
 }
 
 /// An edge of a [`Model`], between positions in [`Model::elements`].
@@ -49,7 +54,7 @@ pub struct Link {
 impl Tableau<'_> {
     /// A model of the given facts, from the first of `roots` outwards.
     pub fn example(&mut self, roots: &[NodeId]) -> Result<Option<Model>, Error> {
-        self.reuse = false;
+        self.to_show = NODES_SHOWN;
         for &root in roots {
             if let Some((data, individual)) = self.as_individual(root) {
                 for &(_, neighbour) in data.graph.edges(individual).iter().take(NEIGHBOURS_SHOWN) {
@@ -58,6 +63,10 @@ impl Tableau<'_> {
             }
         }
         Ok(self.is_satisfiable()?.then(|| self.read_model(roots)))
+    }
+
+    pub(super) fn is_to_be_shown(&self, node: NodeId) -> bool {
+        self.to_show > 0 && self.work.forest[node].birth.is_some_and(|b| b.depth <= DEPTH_SHOWN)
     }
 
     fn read_model(&self, roots: &[NodeId]) -> Model {
@@ -74,10 +83,7 @@ impl Tableau<'_> {
         let mut model = Model::default();
         while let Some(&node) = order.get(model.elements.len()) {
             let from = model.elements.len();
-            let blocker = match (forest[node].state, forest[node].blocker) {
-                (State::Dormant | State::Suspended, Some(Blocker::Node(blocker))) => Some(blocker),
-                _ => None,
-            };
+            let blocker = forest[node].blocker.filter(|_| forest[node].state != State::Open);
             for edge in forest.edges(node) {
                 let is_hidden = blocker.is_some() || self.count_of(edge.to) == 0;
                 if !(self.is_child(edge.to, node) && is_hidden) {
@@ -86,13 +92,23 @@ impl Tableau<'_> {
                     model.links.extend(is_first_end.then_some(Link { from, role: edge.role, to }));
                 }
             }
-            let label = self.label(blocker.unwrap_or(node));
+            let (label, repeats): (Vec<_>, _) = match blocker {
+                None => (self.label(node).collect(), None),
+                Some(Blocker::Node(y)) => (self.label(y).collect(), Some(position(y, &mut order))),
+                Some(Blocker::Pattern(id)) => (self.work.patterns.label(id).to_vec(), None),
+            };
             let mut classes: Vec<_> =
-                label.filter_map(|c| self.schema.concepts.as_class(c)).collect();
+                label.into_iter().filter_map(|c| self.schema.concepts.as_class(c)).collect();
             classes.sort_unstable();
-            let repeats = blocker.map(|blocker| position(blocker, &mut order));
+            let abridged = blocker.is_some() && repeats.is_none();
             let count = self.count_of(node).max(1);
-            model.elements.push(Element { individuals: Vec::new(), classes, count, repeats });
+            model.elements.push(Element {
+                individuals: Vec::new(),
+                classes,
+                count,
+                repeats,
+                abridged,
+            });
         }
         for (individual, root) in self.thawed() {
             if let (Some(&at), Some(data)) = (positions.get(&forest.survivor(root)), self.data) {

@@ -111,8 +111,8 @@ pub(crate) struct Tableau<'a> {
     contexts: &'a Contexts,
     /// The individuals, which stay outside the forest until the test disturbs them.
     data: Option<Surroundings<'a>>,
-    /// Whether nodes of earlier tests may block.
-    reuse: bool,
+    /// How many more nodes near the roots are to be opened even if a pattern fits, to be shown.
+    to_show: u32,
     work: &'a mut Workspace,
     /// A clash among the given facts.
     early: Step,
@@ -132,7 +132,7 @@ impl<'a> Tableau<'a> {
         work.inspected.clear();
         work.patterns.forget_if_full();
         (work.thawed, work.next_group) = (0, u32::MAX);
-        Tableau { schema, contexts, data, reuse: true, work, early: Ok(()) }
+        Tableau { schema, contexts, data, to_show: 0, work, early: Ok(()) }
     }
 
     /// Whether the given facts have a model. If so, the forest is left complete.

@@ -60,6 +60,10 @@ impl Patterns {
         }
     }
 
+    pub fn label(&self, id: PatternId) -> &[Concept] {
+        &self.all[id.0 as usize].label
+    }
+
     fn add(&mut self, mut pattern: Pattern, seed: u64, filler: Concept) {
         pattern.label.sort_unstable();
         self.concepts += pattern.label.len();
@@ -123,7 +127,7 @@ impl Tableau<'_> {
     /// A concept for the parent to choose, so that a pattern with the same seed comes to fit. What a
     /// seed sent up once it mostly has to send, and this saves expanding it to find that out.
     pub(super) fn concession(&mut self, node: NodeId) -> Option<(NodeId, Concept)> {
-        let (place, _) = self.place(node).filter(|_| self.reuse)?;
+        let (place, _) = self.place(node).filter(|_| !self.is_to_be_shown(node))?;
         let alike = newest(self.work.patterns.by_seed.get(&self.seed_hash(node)));
         let pattern = alike.into_iter().find(|&id| {
             self.fits_but_for_universals(id, &place)

@@ -61,6 +61,13 @@ fn a_context_that_is_its_own_merged_successor_settles() {
 }
 
 #[test]
+fn a_successor_that_gains_its_qualifier_late_is_still_merged() {
+    let becomes_a = And(vec![B, some(S, B), only(S, only(S.inverse(), A))]);
+    let child = and(at_most(1, R.inverse(), A), some(R.inverse(), becomes_a));
+    assert_consistency(false, &[Member(0, And(vec![A, !B, some(R, child)]))]);
+}
+
+#[test]
 fn roots_merge_unless_they_are_different() {
     let mut axioms = vec![Member(0, at_most(2, R, Top)), Different(vec![1, 2]), Member(3, A)];
     axioms.extend([Related(0, R, 1), Related(0, R, 2), Related(0, R, 3), Member(1, !A)]);

@@ -45,11 +45,27 @@ impl Tableau<'_> {
                     return Ok(false);
                 }
             }
-            if !self.solve_system(&system)? {
+            if self.merge_fixed(&system)? || !self.solve_system(&system)? {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    /// The ≤ᵣ-rule, where the fixed neighbours alone are too many. Returns whether it applied.
+    fn merge_fixed(&mut self, system: &System) -> Step<bool> {
+        for &Constraint { restriction, fact, .. } in system.constraints.iter().filter(|c| c.at_most)
+        {
+            let mut counted = self.neighbours(system.node, restriction.role);
+            counted.retain(|edge| {
+                !self.is_child(edge.to, system.node)
+                    && self.work.forest.has(edge.to, restriction.filler)
+            });
+            if counted.len() as u64 > restriction.number {
+                return self.merge_counted(fact, restriction, &counted).map(|()| true);
+            }
+        }
+        Ok(false)
     }
 
     /// Splits the restrictions into independent systems, and leaves out those with no `≤`.
