@@ -40,6 +40,7 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
     let asking = |questions| Case { ontology: ontology.clone(), questions };
     let stating = |axioms| Case { ontology: ontology.with_axioms(axioms), ..case.clone() };
     (one_removed(questions).map(asking))
+        .chain(run_removed(&ontology.axioms).map(stating))
         .chain(one_removed(&ontology.axioms).map(stating))
         .chain(one_replaced(&ontology.axioms, simpler_axioms).map(stating))
         .chain(one_replaced(questions, simpler_questions).map(asking))
@@ -48,6 +49,15 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
 
 fn one_removed<T: Clone>(list: &[T]) -> impl Iterator<Item = Vec<T>> {
     (0..list.len()).map(|at| [&list[..at], &list[at + 1..]].concat())
+}
+
+/// Long steps for a long list, since each step that keeps a time-out takes all of [`PATIENCE`].
+fn run_removed<T: Clone>(list: &[T]) -> impl Iterator<Item = Vec<T>> {
+    let lengths = [32, 8, 3].into_iter().filter(|length| 4 * length <= list.len());
+    lengths.flat_map(move |length| {
+        let starts = (0..list.len() - length).step_by(length);
+        starts.map(move |at| [&list[..at], &list[at + length..]].concat())
+    })
 }
 
 fn one_replaced<T: Clone>(list: &[T], simpler: fn(&T) -> Vec<T>) -> impl Iterator<Item = Vec<T>> {
