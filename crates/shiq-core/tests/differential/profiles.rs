@@ -290,6 +290,22 @@ pub const HORN: Profile = Profile {
     ..MIXED
 };
 
+/// Anonymous successors that merge with siblings and with grandparents, once a qualifier arrives.
+pub const FUNCTIONAL: Profile = Profile {
+    name: "functional",
+    classes: 3..=4,
+    roles: 1..=2,
+    transitive: 0,
+    inverse: 50,
+    negated: 12,
+    depth: 4,
+    constructors: &[(9, And), (9, Exists), (4, Only), (4, AtMostOne)],
+    axioms: 2..=4,
+    forms: &[(10, Primitive), (3, Sufficient), (1, Functional)],
+    individuals: 0..=3,
+    ..HORN
+};
+
 /// Roots that must or may merge.
 pub const IDENTITY: Profile = Profile {
     name: "identity",
@@ -321,7 +337,7 @@ pub const MERGING_DATA: Profile =
     Profile { name: "merging data", individuals: 10..=24, identity: 15, ..IDENTITY };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 16] = [
+pub const SMALL: [(usize, &Profile); 17] = [
     (4, &MIXED),
     (3, &COUNTING),
     (2, &PARTITIONS),
@@ -334,6 +350,7 @@ pub const SMALL: [(usize, &Profile); 16] = [
     (2, &CYCLIC),
     (3, &BRANCHING),
     (3, &HORN),
+    (4, &FUNCTIONAL),
     (4, &IDENTITY),
     (1, &DATA),
     (1, &HORN_DATA),

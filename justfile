@@ -1,0 +1,34 @@
+# List the recipes.
+default:
+    @just --list
+
+# Build target/release/shiq.
+build:
+    cargo build --release -p shiq-cli
+
+# Run the tests.
+test:
+    cargo test --workspace
+
+# Check the formatting and the lints.
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- -D warnings
+
+# Run what CI runs.
+ci:
+    bash .ci/run
+
+# Compare the engine with the plain tableau on COUNT random knowledge bases, then with itself on larger ones.
+differential SEED="1000000" COUNT="200000":
+    SHIQ_SEED={{SEED}} SHIQ_COUNT={{COUNT}} cargo test --release -p shiq-core --test differential -- --ignored --nocapture
+
+# Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
+race FILE TASK="classify": build
+    hyperfine --warmup 1 --runs 5 --output null \
+        -n shiq {{quote("target/release/shiq " + TASK + " --format tsv " + quote(FILE))}} \
+        -n Konclude {{quote("Konclude " + (if TASK == "realize" { "realization" } else { "classification" }) + " -w 2 -i " + quote(FILE) + " -o target/konclude.xml +Konclude.CLI.Output.WriteOnlyDirectTypes=true +Konclude.CLI.Output.WriteDeclarations=false")}}
+
+# Time each generated shape at two sizes, ten times apart.
+scaling *SHAPES: build
+    cargo run --release -p shiq-bench -- scaling target/release/shiq {{SHAPES}}
