@@ -1,0 +1,104 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, ValueEnum, ValueHint};
+
+use crate::commands::Command;
+
+const EXAMPLES: &str = "\
+Examples:
+  shiq classify pizza.owl
+  shiq realize schema.owl data.ttl --format tsv -o types.tsv
+  shiq instances schema.owl data.ttl --class 'Student and (takesCourse some Course)'
+  shiq classify go.obo --approximate --coherent
+
+Exit codes:
+  0  answered; yes
+  1  no; or the knowledge base is inconsistent
+  2  bad usage, unreadable input, a missing import
+  3  the input is outside SHIQ
+  4  a time-out or a stated limit";
+
+/// An OWL reasoner for the description logic SHIQ with individuals
+#[derive(Parser)]
+#[command(name = "shiq", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+/// The options of every command.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Common options")]
+pub struct Options {
+    /// Write the answer to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Set aside what is outside SHIQ: all that is reported follows, but more may
+    #[arg(long, global = true)]
+    pub approximate: bool,
+    /// Find imports through this XML catalog first
+    #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub catalog: Option<PathBuf>,
+    /// Give up after this long, with exit code 4
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Give up past this much memory, such as 800M or 4G, with exit code 4
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    pub memory_limit: Option<usize>,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Show the time of each phase, and counts of the work
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    pub verbose: u8,
+    /// Show no warnings and no progress
+    #[arg(short, long, global = true, conflicts_with = "verbose")]
+    pub quiet: bool,
+}
+
+/// The files that a command reads.
+#[derive(Args)]
+pub struct Input {
+    /// Ontology and data files in any syntax, merged; - is standard input
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+}
+
+/// The form of an answer.
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Format {
+    /// For people, with labels
+    #[default]
+    Text,
+    /// Sorted rows of IRIs
+    Tsv,
+    /// For programs
+    Json,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.parse::<f64>().ok().filter(|&number| number > 0.0);
+    number
+        .and_then(|n| Duration::try_from_secs_f64(n).ok())
+        .ok_or("expected a positive number of seconds")
+}
+
+/// Bytes, from a number with a unit. Without one, it is in megabytes.
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "K" | "KB" | "KIB" => Some(10),
+        "" | "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        "T" | "TB" | "TIB" => Some(40),
+        _ => None,
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|&number| number > 0.0);
+    let bytes = number.zip(shift).map(|(number, shift)| (number * 2f64.powi(shift)) as usize);
+    bytes.ok_or("expected a size such as 800M or 4G")
+}

@@ -1,0 +1,78 @@
+//! A module for each command.
+
+mod check;
+mod classify;
+mod consistent;
+mod entails;
+mod instances;
+mod manual;
+mod profile;
+mod realize;
+
+use clap::Subcommand;
+use shiq_owl::Annotations;
+
+use crate::arguments::Format;
+use crate::session::{Outcome, Session};
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say whether the files have a model
+    #[command(after_help = "Example:\n  shiq consistent schema.owl data.ttl")]
+    Consistent(consistent::Consistent),
+    /// Print the class hierarchy, and the unsatisfiable classes
+    #[command(
+        after_help = "Examples:\n  shiq classify pizza.owl\n  shiq classify go.obo --approximate --format tsv -o go.tsv"
+    )]
+    Classify(classify::Classify),
+    /// Print each named individual's most specific classes
+    #[command(
+        visible_alias = "realise",
+        after_help = "Example:\n  shiq realize schema.owl data.ttl"
+    )]
+    Realize(realize::Realize),
+    /// Print the named individuals that are certainly in a class
+    #[command(
+        after_help = "Example:\n  shiq instances schema.owl data.ttl --class 'inverse advisor some Person'"
+    )]
+    Instances(instances::Instances),
+    /// Ask whether a class can have an instance, has a given one, or is below another
+    #[command(after_help = "Examples:\n  shiq check zoo.ttl --class 'Cat and Dog'\n  \
+        shiq check zoo.ttl --class Pet --individual tom\n  shiq check zoo.ttl --class Cat --super 'eats some Mouse'")]
+    Check(check::Check),
+    /// Ask whether every axiom of a file follows
+    #[command(after_help = "Example:\n  shiq entails new.owl --conclusion old.owl")]
+    Entails(entails::Entails),
+    /// Print sizes, the logic used, and each axiom outside SHIQ, without reasoning
+    #[command(after_help = "Example:\n  shiq profile pizza.owl")]
+    Profile(profile::Profile),
+    /// Print a script that completes commands in a shell
+    #[command(
+        after_help = "Example:\n  shiq completions bash > ~/.local/share/bash-completion/completions/shiq"
+    )]
+    Completions(manual::Completions),
+    /// Print the manual page
+    #[command(after_help = "Example:\n  shiq man | man -l -")]
+    Man,
+}
+
+impl Command {
+    pub fn run(self, session: &Session) -> Outcome {
+        match self {
+            Command::Consistent(command) => command.run(session),
+            Command::Classify(command) => command.run(session),
+            Command::Realize(command) => command.run(session),
+            Command::Instances(command) => command.run(session),
+            Command::Check(command) => command.run(session),
+            Command::Entails(command) => command.run(session),
+            Command::Profile(command) => command.run(session),
+            Command::Completions(command) => command.run(session),
+            Command::Man => manual::man(session),
+        }
+    }
+}
+
+/// The annotations that printing names in this format needs.
+fn annotations_for(format: Format) -> Annotations {
+    if format == Format::Tsv { Annotations::None } else { Annotations::Labels }
+}

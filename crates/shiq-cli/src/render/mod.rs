@@ -1,0 +1,48 @@
+//! A module for each kind of answer, in all its formats.
+
+pub mod hierarchy;
+mod individuals;
+mod json;
+mod profile;
+mod taxonomy;
+mod text;
+
+use std::io::{self, Write};
+
+pub use individuals::{Types, instances};
+pub use profile::{omissions, profile};
+pub use taxonomy::Taxonomy;
+pub use text::{harmless, harmless_lines};
+
+use crate::arguments::Format;
+use crate::output::Out;
+
+pub fn verdict(
+    out: &mut Out,
+    format: Format,
+    word: &str,
+    complete: bool,
+    certain: bool,
+) -> io::Result<()> {
+    match format {
+        Format::Json => {
+            writeln!(out, r#"{{"complete":{complete},"answer":"{word}","certain":{certain}}}"#)
+        }
+        Format::Text | Format::Tsv => writeln!(out, "{word}"),
+    }
+}
+
+/// Writes a row of tab-separated fields.
+#[inline]
+fn row(out: &mut Out, fields: &[&str]) -> io::Result<()> {
+    for (position, field) in fields.iter().enumerate() {
+        out.write_all(field.as_bytes())?;
+        out.write_all(if position + 1 == fields.len() { b"\n" } else { b"\t" })?;
+    }
+    Ok(())
+}
+
+/// Sorts by IRI. Files mostly list names in runs that are already sorted, which a merge sort uses.
+fn sort_by_iri<T: Send>(items: &mut [(T, &str)]) {
+    rayon::slice::ParallelSliceMut::par_sort_by(items, |a, b| a.1.cmp(b.1));
+}

@@ -1,0 +1,84 @@
+//! An ontology's sizes, and what it has outside SHIQ.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+use shiq_owl::{Omission, Profile};
+
+use super::{harmless, json, row};
+use crate::arguments::Format;
+use crate::output::Out;
+
+/// Lines that count the omissions by reason and show their examples.
+pub fn omissions(omissions: &[Omission]) -> String {
+    let mut text = String::new();
+    for Omission { reason, count, examples, .. } in omissions {
+        text += &format!("  {count} × {reason}\n");
+        for example in examples {
+            text += &format!("      {}: {}\n", harmless(&example.file), harmless(&example.text));
+        }
+        if examples.len() < *count {
+            text += &format!("      and {} more\n", count - examples.len());
+        }
+    }
+    text
+}
+
+pub fn profile(
+    out: &mut Out,
+    format: Format,
+    profile: &Profile,
+    outside: &[Omission],
+) -> io::Result<()> {
+    let sizes = [
+        ("classes", profile.classes),
+        ("object_properties", profile.object_properties),
+        ("data_properties", profile.data_properties),
+        ("individuals", profile.individuals),
+        ("schema_axioms", profile.schema_axioms),
+        ("assertions", profile.assertions),
+    ];
+    let examples =
+        || outside.iter().flat_map(|o| o.examples.iter().map(|example| (o.reason, example)));
+    match format {
+        Format::Text => {
+            writeln!(
+                out,
+                "{:19}{}\n{:19}{}",
+                "logic",
+                profile.logic,
+                "files",
+                profile.files.len()
+            )?;
+            sizes.iter().try_for_each(|(name, size)| {
+                writeln!(out, "{:19}{size}", name.replace('_', " "))
+            })?;
+            match outside {
+                [] => writeln!(out, "\nNothing is outside SHIQ."),
+                _ => write!(out, "\nOutside SHIQ:\n{}", omissions(outside)),
+            }
+        }
+        Format::Tsv => {
+            let mut rows = vec![format!("logic\t{}", profile.logic)];
+            rows.extend(profile.files.iter().map(|file| format!("file\t{}", harmless(file))));
+            rows.extend(sizes.iter().map(|(name, size)| format!("count\t{name}\t{size}")));
+            rows.extend(examples().map(|(reason, e)| {
+                format!("outside\t{}\t{}\t{}", reason.code(), harmless(&e.file), harmless(&e.text))
+            }));
+            rows.sort_unstable();
+            rows.dedup();
+            rows.iter().try_for_each(|fields| row(out, &[fields]))
+        }
+        Format::Json => {
+            json::open(out, outside.is_empty())?;
+            write!(out, ",\"logic\":{}", json!(profile.logic))?;
+            sizes.iter().try_for_each(|(name, size)| write!(out, ",\"{name}\":{size}"))?;
+            json::list(out, "files", profile.files.iter().map(|file| json!(file)))?;
+            let entries = examples().map(
+                |(reason, e)| json!({"reason": reason.code(), "file": e.file, "text": e.text}),
+            );
+            json::list(out, "outside", entries)?;
+            json::close(out)
+        }
+    }
+}

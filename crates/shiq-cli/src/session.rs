@@ -1,0 +1,136 @@
+//! What all commands share: loading, the inconsistent case, and printing.
+
+use std::io;
+use std::mem::ManuallyDrop;
+use std::time::Instant;
+
+use shiq_core::Monitor;
+use shiq_owl::{Annotations, Error, Loader, Ontology};
+
+use crate::arguments::{Format, Input, Options};
+use crate::failure::Failure;
+use crate::output::{self, Out};
+use crate::{render, watchdog};
+
+/// Whether the answer is yes, which decides the exit code.
+pub type Outcome = Result<bool, Failure>;
+
+/// A one-word answer.
+#[derive(Clone, Copy)]
+pub struct Verdict {
+    pub word: &'static str,
+    pub is_yes: bool,
+    /// Whether it was found by deriving a contradiction, which more axioms cannot overturn.
+    pub is_refutation: bool,
+}
+
+impl Verdict {
+    pub const INCONSISTENT: Verdict =
+        Verdict { word: "inconsistent", is_yes: false, is_refutation: true };
+
+    /// `yes` or `no`, where `refuting` is the answer that a contradiction gives.
+    pub fn yes_or_no(is_yes: bool, refuting: bool) -> Verdict {
+        Verdict {
+            word: if is_yes { "yes" } else { "no" },
+            is_yes,
+            is_refutation: is_yes == refuting,
+        }
+    }
+}
+
+pub struct Session {
+    options: Options,
+    monitor: Monitor,
+}
+
+impl Session {
+    pub fn new(options: Options) -> Result<Session, Failure> {
+        options.output.as_deref().map_or(Ok(()), output::check)?;
+        let monitor = Monitor::new();
+        watchdog::start(&options, &monitor)?;
+        Ok(Session { options, monitor })
+    }
+
+    pub fn loader(&self, annotations: Annotations) -> Loader {
+        let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
+        self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())
+    }
+
+    /// The result is never dropped: the process is about to end, which frees it at once.
+    pub fn load(&self, loader: Loader, input: &Input) -> Result<ManuallyDrop<Ontology>, Failure> {
+        let paths = input
+            .files
+            .iter()
+            .inspect(|path| watchdog::set_activity(Some(format!("loading {}", path.display()))));
+        let ontology = loader.load(paths).map_err(|error| explain_stop(error.into(), None))?;
+        watchdog::set_activity(None);
+        Ok(ManuallyDrop::new(ontology))
+    }
+
+    /// Loads the files and puts a question, which need not handle an inconsistency.
+    pub fn ask(
+        &self,
+        input: &Input,
+        format: Format,
+        annotations: Annotations,
+        question: impl FnOnce(&mut Ontology) -> Outcome,
+    ) -> Outcome {
+        let mut ontology = self.load(self.loader(annotations), input)?;
+        if !ontology.is_complete() {
+            let omissions = render::omissions(&ontology.omissions(1));
+            log::warn!(
+                "the answer is sound but may be incomplete, as these were set aside:\n{}",
+                omissions.trim_end()
+            );
+        }
+        let outcome = match question(&mut ontology) {
+            Err(Failure::Input(Error::Reasoning(shiq_core::Error::Inconsistent))) => {
+                log::warn!(
+                    "the knowledge base is inconsistent; `shiq explain` on the same files shows why"
+                );
+                self.print_verdict(Verdict::INCONSISTENT, &ontology, format)
+            }
+            outcome => outcome.map_err(|failure| explain_stop(failure, Some(&ontology))),
+        };
+        log::info!("{}", ontology.reasoner().statistics());
+        outcome
+    }
+
+    pub fn print_verdict(&self, verdict: Verdict, ontology: &Ontology, format: Format) -> Outcome {
+        let is_certain = verdict.is_refutation || ontology.is_complete();
+        if !is_certain {
+            log::warn!("`{}` is not certain: what was set aside could overturn it", verdict.word);
+        }
+        self.print(|out| {
+            render::verdict(out, format, verdict.word, ontology.is_complete(), is_certain)
+        })?;
+        Ok(verdict.is_yes)
+    }
+
+    /// Writes the answer where the options say.
+    pub fn print(&self, print: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
+        let start = Instant::now();
+        watchdog::set_activity(Some("writing the answer".to_owned()));
+        if self.options.output.as_ref().is_none_or(|path| path.as_os_str() == "-") {
+            watchdog::commit();
+        }
+        output::write(self.options.output.as_deref(), print)?;
+        log::info!("writing the answer: {:.1?}", start.elapsed());
+        Ok(())
+    }
+}
+
+/// Turns a cancellation into its cause, and what was being worked on.
+fn explain_stop(failure: Failure, ontology: Option<&Ontology>) -> Failure {
+    let Failure::Input(Error::Reasoning(shiq_core::Error::Cancelled(progress))) = failure else {
+        return failure;
+    };
+    let mut detail = String::new();
+    if let Some((class, ontology)) = progress.class.zip(ontology) {
+        detail += &format!(", at the class {}", ontology.short_name(ontology.class_iri(class)));
+    }
+    if progress.total > 0 {
+        detail += &format!(" ({} of {} done)", progress.done, progress.total);
+    }
+    watchdog::failure(progress.phase, &detail)
+}

@@ -1,0 +1,88 @@
+//! Why files could not be loaded, or a question could not be put.
+
+use std::fmt;
+
+use crate::Omission;
+
+/// A file, and a line of it where the syntax has lines.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The file, as it was named.
+    pub file: String,
+    /// The line, counted from 1.
+    pub line: Option<u64>,
+}
+
+impl Place {
+    pub(crate) fn whole(file: &str) -> Place {
+        Place { file: file.to_owned(), line: None }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.file)?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
+}
+
+/// Why files could not be loaded, or a question could not be put.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A file is missing, is not an ontology, or has a syntax error.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    Unreadable {
+        /// Where the fault is.
+        place: Place,
+        /// What it is.
+        cause: String,
+    },
+    /// No local file holds an imported ontology.
+    #[error("{file}: cannot find the import <{iri}>")]
+    #[non_exhaustive]
+    MissingImport {
+        /// The importer.
+        file: String,
+        /// What it imports.
+        iri: String,
+    },
+    /// A class expression is malformed, or a name is unknown or ambiguous.
+    #[error("{0}")]
+    Expression(String),
+    /// Some of the input is outside SHIQ, or maps to no axiom.
+    #[error("the input is outside SHIQ: {}", reasons(.0))]
+    Unsupported(Vec<Omission>),
+    /// The question is outside SHIQ. No part of a question is ever set aside.
+    #[error("the question is outside SHIQ: {}", reasons(.0))]
+    UnsupportedQuestion(Vec<Omission>),
+    /// The input is past a stated limit.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    Limit {
+        /// Where the limit was passed.
+        place: Place,
+        /// Which limit it is.
+        cause: String,
+    },
+    /// The reasoner gave no answer, or the monitor ended the loading.
+    #[error(transparent)]
+    Reasoning(#[from] shiq_core::Error),
+}
+
+impl Error {
+    pub(crate) fn unreadable(file: &str, cause: impl fmt::Display) -> Error {
+        Error::Unreadable { place: Place::whole(file), cause: cause.to_string() }
+    }
+
+    pub(crate) fn limit(file: &str, cause: impl fmt::Display) -> Error {
+        Error::Limit { place: Place::whole(file), cause: cause.to_string() }
+    }
+}
+
+fn reasons(omissions: &[Omission]) -> String {
+    let counted = omissions.iter().map(|o| format!("{} ({})", o.reason, o.count));
+    counted.collect::<Vec<_>>().join("; ")
+}

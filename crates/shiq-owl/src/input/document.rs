@@ -1,0 +1,133 @@
+//! Reading one source into the shared arena.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use shiq_core::Monitor;
+
+use super::{Source, sniff};
+use crate::model::{Kind, Term, Terms, Triple, vocabulary as v};
+use crate::syntax::{Content, Context, Stop};
+use crate::{Annotations, Error, Place};
+
+/// One file. Its statements are moved out as they are mapped and numbered.
+#[derive(Debug)]
+pub struct Document {
+    /// What messages call it.
+    pub name: String,
+    /// The canonical path, if it is a file.
+    pub path: Option<PathBuf>,
+    /// `Ontology`, `Import` and `Annotation` compounds. The last `Ontology` names the document.
+    pub header: Vec<Term>,
+    pub prefixes: Vec<(String, String)>,
+    pub triples: Vec<Triple>,
+    pub axioms: Vec<Term>,
+    /// Descriptions of the statements that map to no axiom.
+    pub unmapped: Vec<String>,
+    pub missing_imports: Vec<String>,
+}
+
+impl Document {
+    /// The operands of the header's entries of one kind.
+    pub fn header_terms<'a>(&'a self, kind: Kind, terms: &'a Terms) -> impl Iterator<Item = Term> {
+        let entries = self.header.iter().map(|&entry| terms.node(entry));
+        entries.filter(move |entry| entry.kind == kind).flat_map(|entry| entry.operands).copied()
+    }
+}
+
+/// The documents read so far, and what reading another needs.
+pub struct Session<'a> {
+    pub terms: &'a mut Terms,
+    pub documents: &'a mut Vec<Document>,
+    pub annotations: Annotations,
+    pub monitor: &'a Monitor,
+}
+
+impl Session<'_> {
+    /// Reads the source as the next document.
+    pub fn read(&mut self, mut source: Source, path: Option<PathBuf>) -> Result<(), Error> {
+        let start = Instant::now();
+        let context = Context { document: self.documents.len(), annotations: self.annotations };
+        let (syntax, mut content) = loop {
+            let mut content = Content::new(std::mem::take(self.terms));
+            let result = sniff::syntax(&source).and_then(|syntax| {
+                syntax.read(&source, context, &mut content, self.monitor).map(|()| syntax)
+            });
+            std::mem::swap(self.terms, &mut content.terms);
+            match result {
+                Ok(syntax) => break (syntax, content),
+                Err(Stop::NotUtf8) => source = source.decoded()?,
+                Err(stop) => return Err(describe(stop, &source)),
+            }
+        };
+        log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
+        content.header.extend(rdf_header(&content.triples, self.terms));
+        let Content { header, prefixes, triples, axioms, unmapped, .. } = content;
+        let (name, missing_imports) = (source.name().to_owned(), Vec::new());
+        self.documents.push(Document {
+            name,
+            path,
+            header,
+            prefixes,
+            triples,
+            axioms,
+            unmapped,
+            missing_imports,
+        });
+        Ok(())
+    }
+}
+
+pub fn describe(stop: Stop, source: &Source) -> Error {
+    match stop {
+        Stop::Fault(fault) => {
+            let place = Place { file: source.name().to_owned(), line: source.line_at(fault.at()) };
+            let cause = fault.cause().to_owned();
+            if fault.is_limit() {
+                Error::Limit { place, cause }
+            } else {
+                Error::Unreadable { place, cause }
+            }
+        }
+        Stop::Invalid(cause) => Error::unreadable(source.name(), cause),
+        Stop::NotUtf8 => Error::unreadable(source.name(), "the file is not UTF-8"),
+        Stop::Io(error) => Error::unreadable(source.name(), error),
+        Stop::Interrupted(error) => error.into(),
+    }
+}
+
+/// The ontologies and imports that the triples state. The first ontology that is not imported
+/// comes last.
+fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
+    let (mut ontologies, mut imports) = (Vec::new(), Vec::new());
+    let mut versions = rustc_hash::FxHashMap::default();
+    for &triple in triples {
+        match triple {
+            [iri, v::RDF_TYPE, v::OWL_ONTOLOGY] if iri.is_iri() => ontologies.push(iri),
+            [iri, v::OWL_VERSION_IRI, version] if version.is_iri() => {
+                drop(versions.insert(iri, version))
+            }
+            [_, v::OWL_IMPORTS, iri] if iri.is_iri() => imports.push(iri),
+            [_, v::OWL_IMPORTS, text] if text.is_literal() => {
+                let iri = terms.literal(text).text.trim().to_owned();
+                imports.push(terms.iri(&iri));
+            }
+            _ => {}
+        }
+    }
+    // OWL 1 declares what it imports to be an ontology too.
+    let first = ontologies.first().copied();
+    let imported: rustc_hash::FxHashSet<Term> = imports.iter().copied().collect();
+    ontologies.retain(|iri| !imported.contains(iri));
+    ontologies.extend(first.filter(|&iri| {
+        ontologies.is_empty() && triples.iter().any(|t| t[..2] == [iri, v::OWL_IMPORTS])
+    }));
+    let mut header: Vec<Term> =
+        imports.iter().map(|&iri| terms.compound(Kind::Import, &[iri])).collect();
+    for &iri in ontologies.iter().rev() {
+        header.push(
+            terms.compound_of(Kind::Ontology, [iri].into_iter().chain(versions.get(&iri).copied())),
+        );
+    }
+    header
+}

@@ -1,0 +1,199 @@
+//! Following `owl:imports` among local files.
+//!
+//! An import is met by the first of: a document already read; the catalogs; the file that the IRI
+//! names; a file beside the importer that has that ontology IRI or version IRI; a file beside the
+//! importer that is named like the IRI's last segment and does not claim to be another ontology.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::catalog::{Catalog, local_path, percent_decode};
+use super::{Session, Source};
+use crate::model::{Kind, Terms};
+use crate::{Annotations, Error, limits};
+
+const CATALOG: &str = "catalog-v001.xml";
+
+/// Files with another extension are opened only if the import names them.
+const EXTENSIONS: [&str; 17] = [
+    "owl", "rdf", "rdfs", "xml", "owx", "ttl", "n3", "nt", "nq", "trig", "jsonld", "json", "ofn",
+    "omn", "obo", "fss", "gz",
+];
+
+#[derive(Debug, Default)]
+pub struct Imports {
+    /// The catalog that serves every importer.
+    main: Option<Catalog>,
+    /// The catalog in each importer's folder, which may be empty.
+    local: FxHashMap<PathBuf, Catalog>,
+    /// The IRIs of each file that has been tried; nothing if it does not parse.
+    tried: FxHashMap<PathBuf, Option<Vec<String>>>,
+}
+
+/// An IRI with and without a final `#` or `/` names one ontology.
+fn normalise(iri: &str) -> &str {
+    iri.trim_end_matches(['#', '/'])
+}
+
+fn iris(session: &Session, document: usize) -> Vec<String> {
+    let iris = session.documents[document].header_terms(Kind::Ontology, session.terms);
+    iris.map(|iri| normalise(session.terms.text(iri)).to_owned()).collect()
+}
+
+impl Imports {
+    pub fn new(catalog: Option<&Path>) -> Result<Imports, Error> {
+        Ok(Imports { main: catalog.map(Catalog::read).transpose()?, ..Imports::default() })
+    }
+
+    /// Reads the import closure of the documents from `first` on, and notes what is missing.
+    pub fn follow(&mut self, session: &mut Session, first: usize) -> Result<(), Error> {
+        let mut known: FxHashSet<String> =
+            (0..session.documents.len()).flat_map(|d| iris(session, d)).collect();
+        let mut depths = vec![0; session.documents.len()];
+        let mut importer = first;
+        while let Some(document) = session.documents.get(importer) {
+            let imports = document.header_terms(Kind::Import, session.terms);
+            let imports: Vec<String> =
+                imports.map(|iri| session.terms.text(iri).to_owned()).collect();
+            for iri in imports {
+                if known.contains(normalise(&iri)) {
+                    continue;
+                }
+                let Some(path) = self.locate(&iri, importer, session)? else {
+                    session.documents[importer].missing_imports.push(iri);
+                    continue;
+                };
+                known.insert(normalise(&iri).to_owned());
+                let canonical = path.canonicalize().ok();
+                if session.documents.iter().any(|document| document.path == canonical) {
+                    continue;
+                } else if depths[importer] >= limits::IMPORT_DEPTH {
+                    let cause =
+                        format!("imports nest more than {} deep, the limit", limits::IMPORT_DEPTH);
+                    return Err(Error::limit(&session.documents[importer].name, cause));
+                }
+                session.read(Source::new(&shortened(&path))?, canonical)?;
+                known.extend(iris(session, depths.len()));
+                depths.push(depths[importer] + 1);
+            }
+            importer += 1;
+        }
+        for document in &mut session.documents[first..] {
+            document.missing_imports.retain(|iri| !known.contains(normalise(iri)));
+        }
+        Ok(())
+    }
+
+    fn locate(
+        &mut self,
+        iri: &str,
+        importer: usize,
+        session: &Session,
+    ) -> Result<Option<PathBuf>, Error> {
+        let folder =
+            |document: usize| Some(session.documents[document].path.as_ref()?.parent()?.to_owned());
+        let folders = [folder(0), folder(importer)];
+        let mut candidates =
+            Vec::from_iter(self.main.as_ref().and_then(|catalog| catalog.locate(iri)));
+        for folder in folders.iter().flatten() {
+            let catalog =
+                self.local.entry(folder.clone()).or_insert_with(|| read_local_catalog(folder));
+            candidates.extend(catalog.locate(iri));
+        }
+        candidates.extend(local_path(iri));
+        if let Some(path) = candidates.into_iter().find(|path| path.is_file()) {
+            return Ok(Some(path));
+        }
+        folders[1].as_ref().map_or(Ok(None), |folder| self.find_beside(iri, folder, session))
+    }
+
+    fn find_beside(
+        &mut self,
+        iri: &str,
+        folder: &Path,
+        session: &Session,
+    ) -> Result<Option<PathBuf>, Error> {
+        let wanted = normalise(iri);
+        if !wanted.contains(':') {
+            // OBO imports by a relative path.
+            return Ok(Some(folder.join(wanted)).filter(|path| path.is_file()));
+        }
+        let segment = percent_decode(wanted.rsplit(['/', ':']).next().unwrap_or_default());
+        let stem = |name: &str| name.split('.').next().unwrap_or_default().to_lowercase();
+        let is_namesake = |path: &Path| {
+            path.file_name().is_some_and(|name| stem(&name.to_string_lossy()) == stem(&segment))
+        };
+        let has_extension = |path: &Path| {
+            path.extension()
+                .is_none_or(|e| EXTENSIONS.iter().any(|known| e.eq_ignore_ascii_case(known)))
+        };
+        let entries =
+            std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut files: Vec<PathBuf> = entries
+            .filter(|path| (is_namesake(path) || has_extension(path)) && path.is_file())
+            .collect();
+        files.sort_by_cached_key(|path| (!is_namesake(path), path.clone()));
+        for path in &files {
+            if self
+                .try_file(path, session)?
+                .is_some_and(|iris| iris.iter().any(|iri| iri == wanted))
+            {
+                return Ok(Some(path.clone()));
+            }
+        }
+        let named = folder.join(&segment);
+        let is_fit = |iris: &[String]| {
+            iris.iter().all(|iri| {
+                iri.starts_with("file:")
+                    || stem(iri.rsplit('/').next().unwrap_or_default()) == stem(&segment)
+            })
+        };
+        let is_importer =
+            session.documents.iter().any(|document| document.path.as_ref() == Some(&named));
+        let found = !is_importer
+            && files.contains(&named)
+            && self.try_file(&named, session)?.is_some_and(is_fit);
+        Ok(found.then_some(named))
+    }
+
+    /// The file's ontology IRIs, or nothing if it does not parse.
+    fn try_file(&mut self, path: &Path, outer: &Session) -> Result<Option<&[String]>, Error> {
+        if !self.tried.contains_key(path) {
+            let read_before =
+                outer.documents.iter().position(|document| document.path.as_deref() == Some(path));
+            let found = read_before.map(|document| iris(outer, document)).or_else(|| {
+                let (terms, documents) = (&mut Terms::default(), &mut Vec::new());
+                let mut session = Session {
+                    terms,
+                    documents,
+                    annotations: Annotations::None,
+                    monitor: outer.monitor,
+                };
+                let read = Source::new(path).and_then(|source| session.read(source, None));
+                read.inspect_err(|error| log::info!("passing over {error}"))
+                    .ok()
+                    .map(|()| iris(&session, 0))
+            });
+            outer.monitor.check()?;
+            self.tried.insert(path.to_owned(), found);
+        }
+        Ok(self.tried[path].as_deref())
+    }
+}
+
+fn read_local_catalog(folder: &Path) -> Catalog {
+    let path = folder.join(CATALOG);
+    if !path.is_file() {
+        return Catalog::default();
+    }
+    Catalog::read(&shortened(&path))
+        .inspect_err(|error| log::warn!("passing over the catalog {error}"))
+        .unwrap_or_default()
+}
+
+/// The path from the working folder, if it lies below that.
+fn shortened(path: &Path) -> PathBuf {
+    let here = std::env::current_dir().unwrap_or_default();
+    path.strip_prefix(here).ok().filter(|&short| short != Path::new("-")).unwrap_or(path).to_owned()
+}

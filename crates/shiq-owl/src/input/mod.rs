@@ -1,0 +1,12 @@
+//! From paths to documents: decoding, telling the syntax, and following imports.
+
+mod catalog;
+mod document;
+mod encoding;
+mod imports;
+mod sniff;
+mod source;
+
+pub use document::{Document, Session};
+pub use imports::Imports;
+pub use source::Source;

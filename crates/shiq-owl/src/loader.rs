@@ -1,0 +1,147 @@
+//! Reading files into an [`Ontology`].
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::time::Instant;
+
+use shiq_core::{Monitor, Reasoner};
+
+use crate::input::{Document, Imports, Session, Source};
+use crate::model::{Axioms, Prefixes, Terms};
+use crate::omission::EXAMPLES_IN_ERRORS;
+use crate::translate::{Translation, translate};
+use crate::{Error, Ontology, mapping};
+
+/// Which annotations to keep. They never change an answer, and the fewer, the quicker.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Annotations {
+    /// None.
+    None,
+    /// The `rdfs:label`s of entities.
+    #[default]
+    Labels,
+    /// All: on entities, on axioms and on ontologies.
+    All,
+}
+
+/// The options of loading.
+///
+/// Loading uses the current `rayon` pool, never opens a network connection, and reports warnings
+/// and times through `log`.
+#[derive(Clone, Debug, Default)]
+pub struct Loader {
+    approximate: bool,
+    annotations: Annotations,
+    catalog: Option<PathBuf>,
+    monitor: Monitor,
+}
+
+impl Loader {
+    /// A loader that keeps labels, and refuses what is outside SHIQ.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether to set aside what is outside SHIQ, and imports that cannot be found, rather than
+    /// fail. All that then follows is true, but more may be: see [`Ontology::omissions`].
+    pub fn approximate(self, approximate: bool) -> Self {
+        Loader { approximate, ..self }
+    }
+
+    /// Which annotations to keep.
+    pub fn annotations(self, annotations: Annotations) -> Self {
+        Loader { annotations, ..self }
+    }
+
+    /// An XML catalog to look for imports in, before any `catalog-v001.xml`.
+    pub fn catalog(self, path: impl Into<PathBuf>) -> Self {
+        Loader { catalog: Some(path.into()), ..self }
+    }
+
+    /// The monitor that can end the loading, and the reasoning after it.
+    pub fn monitor(self, monitor: Monitor) -> Self {
+        Loader { monitor, ..self }
+    }
+
+    /// Merges the files and all that they import. The path `-` is standard input.
+    pub fn load(&self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Ontology, Error> {
+        self.load_with(|session| {
+            for path in paths {
+                let canonical = path.as_ref().canonicalize().ok();
+                if canonical.is_none()
+                    || session.documents.iter().all(|other| other.path != canonical)
+                {
+                    session.read(Source::new(path.as_ref())?, canonical)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Loads a document from memory. Messages call it `name`.
+    pub fn load_bytes(&self, name: &str, bytes: impl Into<Vec<u8>>) -> Result<Ontology, Error> {
+        self.load_with(|session| session.read(Source::from_memory(name, bytes.into())?, None))
+    }
+
+    fn load_with(
+        &self,
+        read: impl FnOnce(&mut Session) -> Result<(), Error>,
+    ) -> Result<Ontology, Error> {
+        let (annotations, monitor) = (self.annotations, self.monitor.clone());
+        let (mut terms, mut documents) = (Terms::default(), Vec::new());
+        let mut imports = Imports::new(self.catalog.as_deref())?;
+        let mut session = Session {
+            terms: &mut terms,
+            documents: &mut documents,
+            annotations,
+            monitor: &monitor,
+        };
+        read(&mut session)?;
+        imports.follow(&mut session, 0)?;
+        if !self.approximate {
+            require_imports(&documents)?;
+        }
+        let start = Instant::now();
+        let prefixes =
+            Prefixes::new(documents.iter().flat_map(|document| document.prefixes.clone()));
+        let axioms = mapping::number_axioms(
+            &mut terms,
+            &mut documents,
+            0,
+            &Axioms::default(),
+            (annotations, &prefixes, &monitor),
+        )?;
+        log::info!("mapping triples to axioms: {:.1?}", start.elapsed());
+        let start = Instant::now();
+        let Translation { knowledge_base, signature, set_aside } =
+            translate(&terms, &axioms, &monitor)?;
+        log::info!("translating to SHIQ: {:.1?}", start.elapsed());
+        let reasoner = Reasoner::with_monitor(knowledge_base, monitor.clone());
+        let preferred_labels = OnceLock::new();
+        let ontology = Ontology {
+            terms,
+            documents,
+            prefixes,
+            axioms,
+            signature,
+            set_aside,
+            reasoner,
+            imports,
+            monitor,
+            preferred_labels,
+        };
+        if !self.approximate && !ontology.is_complete() {
+            return Err(Error::Unsupported(ontology.omissions(EXAMPLES_IN_ERRORS)));
+        }
+        Ok(ontology)
+    }
+}
+
+pub(crate) fn require_imports(documents: &[Document]) -> Result<(), Error> {
+    let missing =
+        documents.iter().find_map(|document| Some((document, document.missing_imports.first()?)));
+    missing.map_or(Ok(()), |(document, iri)| {
+        Err(Error::MissingImport { file: document.name.clone(), iri: iri.clone() })
+    })
+}

@@ -1,0 +1,116 @@
+//! Annotations on axioms, which RDF attaches to a node that repeats the axiom's main triple.
+
+use rustc_hash::FxHashMap;
+
+use super::parts::Parts;
+use super::{Mapper, usage};
+use crate::input::Document;
+use crate::model::{Kind, Term, Terms, Triple, vocabulary as v};
+
+/// Annotations on annotations are followed this far.
+const LEVELS: usize = 4;
+
+struct Reification {
+    target: Term,
+    node: Term,
+    document: usize,
+    is_stated: bool,
+}
+
+pub struct Reifications {
+    /// By the triple's subject and predicate, and its object unless that is a literal.
+    by_triple: FxHashMap<(Term, Term, Option<Term>), Vec<Reification>>,
+    /// The properties and values on each node that stands for a statement.
+    on_node: FxHashMap<Term, Vec<[Term; 2]>>,
+}
+
+fn key([subject, predicate, object]: Triple) -> (Term, Term, Option<Term>) {
+    (subject, predicate, object.is_name().then_some(object))
+}
+
+impl Reifications {
+    /// Also adds each triple that is reified but not stated, as the OWL API does.
+    pub fn new(documents: &mut [Document], parts: &Parts, terms: &Terms) -> Self {
+        let mut by_triple: FxHashMap<_, Vec<Reification>> = FxHashMap::default();
+        for part in parts.all().iter().filter(|part| part.predicate == v::OWL_ANNOTATED_SOURCE) {
+            let (node, document) = (part.subject, part.document);
+            if let [source, property, target] = parts.of(node)
+                && (property.predicate, target.predicate)
+                    == (v::OWL_ANNOTATED_PROPERTY, v::OWL_ANNOTATED_TARGET)
+                && source.object.is_name()
+                && property.object.is_iri()
+            {
+                let triple = [source.take(), property.take(), target.take()];
+                let reification =
+                    Reification { target: triple[2], node, document, is_stated: false };
+                by_triple.entry(key(triple)).or_default().push(reification);
+            }
+        }
+        if !by_triple.is_empty() {
+            for &triple in documents.iter().flat_map(|document| &document.triples) {
+                for entry in by_triple.get_mut(&key(triple)).into_iter().flatten() {
+                    entry.is_stated |= terms.is_same(entry.target, triple[2]);
+                }
+            }
+        }
+        let entries = by_triple
+            .iter()
+            .flat_map(|(&(s, p, _), list)| list.iter().map(move |entry| (s, p, entry)));
+        let mut unstated: Vec<_> = entries.filter(|(.., entry)| !entry.is_stated).collect();
+        unstated.sort_unstable_by_key(|(.., entry)| entry.node);
+        for (subject, predicate, entry) in unstated {
+            documents[entry.document].triples.push([subject, predicate, entry.target]);
+        }
+        Reifications { by_triple, on_node: FxHashMap::default() }
+    }
+}
+
+impl Mapper<'_> {
+    /// Notes the annotations on statements, if they are wanted.
+    pub(super) fn collect_annotations(&mut self, documents: &[Document]) {
+        if !self.context.keeps_all() {
+            return;
+        }
+        for &[subject, predicate, object] in documents.iter().flat_map(|document| &document.triples)
+        {
+            if self.usage.has(subject, usage::STATEMENT)
+                && !super::assertions::is_logical(predicate)
+            {
+                self.reifications.on_node.entry(subject).or_default().push([predicate, object]);
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_annotated_statements(&self) -> bool {
+        !self.reifications.on_node.is_empty()
+    }
+
+    /// The annotations on the triple, and on its subject if that stands for the axiom.
+    pub(super) fn annotations_of(&mut self, triple: Triple, level: usize) -> Vec<Term> {
+        let entries = self.reifications.by_triple.get(&key(triple)).into_iter().flatten();
+        let entries =
+            entries.filter(|entry| level < LEVELS && self.terms.is_same(entry.target, triple[2]));
+        let own = (triple[1] == v::RDF_TYPE).then_some(triple[0]);
+        let nodes: Vec<Term> = entries.map(|entry| entry.node).chain(own).collect();
+        let mut annotations = Vec::new();
+        for node in nodes {
+            for [property, value] in
+                self.reifications.on_node.get(&node).cloned().unwrap_or_default()
+            {
+                let inner = self.annotations_of([node, property, value], level + 1);
+                annotations.push(self.annotation(property, value, &inner));
+            }
+        }
+        annotations
+    }
+
+    pub(super) fn annotation(&mut self, property: Term, value: Term, inner: &[Term]) -> Term {
+        let plain = self.terms.compound(Kind::Annotation, &[property, value]);
+        if inner.is_empty() {
+            plain
+        } else {
+            self.terms.compound(Kind::Annotated, &[&[plain], inner].concat())
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! From triples to axioms, after *OWL 2 Mapping to RDF Graphs*, with OWL 1's forms.
+//!
+//! Every triple is accounted for: it becomes part of an axiom, or is an annotation, or belongs to a
+//! well-formed expression that nothing uses, or is reported in its document's `unmapped`.
+
+mod annotations;
+mod assertions;
+mod axioms;
+mod expressions;
+mod leftovers;
+mod parts;
+mod rules;
+mod usage;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::Monitor;
+
+use self::annotations::Reifications;
+use self::parts::Parts;
+use self::usage::Usage;
+use crate::input::Document;
+use crate::model::{Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple};
+use crate::syntax::{Context, Fault};
+use crate::{Annotations, Error};
+
+/// Why a triple maps to no axiom.
+#[derive(Clone, Debug)]
+enum Flaw {
+    /// The node lacks the part.
+    Lacks(Term, Term),
+    /// The node has several of a part that must be single.
+    Repeats(Term, Term),
+    /// The term is not of the sort that its position needs.
+    IsNot(Term, Sort),
+    Other(Term, &'static str),
+    Limit(String),
+}
+
+impl From<Fault> for Flaw {
+    fn from(limit: Fault) -> Flaw {
+        Flaw::Limit(limit.cause().to_owned())
+    }
+}
+
+/// What mapping one document has produced besides plain assertions.
+#[derive(Default)]
+struct Output {
+    axioms: Vec<Term>,
+    header: Vec<Term>,
+    flaws: Vec<(Triple, Flaw)>,
+}
+
+struct Mapper<'a> {
+    terms: &'a mut Terms,
+    parts: &'a Parts,
+    usage: &'a Usage,
+    context: Context,
+    reifications: Reifications,
+    /// What each blank node was read as, with its height; nothing while it is being read.
+    expressions: FxHashMap<(Term, Sort), Option<Result<(Term, usize), Flaw>>>,
+    /// The levels open above the node that is being read.
+    depth: usize,
+    /// The greatest height among the operands read so far at this level.
+    height: usize,
+    /// The annotations of the triple that is being mapped.
+    annotations: Vec<Term>,
+    /// The properties that were used with the wrong kind of value.
+    misused: FxHashSet<Term>,
+    outputs: Vec<Output>,
+}
+
+/// Numbers the axioms of the documents from `first` on, mapping their triples. `earlier` holds
+/// axioms whose declarations are in scope.
+pub fn number_axioms(
+    terms: &mut Terms,
+    documents: &mut [Document],
+    first: usize,
+    earlier: &Axioms,
+    (annotations, prefixes, monitor): (Annotations, &Prefixes, &Monitor),
+) -> Result<Axioms, Error> {
+    let mut axioms = Axioms::default();
+    for (number, document) in documents.iter_mut().enumerate().skip(first) {
+        axioms.add_compounds(number, std::mem::take(&mut document.axioms));
+    }
+    if documents.iter().all(|document| document.triples.is_empty()) {
+        return Ok(axioms);
+    }
+    let parts = Parts::new(documents, terms);
+    let reifications = Reifications::new(documents, &parts, terms);
+    let usage = Usage::new(terms, [earlier, &axioms], documents, &parts);
+    let mut mapper = Mapper {
+        terms,
+        parts: &parts,
+        usage: &usage,
+        context: Context { document: first, annotations },
+        reifications,
+        expressions: FxHashMap::default(),
+        depth: 0,
+        height: 0,
+        annotations: Vec::new(),
+        misused: FxHashSet::default(),
+        outputs: documents.iter().map(|_| Output::default()).collect(),
+    };
+    mapper.collect_annotations(documents);
+    for (number, document) in documents.iter_mut().enumerate() {
+        mapper.context.document = number;
+        mapper.map_document(&mut document.triples, monitor)?;
+    }
+    mapper.account_for_leftovers(documents);
+    let Mapper { outputs, misused, .. } = mapper;
+    let writer = Functional { terms, prefixes };
+    warn_of_misuse(misused, &usage, writer);
+    for (number, (document, output)) in documents.iter_mut().zip(outputs).enumerate() {
+        for (triple, flaw) in output.flaws {
+            let description = describe(triple, flaw, writer)
+                .map_err(|cause| Error::limit(&document.name, cause))?;
+            document.unmapped.push(description);
+        }
+        document.header.extend(output.header);
+        axioms.add_compounds(number, output.axioms);
+        document.triples.shrink_to_fit();
+        axioms.add_facts(number, std::mem::take(&mut document.triples));
+    }
+    Ok(axioms)
+}
+
+impl Mapper<'_> {
+    /// Leaves only the plain assertions in `triples`, as facts.
+    fn map_document(&mut self, triples: &mut Vec<Triple>, monitor: &Monitor) -> Result<(), Error> {
+        let mut kept = 0;
+        for index in 0..triples.len() {
+            if index % 4096 == 0 {
+                monitor.check()?;
+            }
+            if let Some(fact) = self.map_triple(triples[index]) {
+                triples[kept] = fact;
+                kept += 1;
+            }
+        }
+        triples.truncate(kept);
+        Ok(())
+    }
+
+    fn output(&mut self) -> &mut Output {
+        &mut self.outputs[self.context.document]
+    }
+
+    /// States an axiom, with the annotations of the triple that is being mapped.
+    fn state(&mut self, kind: Kind, operands: &[Term]) {
+        let mut axiom = self.terms.compound(kind, operands);
+        if !self.annotations.is_empty() {
+            axiom =
+                self.terms.compound(Kind::Annotated, &[&[axiom], &self.annotations[..]].concat());
+        }
+        self.output().axioms.push(axiom);
+    }
+}
+
+/// The report on a triple, or the cause if it is past a limit.
+fn describe(triple: Triple, flaw: Flaw, writer: Functional) -> Result<String, String> {
+    let text = |term| writer.excerpt_terms(&[term]);
+    let cause = match flaw {
+        Flaw::Lacks(node, part) => format!("{} lacks {}", text(node), text(part)),
+        Flaw::Repeats(node, part) => format!("{} has more than one {}", text(node), text(part)),
+        Flaw::IsNot(term, sort) => format!("{} is not {}", text(term), sort.description()),
+        Flaw::Other(term, what) => format!("{} {what}", text(term)),
+        Flaw::Limit(cause) => {
+            return Err(format!("at {}: {cause}", writer.excerpt_terms(&triple[..2])));
+        }
+    };
+    Ok(format!("{}: {cause}", writer.excerpt_terms(&triple)))
+}
+
+fn warn_of_misuse(properties: FxHashSet<Term>, usage: &Usage, writer: Functional) {
+    let mut properties = Vec::from_iter(properties);
+    properties.sort_unstable();
+    for property in properties {
+        let (kind, values) = match usage.has(property, usage::DECLARED_OBJECT) {
+            true => ("an object", "literals"),
+            false => ("a data", "IRIs and blank nodes"),
+        };
+        let name = writer.excerpt_terms(&[property]);
+        log::warn!(
+            "{name} is declared as {kind} property, so the {values} on it are read as annotations"
+        );
+    }
+}

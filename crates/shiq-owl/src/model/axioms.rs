@@ -1,0 +1,107 @@
+//! The axioms of all the documents, numbered by [`AxiomId`].
+
+use std::ops::Range;
+
+use shiq_core::AxiomId;
+
+use super::{Kind, Node, Term, Terms, Triple, vocabulary};
+
+#[derive(Debug)]
+enum Items {
+    Compounds(Vec<Term>),
+    /// Assertions as `[property, subject, object]` or `[rdf:type, class, individual]`, which is
+    /// the order of their operands.
+    Facts(Vec<Triple>),
+}
+
+/// Consecutive axioms from one document.
+#[derive(Debug)]
+struct Run {
+    first: u32,
+    document: usize,
+    items: Items,
+}
+
+/// Axioms in runs, so that a parser's columns move here without being copied.
+#[derive(Debug, Default)]
+pub struct Axioms {
+    runs: Vec<Run>,
+    count: u32,
+}
+
+impl Axioms {
+    pub fn add_compounds(&mut self, document: usize, axioms: Vec<Term>) {
+        self.add(document, axioms.len(), Items::Compounds(axioms));
+    }
+
+    /// Each is `[property, subject, object]` or `[rdf:type, class, individual]`.
+    pub fn add_facts(&mut self, document: usize, facts: Vec<Triple>) {
+        self.add(document, facts.len(), Items::Facts(facts));
+    }
+
+    fn add(&mut self, document: usize, count: usize, items: Items) {
+        if count > 0 {
+            self.runs.push(Run { first: self.count, document, items });
+            self.count += count as u32;
+        }
+    }
+
+    fn run(&self, id: AxiomId) -> &Run {
+        &self.runs[self.runs.partition_point(|run| run.first <= id.0) - 1]
+    }
+
+    /// The number of the document that states the axiom.
+    pub fn document(&self, id: AxiomId) -> usize {
+        self.run(id).document
+    }
+
+    /// The axiom without its annotations.
+    pub fn get<'a>(&'a self, terms: &'a Terms, id: AxiomId) -> Node<'a> {
+        self.run(id).get(terms, id.0)
+    }
+
+    /// Every axiom, without its annotations.
+    pub fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
+        self.runs.iter().flat_map(|run| run.iter(terms))
+    }
+
+    /// Every axiom but the plain assertions of RDF documents, which may be millions.
+    pub fn compounds<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
+        let runs = self.runs.iter().filter(|run| matches!(run.items, Items::Compounds(_)));
+        runs.flat_map(|run| run.iter(terms))
+    }
+}
+
+impl Run {
+    fn ids(&self) -> Range<u32> {
+        let count = match &self.items {
+            Items::Compounds(axioms) => axioms.len(),
+            Items::Facts(facts) => facts.len(),
+        };
+        self.first..self.first + count as u32
+    }
+
+    fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
+        self.ids().map(|id| (AxiomId(id), self.get(terms, id)))
+    }
+
+    #[inline]
+    fn get<'a>(&'a self, terms: &'a Terms, id: u32) -> Node<'a> {
+        let index = (id - self.first) as usize;
+        match &self.items {
+            Items::Compounds(axioms) => match terms.node(axioms[index]) {
+                Node { kind: Kind::Annotated, operands } => terms.node(operands[0]),
+                node => node,
+            },
+            Items::Facts(facts) => match &facts[index] {
+                [vocabulary::RDF_TYPE, operands @ ..] => {
+                    Node { kind: Kind::ClassAssertion, operands }
+                }
+                operands if operands[2].is_literal() => {
+                    Node { kind: Kind::DataPropertyAssertion, operands }
+                }
+                operands => Node { kind: Kind::ObjectPropertyAssertion, operands },
+            },
+        }
+    }
+}

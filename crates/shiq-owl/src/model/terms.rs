@@ -1,0 +1,236 @@
+//! The arenas behind [`Term`]s.
+
+use std::fmt::Write;
+
+use super::names::Names;
+use super::{Kind, Term, vocabulary};
+
+/// A [`Kind`] with its operands.
+#[derive(Clone, Copy, Debug)]
+pub struct Node<'a> {
+    pub kind: Kind,
+    pub operands: &'a [Term],
+}
+
+/// A literal. One with a language has the datatype `rdf:langString`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Literal<'a> {
+    pub text: &'a str,
+    pub datatype: Term,
+    pub language: Option<&'a str>,
+}
+
+/// The size of the arenas at some moment.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    literals: usize,
+    compounds: usize,
+}
+
+/// Owns terms. A compound's operands are always older than the compound.
+#[derive(Clone, Debug)]
+pub struct Terms {
+    /// IRIs, language tags as `@en`, and blank nodes as `_:document:label` or with no text.
+    names: Names,
+    lexical: String,
+    /// Where each literal ends in `lexical`.
+    literal_ends: Vec<usize>,
+    /// Each literal's datatype or language tag.
+    literal_tags: Vec<Term>,
+    /// Each compound's kind, and where it ends in `operands`.
+    compounds: Vec<(Kind, u32)>,
+    operands: Vec<Term>,
+    scratch: String,
+}
+
+impl Default for Terms {
+    /// Holds the built-in vocabulary.
+    fn default() -> Self {
+        let mut names = Names::new();
+        for iri in vocabulary::IRIS {
+            names.intern(iri);
+        }
+        Terms {
+            names,
+            lexical: String::new(),
+            literal_ends: Vec::new(),
+            literal_tags: Vec::new(),
+            compounds: Vec::new(),
+            operands: Vec::new(),
+            scratch: String::new(),
+        }
+    }
+}
+
+impl Terms {
+    #[inline]
+    pub fn iri(&mut self, iri: &str) -> Term {
+        Term::iri(self.names.intern(iri))
+    }
+
+    /// The IRI that is `namespace` followed by `local`.
+    #[inline]
+    pub fn joined_iri(&mut self, namespace: &str, local: &str) -> Term {
+        self.scratch.clear();
+        self.scratch.push_str(namespace);
+        self.scratch.push_str(local);
+        Term::iri(self.names.intern(&self.scratch))
+    }
+
+    pub fn find_iri(&self, iri: &str) -> Option<Term> {
+        self.names.find(iri).map(Term::iri)
+    }
+
+    /// The blank node that has this label in this document.
+    pub fn blank(&mut self, document: usize, label: &str) -> Term {
+        self.scratch.clear();
+        let _ = write!(self.scratch, "_:{document}:{label}");
+        Term::blank(self.names.intern(&self.scratch))
+    }
+
+    pub fn fresh_blank(&mut self) -> Term {
+        Term::blank(self.names.fresh())
+    }
+
+    #[inline]
+    pub fn typed_literal(&mut self, text: &str, datatype: Term) -> Term {
+        self.lexical.push_str(text);
+        self.literal_ends.push(self.lexical.len());
+        self.literal_tags.push(datatype);
+        Term::literal(self.literal_ends.len() - 1)
+    }
+
+    /// A string, with no language if `language` is empty.
+    pub fn string_literal(&mut self, text: &str, language: &str) -> Term {
+        let tag = match language {
+            "" => vocabulary::XSD_STRING,
+            _ => self.joined_iri("@", language),
+        };
+        self.typed_literal(text, tag)
+    }
+
+    /// The number of a cardinality restriction.
+    pub fn number(&mut self, number: u32) -> Term {
+        self.typed_literal(&number.to_string(), vocabulary::XSD_NON_NEGATIVE_INTEGER)
+    }
+
+    #[inline]
+    pub fn compound(&mut self, kind: Kind, operands: &[Term]) -> Term {
+        self.compound_of(kind, operands.iter().copied())
+    }
+
+    #[inline]
+    pub fn compound_of(&mut self, kind: Kind, operands: impl IntoIterator<Item = Term>) -> Term {
+        self.operands.extend(operands);
+        self.compounds.push((kind, self.operands.len() as u32));
+        Term::compound(self.compounds.len() - 1)
+    }
+
+    /// The rows of a table indexed by names.
+    pub fn name_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The size of the fullest arena.
+    pub fn largest_count(&self) -> usize {
+        let counts = [self.names.len(), self.literal_ends.len(), self.compounds.len()];
+        counts.into_iter().fold(self.operands.len(), usize::max)
+    }
+
+    /// The text of an IRI.
+    #[inline]
+    pub fn text(&self, name: Term) -> &str {
+        debug_assert!(name.is_name());
+        self.names.get(name.index())
+    }
+
+    /// The label that a blank node had in its document.
+    pub fn blank_label(&self, blank: Term) -> Option<&str> {
+        self.text(blank).splitn(3, ':').nth(2)
+    }
+
+    pub fn literal(&self, literal: Term) -> Literal<'_> {
+        debug_assert!(literal.is_literal());
+        let index = literal.index();
+        let text = &self.lexical[self.literal_start(index)..self.literal_ends[index]];
+        let tag = self.literal_tags[index];
+        let language = self.text(tag).strip_prefix('@');
+        let datatype = if language.is_some() { vocabulary::RDF_LANG_STRING } else { tag };
+        Literal { text, datatype, language }
+    }
+
+    /// Whether these are one name, or literals that are written alike.
+    pub fn is_same(&self, a: Term, b: Term) -> bool {
+        a == b || a.is_literal() && b.is_literal() && self.literal(a) == self.literal(b)
+    }
+
+    /// The value of a term made by [`Terms::number`].
+    pub fn number_value(&self, number: Term) -> u32 {
+        self.literal(number).text.parse().expect("numbers are checked as they are read")
+    }
+
+    #[inline]
+    pub fn node(&self, compound: Term) -> Node<'_> {
+        debug_assert!(compound.is_compound());
+        let (kind, end) = self.compounds[compound.index()];
+        Node { kind, operands: &self.operands[self.operand_start(compound.index())..end as usize] }
+    }
+
+    /// The kind of a term that is a compound.
+    pub fn kind(&self, term: Term) -> Option<Kind> {
+        term.is_compound().then(|| self.compounds[term.index()].0)
+    }
+
+    fn literal_start(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |previous| self.literal_ends[previous])
+    }
+
+    fn operand_start(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |previous| self.compounds[previous].1 as usize)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { literals: self.literal_ends.len(), compounds: self.compounds.len() }
+    }
+
+    /// Forgets the literals and compounds made since `mark`. Names stay.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.lexical.truncate(self.literal_start(mark.literals));
+        self.literal_ends.truncate(mark.literals);
+        self.literal_tags.truncate(mark.literals);
+        self.operands.truncate(self.operand_start(mark.compounds));
+        self.compounds.truncate(mark.compounds);
+    }
+
+    /// Moves `other`'s terms here, and returns the function that renumbers them.
+    ///
+    /// The numbers are those that reading both texts into one arena would have given, so they do
+    /// not depend on how a file was split between threads.
+    pub fn absorb(&mut self, other: Terms) -> impl Fn(Term) -> Term + use<> {
+        let names: Vec<u32> = (0..other.names.len())
+            .map(|index| match other.names.get(index) {
+                "" => self.names.fresh() as u32,
+                name => self.names.intern(name) as u32,
+            })
+            .collect();
+        let Mark { literals, compounds } = self.mark();
+        let renumber = move |term: Term| {
+            if term.is_iri() {
+                Term::iri(names[term.index()] as usize)
+            } else if term.is_blank() {
+                Term::blank(names[term.index()] as usize)
+            } else if term.is_literal() {
+                Term::literal(term.index() + literals)
+            } else {
+                Term::compound(term.index() + compounds)
+            }
+        };
+        let (lexical, operands) = (self.lexical.len(), self.operands.len() as u32);
+        self.lexical.push_str(&other.lexical);
+        self.literal_ends.extend(other.literal_ends.iter().map(|end| end + lexical));
+        self.literal_tags.extend(other.literal_tags.iter().map(|&tag| renumber(tag)));
+        self.compounds.extend(other.compounds.iter().map(|&(kind, end)| (kind, end + operands)));
+        self.operands.extend(other.operands.iter().map(|&operand| renumber(operand)));
+        renumber
+    }
+}

@@ -1,0 +1,97 @@
+//! What lies outside the accepted fragment, and why.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+macro_rules! reasons {
+    ($($reason:ident $code:literal $text:literal,)*) => {
+        /// Why a part of the input cannot be reasoned with exactly.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Reason {
+            $(#[doc = $text] $reason,)*
+        }
+
+        impl Reason {
+            /// A stable name for programs, such as `nominal`.
+            pub fn code(self) -> &'static str {
+                match self {
+                    $(Reason::$reason => $code,)*
+                }
+            }
+        }
+
+        impl fmt::Display for Reason {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self {
+                    $(Reason::$reason => $text,)*
+                })
+            }
+        }
+    };
+}
+
+reasons! {
+    Nominal "nominal" "a nominal (oneOf or hasValue)",
+    Chain "property-chain" "a property chain",
+    SelfRestriction "self" "a Self restriction",
+    Reflexive "reflexive-property" "a reflexive property",
+    Irreflexive "irreflexive-property" "an irreflexive property",
+    Asymmetric "asymmetric-property" "an asymmetric property",
+    DisjointProperties "disjoint-properties" "disjoint properties",
+    TopOrBottomProperty "top-or-bottom-property" "the top or bottom property",
+    NonSimpleProperty "non-simple-property"
+        "counting over a property that is transitive or has a transitive sub-property",
+    Key "key" "a key",
+    DataRestriction "data-restriction" "a restriction on a data property",
+    DataRange "data-range" "a data range that is not a named datatype",
+    NegativeDataAssertion "negative-data-assertion" "a negative data property assertion",
+    Literal "literal" "a literal whose value matters, but which is ill-formed or cannot be compared",
+    Rule "rule" "a rule",
+    Unmapped "unmapped" "a statement that maps to no OWL axiom",
+    MissingImport "missing-import" "an import that cannot be found",
+    RangeConclusion "range-conclusion" "a conclusion about the range of a data property",
+    AnonymousIndividuals "anonymous-individuals" "anonymous individuals that do not form a tree",
+}
+
+/// The parts of the input that one reason keeps out of the reasoning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Omission {
+    /// Why they are outside the fragment.
+    pub reason: Reason,
+    /// How many there are.
+    pub count: usize,
+    /// The first of them.
+    pub examples: Vec<Excerpt>,
+}
+
+/// An axiom in functional syntax, or some other piece of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// The file that holds it.
+    pub file: String,
+    /// Its text, cut short if it is very long.
+    pub text: String,
+}
+
+/// How many examples of each reason an error carries.
+pub(crate) const EXAMPLES_IN_ERRORS: usize = 3;
+
+/// Groups items by reason, and describes only the first `examples` of each.
+pub(crate) fn group<T>(
+    items: impl IntoIterator<Item = (Reason, T)>,
+    examples: usize,
+    describe: impl Fn(T) -> Excerpt,
+) -> Vec<Omission> {
+    let mut groups = BTreeMap::new();
+    for (reason, item) in items {
+        let group = groups.entry(reason).or_insert(Omission { reason, count: 0, examples: vec![] });
+        group.count += 1;
+        if group.examples.len() < examples {
+            group.examples.push(describe(item));
+        }
+    }
+    groups.into_values().collect()
+}

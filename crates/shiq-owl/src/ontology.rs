@@ -1,0 +1,156 @@
+//! A loaded ontology: its axioms, its names, and the reasoner over it.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+use shiq_core::{AxiomId, Class, Individual, Monitor, Reasoner};
+
+use crate::input::{Document, Imports};
+use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
+use crate::translate::Signature;
+use crate::{Excerpt, Omission, Reason, omission};
+
+/// The merged files, translated to SHIQ. The [`Reasoner`] answers in ids, and this gives them
+/// their names.
+pub struct Ontology {
+    pub(crate) terms: Terms,
+    pub(crate) documents: Vec<Document>,
+    pub(crate) prefixes: Prefixes,
+    /// The axioms as they were stated, under the ids that the reasoner knows them by.
+    pub(crate) axioms: Axioms,
+    pub(crate) signature: Signature,
+    pub(crate) set_aside: Vec<(AxiomId, Reason)>,
+    pub(crate) reasoner: Reasoner,
+    pub(crate) imports: Imports,
+    pub(crate) monitor: Monitor,
+    /// The literal to show for each entity that has a label.
+    pub(crate) preferred_labels: OnceLock<FxHashMap<Term, Term>>,
+}
+
+impl fmt::Debug for Ontology {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let files: Vec<_> = self.documents.iter().map(|document| &document.name).collect();
+        f.debug_struct("Ontology").field("files", &files).finish_non_exhaustive()
+    }
+}
+
+/// What follows the last `#`, `/` or `:` of an IRI.
+pub(crate) fn local_name(iri: &str) -> &str {
+    let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));
+    &iri[start.map_or(0, |position| position + 1)..]
+}
+
+impl Ontology {
+    /// The reasoner over this ontology. It keeps its work from one question to the next.
+    pub fn reasoner(&mut self) -> &mut Reasoner {
+        &mut self.reasoner
+    }
+
+    /// The named classes with their IRIs. `owl:Thing` and `owl:Nothing` are not among them.
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Class, &str)> {
+        self.signature.classes.iter().map(|&(class, iri)| (class, self.terms.text(iri)))
+    }
+
+    /// The named individuals with their IRIs.
+    pub fn individuals(&self) -> impl Iterator<Item = (Individual, &str)> {
+        let named = self.signature.individuals.iter().filter(|(_, name)| name.is_iri());
+        named.map(|&(individual, iri)| (individual, self.terms.text(iri)))
+    }
+
+    /// The IRI of one of this ontology's classes.
+    pub fn class_iri(&self, class: Class) -> &str {
+        self.terms.text(self.signature.classes[class.index()].1)
+    }
+
+    /// The IRI of one of this ontology's individuals, unless it is anonymous.
+    pub fn individual_iri(&self, individual: Individual) -> Option<&str> {
+        let (_, name) = self.signature.individuals[individual.index()];
+        name.is_iri().then(|| self.terms.text(name))
+    }
+
+    /// The entity's `rdfs:label`, by preference an English one, if labels were loaded.
+    pub fn label(&self, iri: &str) -> Option<&str> {
+        let labels = self.preferred_labels.get_or_init(|| self.prefer_labels());
+        Some(self.terms.literal(*labels.get(&self.terms.find_iri(iri)?)?).text)
+    }
+
+    /// `prefix:local` if a prefix of the files fits the IRI, and `<IRI>` otherwise.
+    pub fn short_name(&self, iri: &str) -> String {
+        match self.prefixes.abbreviate(iri) {
+            Some((prefix, local)) => format!("{prefix}:{local}"),
+            None => format!("<{iri}>"),
+        }
+    }
+
+    /// Whether nothing was set aside. If not, an inconsistency, an unsatisfiable class or an
+    /// entailment is still certain, but the lack of one is not.
+    pub fn is_complete(&self) -> bool {
+        let is_whole = |d: &Document| d.unmapped.is_empty() && d.missing_imports.is_empty();
+        self.set_aside.is_empty() && self.documents.iter().all(is_whole)
+    }
+
+    /// What was set aside, by reason, with up to `examples` examples of each.
+    pub fn omissions(&self, examples: usize) -> Vec<Omission> {
+        self.describe_omissions(&self.axioms, &self.set_aside, 0, examples)
+    }
+
+    /// The given axioms, with what the documents from `first` on lack.
+    pub(crate) fn describe_omissions(
+        &self,
+        axioms: &Axioms,
+        set_aside: &[(AxiomId, Reason)],
+        first: usize,
+        examples: usize,
+    ) -> Vec<Omission> {
+        let writer = Functional { terms: &self.terms, prefixes: &self.prefixes };
+        let mut omissions =
+            omission::group(set_aside.iter().map(|&(id, reason)| (reason, id)), examples, |id| {
+                Excerpt {
+                    file: self.documents[axioms.document(id)].name.clone(),
+                    text: writer.excerpt(axioms.get(&self.terms, id)),
+                }
+            });
+        let gaps = self.documents[first..].iter().flat_map(|document| {
+            let unmapped = document.unmapped.iter().map(|text| (Reason::Unmapped, text));
+            let missing = document.missing_imports.iter().map(|iri| (Reason::MissingImport, iri));
+            unmapped.chain(missing).map(|(reason, text)| (reason, (&document.name, text)))
+        });
+        omissions.extend(omission::group(gaps, examples, |(file, text)| Excerpt {
+            file: file.clone(),
+            text: text.clone(),
+        }));
+        omissions
+    }
+
+    fn label_terms(&self) -> impl Iterator<Item = (Term, Term)> {
+        self.axioms.iter(&self.terms).filter_map(|(_, axiom)| match (axiom.kind, axiom.operands) {
+            (
+                Kind::AnnotationAssertion | Kind::DataPropertyAssertion,
+                &[v::RDFS_LABEL, entity, label],
+            ) => label.is_literal().then_some((entity, label)),
+            _ => None,
+        })
+    }
+
+    /// Every label, with its entity.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = (Term, Literal<'_>)> {
+        self.label_terms().map(|(entity, label)| (entity, self.terms.literal(label)))
+    }
+
+    fn prefer_labels(&self) -> FxHashMap<Term, Term> {
+        let rank = |label| {
+            let Literal { text, language, .. } = self.terms.literal(label);
+            let is_english = language.is_some_and(|tag| tag == "en" || tag.starts_with("en-"));
+            (!is_english, language, text)
+        };
+        let mut preferred = FxHashMap::default();
+        for (entity, label) in
+            self.label_terms().filter(|&(_, label)| !rank(label).2.trim().is_empty())
+        {
+            let best = preferred.entry(entity).or_insert(label);
+            *best = std::cmp::min_by_key(*best, label, |&label| rank(label));
+        }
+        preferred
+    }
+}

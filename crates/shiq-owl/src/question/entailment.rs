@@ -1,0 +1,225 @@
+//! Whether the axioms of a document follow from the ontology.
+
+use std::path::Path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::{AxiomId, Concept, Individual, Reasoner};
+
+use super::Question;
+use super::goal::Goal;
+use crate::input::{Session, Source};
+use crate::model::{Axioms, Kind, Node, Term};
+use crate::omission::EXAMPLES_IN_ERRORS;
+use crate::translate::{Scope, distinct, excluded, role_inclusions};
+use crate::{Annotations, Error, Ontology, Reason, mapping};
+
+/// Reduces the axioms of a conclusion to goals.
+pub struct Conclusion<'a> {
+    pub question: Question<'a>,
+    pub premises: &'a Axioms,
+    /// The individuals that only the conclusion names.
+    strangers: FxHashMap<Term, Individual>,
+    pub goals: Vec<Goal>,
+}
+
+impl Ontology {
+    /// Whether every axiom of the file follows from the ontology. Everything follows from an
+    /// inconsistent one.
+    ///
+    /// The file is read with the ontology's declarations in scope, and its anonymous individuals
+    /// are existential.
+    pub fn entails(&mut self, conclusion: impl AsRef<Path>) -> Result<bool, Error> {
+        let path = conclusion.as_ref();
+        let first = self.documents.len();
+        let answer = self
+            .read_conclusion(Source::new(path)?, path)
+            .and_then(|axioms| self.prove(&axioms, first));
+        self.documents.truncate(first);
+        answer
+    }
+
+    fn read_conclusion(&mut self, source: Source, path: &Path) -> Result<Axioms, Error> {
+        let Ontology { terms, documents, monitor, .. } = self;
+        let first = documents.len();
+        let mut session = Session { terms, documents, annotations: Annotations::None, monitor };
+        session.read(source, path.canonicalize().ok())?;
+        self.imports.follow(&mut session, first)?;
+        crate::loader::require_imports(&documents[first..])?;
+        mapping::number_axioms(
+            terms,
+            documents,
+            first,
+            &self.axioms,
+            (Annotations::None, &self.prefixes, monitor),
+        )
+    }
+
+    fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
+        let (mut extended, strangers) = self.with_strangers(axioms);
+        let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
+        let question = Question::new(&self.terms, &self.signature, reasoner);
+        let mut conclusion =
+            Conclusion { question, premises: &self.axioms, strangers, goals: Vec::new() };
+        let (mut refused, mut existential) = (Vec::new(), Vec::<(AxiomId, Node)>::new());
+        for (id, axiom) in axioms.iter(&self.terms) {
+            match excluded(axiom, &self.terms) {
+                Some(reason) => conclusion.question.set_aside(reason),
+                None if axiom.kind.is_assertion()
+                    && axiom.operands.iter().any(|o| o.is_blank()) =>
+                {
+                    existential.push((id, axiom));
+                }
+                None => conclusion.add(axiom),
+            }
+            refused
+                .extend(conclusion.question.take_reasons().into_iter().map(|reason| (id, reason)));
+        }
+        refused.extend(conclusion.roll_up(&existential));
+        let goals = conclusion.goals;
+        let omissions = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
+        if !omissions.is_empty() {
+            return Err(Error::UnsupportedQuestion(omissions));
+        }
+        let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
+        if reasoner.is_consistent()? {
+            for goal in goals {
+                if !goal.holds(reasoner, &self.monitor)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// A reasoner that also has the individuals that only the conclusion names, if there are any.
+    fn with_strangers(&self, axioms: &Axioms) -> (Option<Reasoner>, FxHashMap<Term, Individual>) {
+        let (mut kb, mut strangers) = (None, FxHashMap::default());
+        for (_, axiom) in axioms.iter(&self.terms).filter(|(_, axiom)| axiom.kind.is_assertion()) {
+            let skipped = usize::from(!matches!(
+                axiom.kind,
+                Kind::SameIndividual | Kind::DifferentIndividuals
+            ));
+            for &name in axiom.operands[skipped..].iter().filter(|name| name.is_iri()) {
+                if self.signature.individual(name).is_none() {
+                    let kb = kb.get_or_insert_with(|| self.reasoner.to_knowledge_base());
+                    strangers.entry(name).or_insert_with(|| kb.add_individual());
+                }
+            }
+        }
+        (kb.map(|kb| Reasoner::with_monitor(kb, self.monitor.clone())), strangers)
+    }
+}
+
+impl<'a> Conclusion<'a> {
+    pub fn individual(&self, iri: Term) -> Individual {
+        self.question.signature.individual(iri).unwrap_or_else(|| self.strangers[&iri])
+    }
+
+    /// Adds the goals of an axiom of the fragment that has no anonymous individual.
+    fn add(&mut self, axiom: Node<'a>) {
+        let question = &mut self.question;
+        for (sub, sup) in role_inclusions(question, axiom) {
+            let concepts = question.concepts();
+            self.goals.push(sub.map(|sub| Goal::SubRole(sub, sup)).unwrap_or_else(|| {
+                let marker = concepts.fresh_name();
+                let one_step = concepts.some(sup, marker);
+                Goal::Subsumed(concepts.some(sup, one_step), one_step)
+            }));
+        }
+        self.goals
+            .extend(question.property_inclusion(axiom).map(|(sub, sup)| Goal::Subsumed(sub, sup)));
+        match (axiom.kind, axiom.operands) {
+            (Kind::SubClassOf, &[sub, sup]) => {
+                self.goals.push(Goal::Subsumed(question.concept(sub), question.concept(sup)))
+            }
+            (Kind::EquivalentClasses, classes) => {
+                let concepts = question.concept_list(classes);
+                self.add_equivalent(&concepts);
+            }
+            (Kind::DisjointClasses, classes) => {
+                let concepts = question.concept_list(&distinct(classes));
+                self.add_disjoint(&concepts);
+            }
+            (Kind::DisjointUnion, &[class, ref parts @ ..]) => {
+                let (whole, parts) =
+                    (question.concept(class), question.concept_list(&distinct(parts)));
+                let union = self.add_disjoint(&parts);
+                self.add_equivalent(&[whole, union]);
+            }
+            _ if axiom.kind.is_assertion() => self.add_assertion(axiom),
+            _ => self.add_data_axiom(axiom),
+        }
+    }
+
+    fn add_equivalent(&mut self, concepts: &[Concept]) {
+        let pairs = concepts.iter().zip(concepts.iter().cycle().skip(1));
+        self.goals.extend(pairs.map(|(&sub, &sup)| Goal::Subsumed(sub, sup)));
+    }
+
+    /// Tests half against half, which takes one goal for each concept. Returns their union.
+    fn add_disjoint(&mut self, concepts: &[Concept]) -> Concept {
+        if concepts.len() < 2 {
+            return concepts.first().copied().unwrap_or(Concept::BOTTOM);
+        }
+        let (left, right) = concepts.split_at(concepts.len() / 2);
+        let (left, right) = (self.add_disjoint(left), self.add_disjoint(right));
+        self.goals.push(Goal::Subsumed(left, !right));
+        self.question.concepts().or([left, right])
+    }
+
+    fn add_assertion(&mut self, axiom: Node<'a>) {
+        let goal = match (axiom.kind, axiom.operands) {
+            (Kind::ClassAssertion, &[class, a]) => {
+                Goal::Refuted(vec![(self.individual(a), !self.question.concept(class))])
+            }
+            (Kind::ObjectPropertyAssertion, &[p, a, b]) => {
+                Goal::Related(self.individual(a), self.question.role(p), self.individual(b))
+            }
+            (Kind::NegativeObjectPropertyAssertion, &[p, a, b]) => {
+                Goal::Unrelated(self.individual(a), self.question.role(p), self.individual(b))
+            }
+            (Kind::DataPropertyAssertion, &[property, a, literal]) => {
+                let mut assertions = Vec::new();
+                let has_it = self.holders(property, literal, &mut assertions);
+                assertions.push((self.individual(a), !has_it));
+                Goal::Refuted(assertions)
+            }
+            (Kind::SameIndividual, names) => {
+                let marker = self.question.concepts().fresh_name();
+                for pair in names.windows(2) {
+                    self.goals.push(Goal::Refuted(vec![
+                        (self.individual(pair[0]), marker),
+                        (self.individual(pair[1]), !marker),
+                    ]));
+                }
+                return;
+            }
+            (_, names) if self.are_stated_different(names) => return,
+            (_, names) => Goal::Different(
+                distinct(names).into_iter().map(|name| self.individual(name)).collect(),
+            ),
+        };
+        self.goals.push(goal);
+    }
+
+    /// Spares a test for each pair where one premise lists all the names.
+    fn are_stated_different(&self, names: &[Term]) -> bool {
+        let wanted: FxHashSet<Term> = names.iter().copied().collect();
+        let mut premises = self.premises.compounds(self.question.terms).map(|(_, premise)| premise);
+        wanted.len() == names.len()
+            && premises.any(|premise| {
+                premise.kind == Kind::DifferentIndividuals
+                    && premise
+                        .operands
+                        .iter()
+                        .filter(|name| wanted.contains(name))
+                        .collect::<FxHashSet<_>>()
+                        .len()
+                        == wanted.len()
+            })
+    }
+
+    pub fn refuse(&mut self, reason: Reason) {
+        self.question.set_aside(reason);
+    }
+}

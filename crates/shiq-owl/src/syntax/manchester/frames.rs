@@ -1,0 +1,364 @@
+//! Documents: a header, then frames of sections.
+
+use rustc_hash::FxHashSet;
+use shiq_core::Monitor;
+
+use super::tokens::{Name, Parser, Resolver};
+use crate::model::{Kind, Sort, Term, Terms, vocabulary as v};
+use crate::syntax::iri::Namespaces;
+use crate::syntax::{Base, Content, Context, Fault, Stop};
+
+const FRAMES: [(&str, Kind); 6] = [
+    ("Class:", Kind::Class),
+    ("ObjectProperty:", Kind::ObjectProperty),
+    ("DataProperty:", Kind::DataProperty),
+    ("AnnotationProperty:", Kind::AnnotationProperty),
+    ("Individual:", Kind::NamedIndividual),
+    ("Datatype:", Kind::Datatype),
+];
+
+const CHARACTERISTICS: [(&str, Kind); 7] = [
+    ("Functional", Kind::FunctionalObjectProperty),
+    ("InverseFunctional", Kind::InverseFunctionalObjectProperty),
+    ("Reflexive", Kind::ReflexiveObjectProperty),
+    ("Irreflexive", Kind::IrreflexiveObjectProperty),
+    ("Symmetric", Kind::SymmetricObjectProperty),
+    ("Asymmetric", Kind::AsymmetricObjectProperty),
+    ("Transitive", Kind::TransitiveObjectProperty),
+];
+
+/// Whether the word opens a frame or a section.
+pub(super) fn is_keyword(word: &str) -> bool {
+    word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
+}
+
+struct Document<'a> {
+    content: &'a mut Content,
+    context: Context,
+    base: Base,
+    namespaces: Namespaces,
+    /// The properties that have a frame, which may come after their use.
+    declared: FxHashSet<(Kind, Term)>,
+}
+
+impl Resolver for Document<'_> {
+    fn terms(&mut self) -> &mut Terms {
+        &mut self.content.terms
+    }
+
+    fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
+        let terms = &mut self.content.terms;
+        match *name {
+            Name::Iri(reference) => Ok(self.base.intern(reference, terms)),
+            Name::Word(word) if word.starts_with("_:") && sort.accepts(Sort::Individual) => {
+                Ok(terms.blank(self.context.document, &word[2..]))
+            }
+            Name::Word("Thing") if sort == Sort::Class && self.namespaces.get("").is_none() => {
+                Ok(v::OWL_THING)
+            }
+            Name::Word(word) => self.namespaces.expand(&word.replace('\\', ""), at, terms),
+            Name::Quoted(_) => {
+                Err(Fault::syntax(at, "a document must name things by IRI, not by label"))
+            }
+        }
+    }
+
+    fn is_data_property(&self, property: Term) -> Option<bool> {
+        let is_data = self.declared.contains(&(Kind::DataProperty, property));
+        (is_data != self.declared.contains(&(Kind::ObjectProperty, property))).then_some(is_data)
+    }
+}
+
+pub fn read(
+    text: &str,
+    base: Base,
+    context: Context,
+    content: &mut Content,
+    monitor: &Monitor,
+) -> Result<(), Stop> {
+    let (namespaces, declared) = (Namespaces::standard(), FxHashSet::default());
+    let mut parser = Parser::new(text, Document { content, context, base, namespaces, declared });
+    parser.header()?;
+    parser.find_properties();
+    while !parser.cursor.is_at_end() {
+        monitor.check()?;
+        parser.frame()?;
+    }
+    Ok(())
+}
+
+impl Parser<'_, Document<'_>> {
+    fn header(&mut self) -> Result<(), Fault> {
+        while self.keyword("Prefix:") {
+            let before = self.cursor;
+            let prefix = self.word().strip_suffix(':');
+            let prefix = prefix.ok_or_else(|| before.unexpected("a prefix that ends with `:`"))?;
+            let iri = self.entity(Sort::Iri)?;
+            let iri = self.resolver.content.terms.text(iri).to_owned();
+            self.resolver.namespaces.declare(prefix, &iri);
+            self.resolver.content.prefixes.push((prefix.to_owned(), iri));
+        }
+        if self.keyword("Ontology:") {
+            let mut iris = Vec::new();
+            while iris.len() < 2 && !self.cursor.is_at_end() && !is_keyword(self.peek_word()) {
+                iris.push(self.entity(Sort::Iri)?);
+            }
+            self.resolver.content.add_header(Kind::Ontology, &iris);
+        }
+        loop {
+            if self.keyword("Import:") {
+                let iri = self.entity(Sort::Iri)?;
+                self.resolver.content.add_header(Kind::Import, &[iri]);
+            } else if self.peek_word() == "Annotations:" {
+                let annotations = self.annotations()?;
+                self.resolver.content.header.extend(annotations);
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Notes the frames of properties. A fault here is met again when the frames are read.
+    fn find_properties(&mut self) {
+        let start = self.cursor;
+        while let Some(next) = self.cursor.peek() {
+            if next == b'"' {
+                if self.cursor.quoted(b'"').is_err() {
+                    break;
+                }
+            } else if let Some(&(_, kind)) = FRAMES[1..3].iter().find(|frame| self.keyword(frame.0))
+            {
+                if let Ok(property) = self.entity(Sort::Path) {
+                    self.resolver.declared.insert((kind, property));
+                }
+            } else if next == b'<' && self.cursor.rest().get(1).is_some_and(u8::is_ascii_alphabetic)
+            {
+                let _ = self.cursor.bracketed_iri();
+            } else if self.word().is_empty() {
+                self.cursor.at += 1;
+            }
+            self.cursor.skip_layout();
+        }
+        self.cursor = start;
+    }
+
+    /// The wanted annotations of an `Annotations:` list, if one is next.
+    fn annotations(&mut self) -> Result<Vec<Term>, Fault> {
+        if !self.keyword("Annotations:") {
+            return Ok(Vec::new());
+        }
+        let annotations = self.list(|parser| {
+            let outer = parser.nested(Self::annotations)?;
+            let operands = [parser.entity(Sort::AnnotationProperty)?, parser.value()?];
+            Ok(parser.annotated(Kind::Annotation, &operands, &outer))
+        })?;
+        Ok(if self.resolver.context.keeps_all() { annotations } else { Vec::new() })
+    }
+
+    fn value(&mut self) -> Result<Term, Fault> {
+        if self.is_at_literal() { self.literal() } else { self.entity(Sort::Subject) }
+    }
+
+    fn annotated(&mut self, kind: Kind, operands: &[Term], annotations: &[Term]) -> Term {
+        let plain = self.compound(kind, operands);
+        if annotations.is_empty() {
+            plain
+        } else {
+            self.compound(Kind::Annotated, &[&[plain], annotations].concat())
+        }
+    }
+
+    fn state(&mut self, kind: Kind, operands: &[Term], annotations: &[Term]) {
+        let context = self.resolver.context;
+        let is_wanted = match kind {
+            Kind::AnnotationAssertion => context.keeps(operands[0]),
+            _ => !kind.is_annotation_axiom() || context.keeps_all(),
+        };
+        if is_wanted {
+            let axiom = self.annotated(kind, operands, annotations);
+            self.resolver.content.axioms.push(axiom);
+        }
+    }
+
+    fn frame(&mut self) -> Result<(), Fault> {
+        let Some(&(_, frame)) = FRAMES.iter().find(|frame| self.keyword(frame.0)) else {
+            return self.lone_axiom();
+        };
+        let annotations = self.annotations()?;
+        let subject = match frame {
+            Kind::Class => self.class_expression()?,
+            Kind::ObjectProperty => self.property()?,
+            _ => self.entity(frame.signature().result)?,
+        };
+        if subject.is_iri() {
+            self.state(frame, &[subject], &annotations);
+        }
+        loop {
+            let (at, section) = (self.cursor.at, self.peek_word());
+            if !is_keyword(section)
+                || LONE_AXIOMS.contains(&section)
+                || FRAMES.iter().any(|f| f.0 == section)
+            {
+                return Ok(());
+            }
+            self.word();
+            self.list(|parser| {
+                let annotations = parser.annotations()?;
+                let Some((kind, operands)) = parser.entry(frame, section, subject)? else {
+                    return Err(Fault::syntax(
+                        at,
+                        format!("this frame cannot have a section `{section:.40}`"),
+                    ));
+                };
+                parser.state(kind, &operands, &annotations);
+                Ok(())
+            })?;
+        }
+    }
+
+    /// One axiom of a section, or nothing if the frame has no such section.
+    fn entry(
+        &mut self,
+        frame: Kind,
+        section: &str,
+        subject: Term,
+    ) -> Result<Option<(Kind, Vec<Term>)>, Fault> {
+        use Kind::*;
+        let kind = match (frame, section) {
+            (_, "Annotations:") if subject.is_name() => {
+                let property = self.entity(Sort::AnnotationProperty)?;
+                return Ok(Some((AnnotationAssertion, vec![property, subject, self.value()?])));
+            }
+            (Class, "SubClassOf:") => SubClassOf,
+            (Class, "SuperClassOf:") => {
+                return Ok(Some((SubClassOf, vec![self.class_expression()?, subject])));
+            }
+            (Class, "EquivalentTo:") => EquivalentClasses,
+            (Class, "DisjointWith:") => DisjointClasses,
+            (Class, "DisjointUnionOf:") => {
+                return Ok(Some((
+                    DisjointUnion,
+                    [vec![subject], self.list(Self::class_expression)?].concat(),
+                )));
+            }
+            (Class, "HasKey:") => return Ok(Some((HasKey, self.key(subject)?))),
+            (ObjectProperty, "Domain:") => ObjectPropertyDomain,
+            (ObjectProperty, "Range:") => ObjectPropertyRange,
+            (ObjectProperty, "SubPropertyOf:") => SubObjectPropertyOf,
+            (ObjectProperty, "EquivalentTo:") => EquivalentObjectProperties,
+            (ObjectProperty, "DisjointWith:") => DisjointObjectProperties,
+            (ObjectProperty, "InverseOf:") => InverseObjectProperties,
+            (ObjectProperty, "SubPropertyChain:") => {
+                let mut chain = vec![self.property()?];
+                while self.keyword("o") {
+                    chain.push(self.property()?);
+                }
+                return Ok(Some((
+                    SubObjectPropertyOf,
+                    vec![self.compound(ObjectPropertyChain, &chain), subject],
+                )));
+            }
+            (ObjectProperty, "Characteristics:") => {
+                let found = CHARACTERISTICS.iter().find(|entry| self.keyword(entry.0));
+                let &(_, kind) = found.ok_or_else(|| self.cursor.unexpected("a characteristic"))?;
+                return Ok(Some((kind, vec![subject])));
+            }
+            (DataProperty, "Characteristics:") if self.keyword("Functional") => {
+                return Ok(Some((FunctionalDataProperty, vec![subject])));
+            }
+            (DataProperty, "Domain:") => DataPropertyDomain,
+            (DataProperty, "Range:") => DataPropertyRange,
+            (DataProperty, "SubPropertyOf:") => SubDataPropertyOf,
+            (DataProperty, "EquivalentTo:") => EquivalentDataProperties,
+            (DataProperty, "DisjointWith:") => DisjointDataProperties,
+            (AnnotationProperty, "Domain:") => AnnotationPropertyDomain,
+            (AnnotationProperty, "Range:") => AnnotationPropertyRange,
+            (AnnotationProperty, "SubPropertyOf:") => SubAnnotationPropertyOf,
+            (Datatype, "EquivalentTo:") => DatatypeDefinition,
+            (NamedIndividual, "Types:") => {
+                return Ok(Some((ClassAssertion, vec![self.class_expression()?, subject])));
+            }
+            (NamedIndividual, "Facts:") => return self.fact(subject).map(Some),
+            (NamedIndividual, "SameAs:") => SameIndividual,
+            (NamedIndividual, "DifferentFrom:") => DifferentIndividuals,
+            _ => return Ok(None),
+        };
+        Ok(Some((kind, vec![subject, self.operand(kind.signature().operand(1))?])))
+    }
+
+    fn operand(&mut self, sort: Sort) -> Result<Term, Fault> {
+        match sort {
+            Sort::Class => self.class_expression(),
+            Sort::DataRange => self.data_range(),
+            Sort::ObjectProperty => self.property(),
+            _ => self.entity(sort),
+        }
+    }
+
+    fn is_data(&self, property: Term) -> bool {
+        self.resolver.is_data_property(property) == Some(true)
+    }
+
+    fn key(&mut self, class: Term) -> Result<Vec<Term>, Fault> {
+        let mut properties = Vec::new();
+        while !self.cursor.is_at_end() && !is_keyword(self.peek_word()) {
+            properties.push(self.property()?);
+            self.symbol(",");
+        }
+        let (data, objects): (Vec<_>, Vec<_>) = properties.iter().partition(|&&p| self.is_data(p));
+        Ok(vec![class, self.compound(Kind::List, &objects), self.compound(Kind::List, &data)])
+    }
+
+    fn fact(&mut self, subject: Term) -> Result<(Kind, Vec<Term>), Fault> {
+        let is_negative = self.keyword("not");
+        let property = self.property()?;
+        let object = if property.is_iri() { self.value()? } else { self.entity(Sort::Individual)? };
+        let kind = match (is_negative, object.is_literal()) {
+            (false, false) => Kind::ObjectPropertyAssertion,
+            (false, true) => Kind::DataPropertyAssertion,
+            (true, false) => Kind::NegativeObjectPropertyAssertion,
+            (true, true) => Kind::NegativeDataPropertyAssertion,
+        };
+        Ok((kind, vec![property, subject, object]))
+    }
+
+    /// An axiom that is a frame by itself.
+    fn lone_axiom(&mut self) -> Result<(), Fault> {
+        if !LONE_AXIOMS.contains(&self.peek_word()) {
+            return Err(self.cursor.unexpected("`,`, a section, or a frame such as `Class:`"));
+        }
+        let keyword = self.word();
+        let annotations = self.annotations()?;
+        let (kind, data_kind) = match keyword {
+            "EquivalentClasses:" => (Kind::EquivalentClasses, None),
+            "DisjointClasses:" => (Kind::DisjointClasses, None),
+            "SameIndividual:" => (Kind::SameIndividual, None),
+            "DifferentIndividuals:" => (Kind::DifferentIndividuals, None),
+            "EquivalentProperties:" => {
+                (Kind::EquivalentObjectProperties, Some(Kind::EquivalentDataProperties))
+            }
+            "DisjointProperties:" => {
+                (Kind::DisjointObjectProperties, Some(Kind::DisjointDataProperties))
+            }
+            _ => (Kind::DLSafeRule, None),
+        };
+        let operands = match kind {
+            Kind::DLSafeRule => self.rule()?.to_vec(),
+            _ => self.list(|parser| parser.operand(kind.signature().rest))?,
+        };
+        let is_data =
+            operands.iter().all(|p| p.is_iri()) && operands.iter().any(|&p| self.is_data(p));
+        self.state(data_kind.filter(|_| is_data).unwrap_or(kind), &operands, &annotations);
+        Ok(())
+    }
+}
+
+const LONE_AXIOMS: [&str; 7] = [
+    "EquivalentClasses:",
+    "DisjointClasses:",
+    "EquivalentProperties:",
+    "DisjointProperties:",
+    "SameIndividual:",
+    "DifferentIndividuals:",
+    "Rule:",
+];

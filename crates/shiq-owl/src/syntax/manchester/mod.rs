@@ -1,0 +1,9 @@
+//! The Manchester syntax: documents, and the class expressions of questions.
+
+mod expression;
+mod frames;
+mod rules;
+mod tokens;
+
+pub use frames::read;
+pub use tokens::{Name, Parser, Resolver};

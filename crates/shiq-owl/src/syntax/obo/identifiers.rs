@@ -1,0 +1,60 @@
+//! The IRIs of OBO identifiers, as the OWL API gives them.
+
+use rustc_hash::FxHashMap;
+
+use super::clause::{Clause, unescape};
+use crate::model::{Term, Terms};
+use crate::syntax::iri::Namespaces;
+
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+
+pub struct Identifiers<'a> {
+    pub ontology: &'a str,
+    pub spaces: Namespaces,
+    /// The identifier that a relation's bare name abbreviates.
+    shorthands: FxHashMap<&'a str, &'a str>,
+}
+
+pub fn is_url(id: &str) -> bool {
+    ["http:", "https:", "ftp:", "urn:", "file:"].iter().any(|scheme| id.starts_with(scheme))
+}
+
+impl<'a> Identifiers<'a> {
+    pub fn new() -> Self {
+        Identifiers {
+            ontology: "TEMP",
+            spaces: Namespaces::standard(),
+            shorthands: FxHashMap::default(),
+        }
+    }
+
+    /// Makes a relation's bare `id` stand for its cross-reference, by preference one to BFO or RO.
+    pub fn add_shorthand(&mut self, id: &'a str, clauses: &[Clause<'a>]) {
+        let xrefs = clauses.iter().filter(|clause| clause.tag == "xref");
+        let xrefs =
+            xrefs.filter_map(|clause| clause.words().first().copied()).filter(|x| x.contains(':'));
+        let preferred =
+            xrefs.clone().rfind(|xref| xref.starts_with("BFO") || xref.starts_with("RO"));
+        if let Some(xref) = preferred.or(xrefs.into_iter().next()).filter(|_| !id.contains(':')) {
+            self.shorthands.insert(id, xref);
+        }
+    }
+
+    pub fn iri(&self, id: &str, terms: &mut Terms) -> Term {
+        let id = unescape(self.shorthands.get(id).copied().unwrap_or(id));
+        if is_url(&id) {
+            return terms.iri(&id);
+        }
+        match id.split_once(':') {
+            None if is_url(self.ontology) => terms.joined_iri(self.ontology, &format!("#{id}")),
+            None => terms.joined_iri(OBO, &format!("{}#{id}", self.ontology)),
+            Some((space, local)) => match self.spaces.get(space) {
+                Some(namespace) => terms.joined_iri(namespace, local),
+                None if local.contains('_') => {
+                    terms.joined_iri(OBO, &[space, "#_", local].concat())
+                }
+                None => terms.joined_iri(OBO, &[space, "_", local].concat()),
+            },
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! OWL/XML.
+
+use super::blocks::Grammar;
+use super::builder::Builder;
+use super::iri::{Namespaces, is_absolute};
+use super::xml::{self, Entities, Tag, Token};
+use super::{Base, Content, Context, Cursor, Fault, parse_number};
+use crate::model::{Kind, Sort, Term, Terms, vocabulary};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Stage {
+    Prolog,
+    Axioms,
+    Finished,
+}
+
+#[derive(Clone)]
+pub struct OwlXml {
+    context: Context,
+    base: Base,
+    entities: Entities,
+    namespaces: Namespaces,
+    stage: Stage,
+    builder: Builder,
+    /// Where the names of the open elements lie in the block.
+    open: Vec<(usize, usize)>,
+}
+
+impl OwlXml {
+    pub fn new(context: Context, base: Base) -> Self {
+        OwlXml {
+            context,
+            base,
+            entities: Entities::default(),
+            namespaces: Namespaces::standard(),
+            stage: Stage::Prolog,
+            builder: Builder::default(),
+            open: Vec::new(),
+        }
+    }
+
+    fn root(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
+        let (entities, mut tag) = xml::prolog(cursor)?;
+        let (mut base, mut iri, mut version) = (None, None, None);
+        while let Some(attribute) = tag.attribute(cursor)? {
+            let value = Some(entities.expand(attribute.raw, cursor.at)?);
+            match attribute.name {
+                "xml:base" => base = value,
+                "ontologyIRI" => iri = value,
+                "versionIRI" => version = value,
+                "URI" => {
+                    return Err(Fault::syntax(
+                        cursor.at,
+                        "this is the XML syntax of the OWL 1.1 drafts; convert it to OWL 2",
+                    ));
+                }
+                _ => {}
+            }
+        }
+        if let Some(base) = base.as_ref().or(iri.as_ref()) {
+            self.base = self.base.rebase(base);
+        }
+        if let Some(iri) = iri {
+            let iris = [iri].into_iter().chain(version);
+            let iris: Vec<Term> = iris.map(|iri| self.iri(&iri, &mut content.terms)).collect();
+            content.add_header(Kind::Ontology, &iris);
+        }
+        self.entities = entities;
+        self.stage = if tag.is_empty { Stage::Finished } else { Stage::Axioms };
+        Ok(())
+    }
+
+    /// The OWL API abbreviates an IRI by cutting the base off its front, which for `/Name`, or
+    /// after a `#`, is not what resolving would undo.
+    #[inline]
+    fn iri(&self, reference: &str, terms: &mut Terms) -> Term {
+        let base = self.base.as_str();
+        if is_absolute(reference) {
+            terms.iri(reference)
+        } else if base.ends_with('#') && !reference.starts_with('#')
+            || reference.starts_with('/') && !base.ends_with('/')
+        {
+            terms.joined_iri(base, reference)
+        } else {
+            self.base.intern(reference, terms)
+        }
+    }
+
+    fn prefix<'a>(
+        &mut self,
+        mut tag: Tag<'a>,
+        cursor: &mut Cursor<'a>,
+        content: &mut Content,
+    ) -> Result<(), Fault> {
+        let (mut name, mut iri) = ("", None);
+        while let Some(attribute) = tag.attribute(cursor)? {
+            match attribute.name {
+                "name" => name = attribute.raw,
+                "IRI" => iri = Some(self.entities.expand(attribute.raw, cursor.at)?),
+                _ => {}
+            }
+        }
+        self.entities.text_of(tag, cursor)?;
+        let iri = iri.ok_or_else(|| Fault::syntax(cursor.at, "`<Prefix>` lacks its `IRI`"))?;
+        let iri = self.base.resolve(&iri);
+        self.namespaces.declare(name, &iri);
+        content.prefixes.push((name.to_owned(), iri.into_owned()));
+        Ok(())
+    }
+
+    /// Reads the element that `first` starts, with all that it holds.
+    fn axiom<'a>(
+        &mut self,
+        first: Tag<'a>,
+        cursor: &mut Cursor<'a>,
+        content: &mut Content,
+    ) -> Result<(), Fault> {
+        let (start, mark, terms) = (cursor.at, content.terms.mark(), &mut content.terms);
+        self.builder.clear();
+        self.open.clear();
+        self.element(first, cursor, terms)?;
+        while let Some(&(from, to)) = self.open.last() {
+            cursor.skip_whitespace();
+            let (at, open) = (cursor.at, &cursor.text[from..to]);
+            match xml::next_token(cursor)? {
+                Token::Start(tag) => self.element(tag, cursor, terms)?,
+                Token::End(name) if name == open => {
+                    self.open.pop();
+                    self.close(name, at, terms)?;
+                }
+                Token::End(name) => return Err(xml::mismatch(at, open, name)),
+                Token::Text(text) if text.trim_ascii().is_empty() => {}
+                _ => return Err(Fault::syntax(at, format!("`<{open}>` cannot hold text"))),
+            }
+        }
+        self.builder.finish(self.context, mark, start, content)
+    }
+
+    #[inline]
+    fn element<'a>(
+        &mut self,
+        mut tag: Tag<'a>,
+        cursor: &mut Cursor<'a>,
+        terms: &mut Terms,
+    ) -> Result<(), Fault> {
+        let (at, name) = (cursor.at, tag.name);
+        let kind = match Kind::from_name(name).or_else(|| Kind::from_name(xml::local_name(name))) {
+            Some(Kind::Ontology) | None => return self.leaf(tag, cursor, terms),
+            Some(kind) => kind,
+        };
+        if kind.is_entity() {
+            let iri = self.named(tag, cursor, terms)?;
+            self.builder.push(iri, kind.signature().result);
+            return Ok(());
+        }
+        self.builder.open(kind, at)?;
+        if matches!(kind, Kind::Variable | Kind::Import) {
+            let iri = if kind == Kind::Variable {
+                self.named(tag, cursor, terms)?
+            } else {
+                tag.skip_attributes(cursor)?;
+                self.iri(self.entities.text_of(tag, cursor)?.trim(), terms)
+            };
+            self.builder.push(iri, Sort::Iri);
+            return self.builder.close(self.context, at, terms);
+        }
+        while let Some(attribute) = tag.attribute(cursor)? {
+            if attribute.name == "cardinality" {
+                self.builder.push(terms.number(parse_number(attribute.raw, at)?), Sort::Number);
+            } else if kind == Kind::BuiltInAtom && attribute.name == "IRI" {
+                self.builder
+                    .push(self.iri(&self.entities.expand(attribute.raw, at)?, terms), Sort::Iri);
+            }
+        }
+        if tag.is_empty {
+            return self.close(name, at, terms);
+        }
+        self.open.push((at - name.len(), at));
+        Ok(())
+    }
+
+    #[inline]
+    fn close(&mut self, name: &str, at: usize, terms: &mut Terms) -> Result<(), Fault> {
+        if name.ends_with("FacetRestriction") {
+            return Ok(());
+        }
+        if self.builder.innermost() == Some(Kind::HasKey) {
+            self.builder.group_key(terms);
+        }
+        self.builder.close(self.context, at, terms)
+    }
+
+    /// The IRI in the attributes of an element that holds nothing.
+    #[inline]
+    fn named<'a>(
+        &self,
+        mut tag: Tag<'a>,
+        cursor: &mut Cursor<'a>,
+        terms: &mut Terms,
+    ) -> Result<Term, Fault> {
+        let (at, mut iri) = (cursor.at, None);
+        while let Some(attribute) = tag.attribute(cursor)? {
+            let value = self.entities.expand(attribute.raw, at)?;
+            match attribute.name {
+                "IRI" => iri = Some(self.iri(&value, terms)),
+                "abbreviatedIRI" => iri = Some(self.namespaces.expand(&value, at, terms)?),
+                _ => {}
+            }
+        }
+        if !tag.is_empty {
+            self.entities.text_of(tag, cursor)?;
+        }
+        iri.ok_or_else(|| Fault::syntax(at, format!("`<{}>` lacks its `IRI`", tag.name)))
+    }
+
+    /// An element that is not a constructor of the functional syntax.
+    fn leaf<'a>(
+        &mut self,
+        mut tag: Tag<'a>,
+        cursor: &mut Cursor<'a>,
+        terms: &mut Terms,
+    ) -> Result<(), Fault> {
+        let at = cursor.at;
+        let (mut datatype, mut language, mut id) = (None, "", None);
+        while let Some(attribute) = tag.attribute(cursor)? {
+            match attribute.name {
+                "datatypeIRI" | "facet" => {
+                    datatype = Some(self.iri(&self.entities.expand(attribute.raw, at)?, terms));
+                }
+                "xml:lang" => language = attribute.raw,
+                "nodeID" => id = Some(attribute.raw),
+                _ => {}
+            }
+        }
+        let mut text = || self.entities.text_of(tag, cursor);
+        let in_restriction = self.builder.innermost() == Some(Kind::DatatypeRestriction);
+        let (term, sort) = match (xml::local_name(tag.name), datatype, id) {
+            (
+                "Literal",
+                None | Some(vocabulary::RDF_PLAIN_LITERAL | vocabulary::RDF_LANG_STRING),
+                _,
+            ) => (terms.string_literal(&text()?, language), Sort::Literal),
+            ("Literal", Some(datatype), _) => {
+                (terms.typed_literal(&text()?, datatype), Sort::Literal)
+            }
+            ("IRI", ..) => (self.iri(text()?.trim(), terms), Sort::Iri),
+            ("AbbreviatedIRI", ..) => {
+                (self.namespaces.expand(text()?.trim(), at, terms)?, Sort::Iri)
+            }
+            ("AnonymousIndividual", _, Some(id)) => {
+                text()?;
+                (terms.blank(self.context.document, id), Sort::Individual)
+            }
+            ("FacetRestriction", Some(facet), _) if in_restriction && !tag.is_empty => {
+                self.open.push((at - tag.name.len(), at));
+                (facet, Sort::Iri)
+            }
+            (name, ..) => {
+                let cause =
+                    format!("`<{name:.60}>` is not an OWL/XML element, or lacks an attribute");
+                return Err(Fault::syntax(at, cause));
+            }
+        };
+        self.builder.push(term, sort);
+        Ok(())
+    }
+}
+
+impl Grammar for OwlXml {
+    fn statement(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
+        xml::skip_layout(cursor)?;
+        let before = *cursor;
+        match self.stage {
+            _ if cursor.is_at_end() => Ok(()),
+            Stage::Prolog => self.root(cursor, content),
+            Stage::Finished => Err(cursor.unexpected("nothing after `</Ontology>`")),
+            Stage::Axioms => match xml::next_token(cursor)? {
+                Token::Start(tag) if tag.name.ends_with("Prefix") => {
+                    self.prefix(tag, cursor, content)
+                }
+                Token::Start(tag) => self.axiom(tag, cursor, content),
+                Token::End(name) if xml::local_name(name) == "Ontology" => {
+                    self.stage = Stage::Finished;
+                    Ok(())
+                }
+                _ => Err(before.unexpected("an axiom or `</Ontology>`")),
+            },
+        }
+    }
+
+    fn missing(&self) -> Option<&'static str> {
+        (self.stage != Stage::Finished).then_some("`</Ontology>`")
+    }
+
+    fn same_state(&self, other: &Self) -> bool {
+        self.stage == other.stage && self.namespaces == other.namespaces
+    }
+
+    fn is_boundary(&self, _: &[u8], line: &[u8]) -> bool {
+        let mut cursor = Cursor::new(str::from_utf8(line.trim_ascii_start()).unwrap_or_default());
+        let Ok(Token::Start(tag)) = xml::next_token(&mut cursor) else { return false };
+        Kind::from_name(xml::local_name(tag.name))
+            .is_some_and(|k| k.signature().result == Sort::Axiom)
+    }
+}

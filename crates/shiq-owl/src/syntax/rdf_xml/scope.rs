@@ -1,0 +1,104 @@
+//! What XML elements inherit: namespaces, the base and the language.
+
+use rustc_hash::FxHashMap;
+
+use crate::model::{Term, Terms, vocabulary};
+use crate::syntax::xml::{Attribute, Entities};
+use crate::syntax::{Base, Fault};
+
+/// A setting that an element replaced.
+#[derive(Clone, Debug, PartialEq)]
+enum Replaced {
+    Namespace(Box<str>, Option<Box<str>>),
+    Base(Base),
+    Language(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scope {
+    namespaces: FxHashMap<Box<str>, Box<str>>,
+    pub base: Base,
+    pub language: String,
+    trail: Vec<Replaced>,
+}
+
+impl Scope {
+    pub fn new(base: Base) -> Self {
+        let namespaces = [("xml".into(), vocabulary::XML.into())].into_iter().collect();
+        Scope { namespaces, base, language: String::new(), trail: Vec::new() }
+    }
+
+    /// A moment that [`Scope::leave`] can return to.
+    pub fn level(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Applies the attribute if it is one of XML's own, and says whether it was.
+    #[inline]
+    pub fn apply(
+        &mut self,
+        attribute: Attribute,
+        entities: &Entities,
+        at: usize,
+    ) -> Result<bool, Fault> {
+        let Some(rest) = attribute.name.strip_prefix("xml") else { return Ok(false) };
+        let value = entities.expand(attribute.raw, at)?;
+        let replaced = match rest {
+            ":base" => {
+                let base = self.base.rebase(&value);
+                Replaced::Base(std::mem::replace(&mut self.base, base))
+            }
+            ":lang" => Replaced::Language(std::mem::replace(&mut self.language, value.into())),
+            _ => match rest.strip_prefix("ns:").or((rest == "ns").then_some("")) {
+                Some(prefix) => {
+                    let iri = self.base.resolve(&value);
+                    Replaced::Namespace(
+                        prefix.into(),
+                        self.namespaces.insert(prefix.into(), iri.into()),
+                    )
+                }
+                None => return Ok(rest.starts_with(':') || !rest.contains(':')),
+            },
+        };
+        self.trail.push(replaced);
+        Ok(true)
+    }
+
+    #[inline]
+    pub fn leave(&mut self, level: usize) {
+        while self.trail.len() > level {
+            match self.trail.pop() {
+                Some(Replaced::Base(base)) => self.base = base,
+                Some(Replaced::Language(language)) => self.language = language,
+                Some(Replaced::Namespace(prefix, Some(iri))) => {
+                    drop(self.namespaces.insert(prefix, iri))
+                }
+                Some(Replaced::Namespace(prefix, None)) => drop(self.namespaces.remove(&prefix)),
+                None => {}
+            }
+        }
+    }
+
+    pub fn prefixes(&self) -> impl Iterator<Item = (String, String)> {
+        self.namespaces.iter().map(|(prefix, iri)| (prefix.to_string(), iri.to_string()))
+    }
+
+    /// The namespace and local part of a name found at `at`.
+    #[inline]
+    pub fn split<'a>(&self, name: &'a str, at: usize) -> Result<(&str, &'a str), Fault> {
+        let colon = name.bytes().position(|byte| byte == b':');
+        let (prefix, local) = colon.map_or(("", name), |i| (&name[..i], &name[i + 1..]));
+        match self.namespaces.get(prefix) {
+            Some(namespace) => Ok((namespace, local)),
+            None if prefix.is_empty() => {
+                Err(Fault::syntax(at, format!("`{name:.60}` is in no namespace; declare `xmlns`")))
+            }
+            None => Err(Fault::syntax(at, format!("the prefix of `{name:.60}` is not declared"))),
+        }
+    }
+
+    /// The IRI that `rdf:ID` gives.
+    pub fn identifier(&self, id: &str, terms: &mut Terms) -> Term {
+        self.base.intern(&format!("#{id}"), terms)
+    }
+}

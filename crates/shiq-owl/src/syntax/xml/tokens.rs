@@ -1,0 +1,109 @@
+//! Tags, attributes and text, as slices of the document.
+
+use memchr::memchr;
+
+use crate::syntax::cursor::ByteSet;
+use crate::syntax::{Cursor, Fault};
+
+pub(super) const NAME: ByteSet = ByteSet::word(b"_-.:");
+
+/// A start tag whose name has been read. Its attributes are read with [`Tag::attribute`].
+#[derive(Clone, Copy, Debug)]
+pub struct Tag<'a> {
+    pub name: &'a str,
+    /// Whether it ended with `/>`; known once the attributes have run out.
+    pub is_empty: bool,
+}
+
+/// A name, and a value that may still hold references.
+#[derive(Clone, Copy, Debug)]
+pub struct Attribute<'a> {
+    pub name: &'a str,
+    pub raw: &'a str,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Token<'a> {
+    Start(Tag<'a>),
+    End(&'a str),
+    /// Text that may still hold references.
+    Text(&'a str),
+    /// The text of a CDATA section.
+    Verbatim(&'a str),
+}
+
+/// The next token after any comments and processing instructions.
+#[inline]
+pub fn next_token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Fault> {
+    loop {
+        match cursor.rest() {
+            [b'<', b'/', ..] => {
+                cursor.at += 2;
+                let name = cursor.take_while(&NAME);
+                cursor.skip_whitespace();
+                cursor.expect(b'>', "`>`")?;
+                return Ok(Token::End(name));
+            }
+            [b'<', b'!', b'-', b'-', ..] => cursor.take_until("-->")?,
+            [b'<', b'?', ..] => cursor.take_until("?>")?,
+            [b'<', b'!', ..] if cursor.eat_str("<![CDATA[") => {
+                return cursor.take_until("]]>").map(Token::Verbatim);
+            }
+            [b'<', ..] => {
+                cursor.at += 1;
+                return match cursor.take_while(&NAME) {
+                    "" => Err(cursor.unexpected("the name of an element")),
+                    name => Ok(Token::Start(Tag { name, is_empty: false })),
+                };
+            }
+            rest => {
+                return match memchr(b'<', rest) {
+                    Some(length) => Ok(Token::Text(cursor.take(length))),
+                    None => Err(Fault::unfinished(cursor.at, "the open elements are closed")),
+                };
+            }
+        };
+    }
+}
+
+impl<'a> Tag<'a> {
+    /// The next attribute, or nothing once the tag has ended.
+    #[inline]
+    pub fn attribute(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Attribute<'a>>, Fault> {
+        cursor.skip_whitespace();
+        self.is_empty = cursor.eat(b'/');
+        if cursor.eat(b'>') {
+            return Ok(None);
+        }
+        let name = if self.is_empty { "" } else { cursor.take_while(&NAME) };
+        if name.is_empty() {
+            return Err(cursor.unexpected("an attribute or `>`"));
+        }
+        cursor.skip_whitespace();
+        cursor.expect(b'=', "`=`")?;
+        cursor.skip_whitespace();
+        let Some(quote @ (b'"' | b'\'')) = cursor.peek() else {
+            return Err(cursor.unexpected("a quoted value"));
+        };
+        cursor.at += 1;
+        match memchr::memchr2(quote, b'<', cursor.rest()) {
+            Some(length) if cursor.rest()[length] == quote => {
+                let raw = cursor.take(length);
+                cursor.at += 1;
+                Ok(Some(Attribute { name, raw }))
+            }
+            Some(_) => Err(Fault::syntax(cursor.at, "this value has a `<`, or no closing quote")),
+            None => Err(Fault::unfinished(cursor.at, "the closing quote")),
+        }
+    }
+
+    pub fn skip_attributes(&mut self, cursor: &mut Cursor<'a>) -> Result<(), Fault> {
+        while self.attribute(cursor)?.is_some() {}
+        Ok(())
+    }
+}
+
+/// The name without its prefix.
+pub fn local_name(name: &str) -> &str {
+    name.split_once(':').map_or(name, |(_, local)| local)
+}

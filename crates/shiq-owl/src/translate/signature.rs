@@ -1,0 +1,76 @@
+//! Which id each name has in the knowledge base, and the reverse.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::{Class, Individual, KnowledgeBase, Role};
+
+use super::DataProperties;
+use crate::model::{Term, Terms};
+
+#[derive(Debug)]
+pub struct Signature {
+    /// The classes with their IRIs, by [`Class::index`]. `owl:Thing` and `owl:Nothing` are not here.
+    pub classes: Vec<(Class, Term)>,
+    /// The individuals with their IRIs or blank nodes, by [`Individual::index`].
+    pub individuals: Vec<(Individual, Term)>,
+    pub roles: FxHashMap<Term, Role>,
+    pub data: DataProperties,
+    pub(super) non_simple: FxHashSet<Role>,
+    /// For each name, one more than its position in `classes`, or 0.
+    class_numbers: Vec<u32>,
+    individual_numbers: Vec<u32>,
+}
+
+impl Signature {
+    pub(super) fn new(terms: &Terms) -> Self {
+        Signature {
+            classes: Vec::new(),
+            individuals: Vec::new(),
+            roles: FxHashMap::default(),
+            data: DataProperties::default(),
+            non_simple: FxHashSet::default(),
+            class_numbers: vec![0; terms.name_count()],
+            individual_numbers: vec![0; terms.name_count()],
+        }
+    }
+
+    #[inline]
+    pub fn class(&self, iri: Term) -> Option<Class> {
+        Some(self.classes[self.class_numbers.get(iri.index())?.checked_sub(1)? as usize].0)
+    }
+
+    #[inline]
+    pub fn individual(&self, name: Term) -> Option<Individual> {
+        Some(
+            self.individuals[self.individual_numbers.get(name.index())?.checked_sub(1)? as usize].0,
+        )
+    }
+
+    pub fn is_simple(&self, role: Role) -> bool {
+        !self.non_simple.contains(&if role.is_inverse() { role.inverse() } else { role })
+    }
+
+    #[inline]
+    pub(super) fn add_class(&mut self, iri: Term, kb: &mut KnowledgeBase) -> Class {
+        self.class(iri).unwrap_or_else(|| {
+            let class = kb.add_class();
+            self.classes.push((class, iri));
+            self.class_numbers[iri.index()] = self.classes.len() as u32;
+            class
+        })
+    }
+
+    #[inline]
+    pub(super) fn add_individual(&mut self, name: Term, kb: &mut KnowledgeBase) -> Individual {
+        self.individual(name).unwrap_or_else(|| {
+            let individual = kb.add_individual();
+            self.individuals.push((individual, name));
+            self.individual_numbers[name.index()] = self.individuals.len() as u32;
+            individual
+        })
+    }
+
+    #[inline]
+    pub(super) fn add_role(&mut self, iri: Term, kb: &mut KnowledgeBase) -> Role {
+        *self.roles.entry(iri).or_insert_with(|| kb.concepts().fresh_role())
+    }
+}
