@@ -56,7 +56,7 @@ impl Catalog {
                         target.map(|t| base.resolve(&t).into_owned()),
                     ) {
                         ("uri" | "system", Some(iri), Some(url)) => {
-                            drop(self.uris.entry(iri).or_insert(url))
+                            self.uris.entry(iri).or_insert(url);
                         }
                         ("rewriteURI", Some(start), Some(url)) => self.rewrites.push((start, url)),
                         _ => {}

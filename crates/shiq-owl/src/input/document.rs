@@ -105,7 +105,7 @@ fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
         match triple {
             [iri, v::RDF_TYPE, v::OWL_ONTOLOGY] if iri.is_iri() => ontologies.push(iri),
             [iri, v::OWL_VERSION_IRI, version] if version.is_iri() => {
-                drop(versions.insert(iri, version))
+                versions.insert(iri, version);
             }
             [_, v::OWL_IMPORTS, iri] if iri.is_iri() => imports.push(iri),
             [_, v::OWL_IMPORTS, text] if text.is_literal() => {

@@ -42,6 +42,9 @@ impl From<Fault> for Flaw {
     }
 }
 
+/// An expression with its height, or why a node is none.
+type Reading = Result<(Term, usize), Flaw>;
+
 /// What mapping one document has produced besides plain assertions.
 #[derive(Default)]
 struct Output {
@@ -56,8 +59,8 @@ struct Mapper<'a> {
     usage: &'a Usage,
     context: Context,
     reifications: Reifications,
-    /// What each blank node was read as, with its height; nothing while it is being read.
-    expressions: FxHashMap<(Term, Sort), Option<Result<(Term, usize), Flaw>>>,
+    /// What each blank node was read as; nothing while it is being read.
+    expressions: FxHashMap<(Term, Sort), Option<Reading>>,
     /// The levels open above the node that is being read.
     depth: usize,
     /// The greatest height among the operands read so far at this level.

@@ -33,10 +33,11 @@ impl<'a> Conclusion<'a> {
                     self.add_emptiness(property);
                 }
             }
-            (Kind::DataPropertyRange, &[property, datatype]) => {
-                if datatype != v::RDFS_LITERAL && !self.ranges(property).contains(&datatype) {
-                    self.refuse(Reason::RangeConclusion);
-                }
+            (Kind::DataPropertyRange, &[_, v::RDFS_LITERAL]) => {}
+            (Kind::DataPropertyRange, &[property, datatype])
+                if !self.ranges(property).contains(&datatype) =>
+            {
+                self.refuse(Reason::RangeConclusion);
             }
             _ => {}
         }

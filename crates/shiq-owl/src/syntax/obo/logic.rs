@@ -76,7 +76,10 @@ impl Reader<'_> {
             }
             (None, None) => {}
             _ => {
-                return Err(Fault::syntax(clause.at, "`gci_relation` and `gci_filler` go together"));
+                return Err(Fault::syntax(
+                    clause.at,
+                    "`gci_relation` and `gci_filler` go together",
+                ));
             }
         }
         self.state_clause(kind, &[class, other], clause)

@@ -83,7 +83,9 @@ impl RdfXml {
                 Token::End(name) => return Err(xml::mismatch(before.at, frame.name, name)),
                 Token::Text(text) if text.trim_ascii().is_empty() => {}
                 _ => {
-                    return Err(before.unexpected(&format!("an element or `</{:.60}>`", frame.name)));
+                    return Err(
+                        before.unexpected(&format!("an element or `</{:.60}>`", frame.name))
+                    );
                 }
             }
         }

@@ -70,12 +70,15 @@ impl Entities {
     /// The text up to the end tag of an element that holds no other.
     pub fn text_of<'a>(&self, tag: Tag, cursor: &mut Cursor<'a>) -> Result<Cow<'a, str>, Fault> {
         let mut text = Cow::Borrowed("");
-        while !tag.is_empty {
+        if tag.is_empty {
+            return Ok(text);
+        }
+        loop {
             let at = cursor.at;
             match next_token(cursor)? {
                 Token::Text(raw) => text += self.expand(raw, at)?,
                 Token::Verbatim(piece) => text += piece,
-                Token::End(name) if name == tag.name => break,
+                Token::End(name) if name == tag.name => return Ok(text),
                 Token::End(name) => return Err(super::mismatch(at, tag.name, name)),
                 Token::Start(_) => {
                     return Err(Fault::syntax(
@@ -85,7 +88,6 @@ impl Entities {
                 }
             }
         }
-        Ok(text)
     }
 }
 
