@@ -18,7 +18,7 @@ use crate::{Class, Concept, Concepts, Error, Hierarchy, Monitor, Phase};
 /// With fewer classes to test than this, a second thread only repeats what the first one learns.
 const WORTH_SHARING: usize = 32;
 
-/// The subsumers that saturation missed, or None if the class is unsatisfiable.
+/// The subsumers that saturation missed, sorted, or None if the class is unsatisfiable.
 type Finding = Option<Vec<Concept>>;
 
 struct Classifier<'a> {
@@ -27,7 +27,7 @@ struct Classifier<'a> {
     monitor: &'a Monitor,
     /// By context: the class, or `⊤`, that it is the context of.
     subjects: Vec<Option<Concept>>,
-    /// By context: its position among those that need the tableau.
+    /// By context: the position of its test, if it has one.
     positions: Vec<Option<u32>>,
     findings: Vec<OnceLock<Finding>>,
 }
@@ -52,9 +52,7 @@ pub(crate) fn classify(
     for (class, context) in (0..).map(Class).zip(&of_class) {
         subjects[context.index()] = Some(concepts.class(class));
     }
-    let open = needing_tests(schema, contexts, &subjects);
-    let mut positions = vec![None; contexts.len()];
-    (0..).zip(&open).for_each(|(at, context)| positions[context.index()] = Some(at));
+    let (open, positions) = plan_tests(schema, contexts, &subjects);
     let findings = open.iter().map(|_| OnceLock::new()).collect();
     let classifier = Classifier { schema, contexts, monitor, subjects, positions, findings };
 
@@ -66,35 +64,47 @@ pub(crate) fn classify(
     Ok(Hierarchy::new(&subsumers))
 }
 
-/// The contexts of classes that are inexact or may be under a defined class, bases first.
-fn needing_tests(
+/// The contexts to test, bases first, and for each context the position of the test that speaks for it.
+///
+/// A class needs a test if it is inexact or may be under a defined class. One that adds only inert
+/// names to its base shares the base's test: the same models serve for both.
+fn plan_tests(
     schema: Schema,
     contexts: &Contexts,
     subjects: &[Option<Concept>],
-) -> Vec<ContextId> {
+) -> (Vec<ContextId>, Vec<Option<u32>>) {
     let mut has_hint: Vec<bool> = Vec::with_capacity(contexts.len());
+    let mut positions: Vec<Option<u32>> = Vec::with_capacity(contexts.len());
     let mut open = Vec::new();
     for context in contexts.ids() {
-        let inherits_hint = contexts.base(context).is_some_and(|base| has_hint[base.index()]);
-        has_hint.push(
-            inherits_hint
-                || schema.hinted_goals(contexts.own(context).iter().copied()).next().is_some(),
-        );
+        let (base, own) = (contexts.base(context), contexts.own(context));
+        let inherits_hint = base.is_some_and(|base| has_hint[base.index()]);
+        has_hint.push(inherits_hint || schema.hinted_goals(own.iter().copied()).next().is_some());
         let is_undecided = |goal: Goal| {
             !contexts.has(context, goal.witness) && !contexts.has(context, !goal.witness)
         };
-        let needs_test = subjects[context.index()].is_some()
-            && match contexts.status(context) {
-                Status::Exact => {
-                    has_hint[context.index()]
-                        && schema.hinted_goals(contexts.label(context)).any(is_undecided)
-                }
-                Status::Inexact => true,
-                Status::Unsatisfiable => false,
-            };
-        open.extend(needs_test.then_some(context));
+        let is_inert = |&concept| schema.rules.is_inert(schema.concepts, concept);
+        let status = contexts.status(context);
+        let position = if subjects[context.index()].is_none()
+            || status == Status::Unsatisfiable
+            || status == Status::Exact && !has_hint[context.index()]
+        {
+            None
+        } else if let Some(base) = base.filter(|base| subjects[base.index()].is_some())
+            && own.iter().all(is_inert)
+        {
+            positions[base.index()]
+        } else if status == Status::Inexact
+            || schema.hinted_goals(contexts.label(context)).any(is_undecided)
+        {
+            open.push(context);
+            Some(open.len() as u32 - 1)
+        } else {
+            None
+        };
+        positions.push(position);
     }
-    open
+    (open, positions)
 }
 
 impl Classifier<'_> {
@@ -164,25 +174,22 @@ impl Classifier<'_> {
         Ok(Some(proven))
     }
 
-    /// Gives a class's subsumers, as what it adds to a base whose own are all in its context.
+    /// Gives a class's subsumers, as what it adds to those of the nearest class among its bases.
     fn report(&self, context: ContextId, subsumers: &mut Subsumers) {
         let contexts = self.contexts;
-        let missed = match self.finding(context) {
-            _ if contexts.status(context) == Status::Unsatisfiable => {
-                return subsumers.push_unsatisfiable();
-            }
-            Some(None) => return subsumers.push_unsatisfiable(),
-            Some(Some(missed)) => &missed[..],
-            None => &[],
-        };
+        if contexts.status(context) == Status::Unsatisfiable || self.finding(context) == Some(&None)
+        {
+            return subsumers.push_unsatisfiable();
+        }
+        let missed = |c: ContextId| self.finding(c).and_then(Option::as_deref).unwrap_or(&[]);
         let class_of = |c: ContextId| self.schema.concepts.as_class(self.subjects[c.index()]?);
-        let is_complete =
-            |c: ContextId| self.finding(c).is_none_or(|f| f.as_ref().is_some_and(Vec::is_empty));
         let chain = std::iter::successors(Some(context), |&c| contexts.base(c));
-        let base = chain.clone().skip(1).find(|&c| class_of(c).is_some() && is_complete(c));
-        let added =
-            chain.take_while(|&c| Some(c) != base).flat_map(|c| contexts.own(c)).chain(missed);
-        subsumers
-            .push(base.and_then(class_of), added.filter_map(|&c| self.schema.concepts.as_class(c)));
+        let base = chain.clone().skip(1).find(|&c| class_of(c).is_some());
+        let (missed, inherited) = (missed(context), base.map_or(&[][..], missed));
+        let own = chain.take_while(|&c| Some(c) != base).flat_map(|c| contexts.own(c));
+        let added = own.filter(|c| missed.binary_search(c).is_err()).chain(missed);
+        let added = added.filter(|c| inherited.binary_search(c).is_err());
+        let classes = added.filter_map(|&c| self.schema.concepts.as_class(c));
+        subsumers.push(base.and_then(class_of), classes);
     }
 }

@@ -80,6 +80,8 @@ struct Shared {
 pub struct Monitor {
     shared: Arc<Shared>,
     deadline: Option<Instant>,
+    /// Whether this handle only obeys, and reports nothing.
+    muted: bool,
 }
 
 impl Monitor {
@@ -90,7 +92,7 @@ impl Monitor {
 
     /// A monitor that ends the work once `limit` has passed, counted from now.
     pub fn with_timeout(limit: Duration) -> Self {
-        Monitor { shared: Arc::default(), deadline: Instant::now().checked_add(limit) }
+        Monitor { deadline: Instant::now().checked_add(limit), ..Monitor::default() }
     }
 
     /// Makes current and later work end with [`Error::Cancelled`].
@@ -119,26 +121,37 @@ impl Monitor {
         }
     }
 
+    /// A handle for work within a phase, whose own phases would mean nothing to the user.
+    pub(crate) fn muted(&self) -> Monitor {
+        Monitor { muted: true, ..self.clone() }
+    }
+
     /// Starts a phase. Its time is logged when the result is dropped.
-    pub(crate) fn begin(&self, phase: Phase, total: usize) -> PhaseTimer {
+    pub(crate) fn begin(&self, phase: Phase, total: usize) -> Option<PhaseTimer> {
         self.enter(phase, total);
-        PhaseTimer { phase, start: Instant::now() }
+        (!self.muted).then(|| PhaseTimer { phase, start: Instant::now() })
     }
 
     /// Starts a phase that is too small or too frequent to log.
     pub(crate) fn enter(&self, phase: Phase, total: usize) {
-        self.shared.phase.store(phase as u8, Relaxed);
-        self.shared.done.store(0, Relaxed);
-        self.shared.total.store(total as u64, Relaxed);
-        self.working_on(None);
+        if !self.muted {
+            self.shared.phase.store(phase as u8, Relaxed);
+            self.shared.done.store(0, Relaxed);
+            self.shared.total.store(total as u64, Relaxed);
+            self.working_on(None);
+        }
     }
 
     pub(crate) fn advance(&self, steps: usize) {
-        self.shared.done.fetch_add(steps as u64, Relaxed);
+        if !self.muted {
+            self.shared.done.fetch_add(steps as u64, Relaxed);
+        }
     }
 
     pub(crate) fn working_on(&self, class: Option<Class>) {
-        self.shared.class.store(class.map_or(0, |class| class.0 + 1), Relaxed);
+        if !self.muted {
+            self.shared.class.store(class.map_or(0, |class| class.0 + 1), Relaxed);
+        }
     }
 }
 

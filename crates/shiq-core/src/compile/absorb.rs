@@ -28,6 +28,8 @@ pub(super) struct Absorber {
     /// The role of each `≤`, and whether it has a qualifier.
     pub bounded_roles: Vec<(Role, bool)>,
     pub generating_roles: Vec<Role>,
+    /// By concept: whether a rule or an assertion can put it in a label.
+    pub occurs: Vec<bool>,
     pub absorbed: FxHashSet<Concept>,
     /// Each defined name with its hint.
     pub defined: FxHashMap<Concept, Concept>,
@@ -205,7 +207,7 @@ impl Absorber {
                 .chain(self.domains[read.2..].iter().map(|rule| rule.1));
             new.for_each(|concept| visit(concept, &mut pending));
             read = (self.consequences.len(), self.joins.len(), self.domains.len());
-            let Some(concept) = pending.pop() else { return Ok(()) };
+            let Some(concept) = pending.pop() else { break };
             roles.check_countable(concepts.shape(concept))?;
             match concepts.shape(concept) {
                 Shape::And(parts) => parts.iter().for_each(|&part| visit(part, &mut pending)),
@@ -229,6 +231,8 @@ impl Absorber {
                 _ => {}
             }
         }
+        self.occurs = seen;
+        Ok(())
     }
 
     /// Turns a nested `¬A ⊔ C` into the rule `(¬A ⊔ C) ⊓ A → C`.

@@ -161,6 +161,14 @@ impl Rules {
             && !self.absorber.defined.contains_key(&concept)
     }
 
+    /// Whether putting `concept` in a label that has its consequences can change nothing else.
+    pub fn is_inert(&self, concepts: &Concepts, concept: Concept) -> bool {
+        self.is_plain_name(concepts, concept)
+            && self.joins(concept).is_empty()
+            && self.hinted(concept).is_empty()
+            && self.absorber.occurs.get((!concept).slot()) != Some(&true)
+    }
+
     /// What ∀ and ∀₊ send from a node with `universal` to a `role`-neighbour.
     ///
     /// ∀: `∀S.C` sends `C` if `role ⊑* S`. ∀₊: it sends `∀T.C` for each transitive `T` with

@@ -12,7 +12,7 @@ use crate::engine::Engine;
 use crate::monitor::Pulse;
 use crate::saturation::{Contexts, Schema};
 use crate::table::Interner;
-use crate::tableau::Verdict;
+use crate::tableau::{Ending, Tableau, Verdict};
 use crate::{Concept, Concepts, Error, Individual, Monitor, Phase};
 
 #[derive(Clone, Copy)]
@@ -69,36 +69,15 @@ impl Data {
                 }
                 let surroundings = Surroundings { goals: Some(&open), ..self.surroundings() };
                 let mut tableau = engine.tableau(concepts, Some(surroundings));
-                tableau.root_of(individual);
-                if !tableau.is_satisfiable()? {
-                    return Err(Error::Inconsistent);
-                }
-                let judged = tableau.thawed().map(|(thawed, root)| {
-                    let with = |verdict| {
-                        open.of(thawed)
-                            .iter()
-                            .filter(|&&g| tableau.verdict(root, g) == verdict)
-                            .copied()
-                            .collect::<Vec<_>>()
-                    };
-                    (thawed, with(Verdict::Open), with(Verdict::Proven))
-                });
-                let judged: Vec<_> = judged.collect();
+                let findings = test(&mut tableau, &open, individual)?;
                 let inspected = tableau.inspected_roles().map(Vec::from);
-                for (thawed, left, new) in judged {
-                    let (left, new): (_, Vec<_>) =
-                        (open.sets.intern(&left), new.iter().map(|g| g.witness).collect());
-                    open.ids[thawed.index()] = left;
-                    add_proven(&mut proven, thawed, &new);
+                for Finding { individual, left, new } in findings {
+                    let left = open.sets.intern(&left);
+                    open.ids[individual.index()] = left;
+                    add_proven(&mut proven, individual, &new);
                     if let Some(roles) = &inspected {
-                        lookalikes.insert(
-                            engine.schema(concepts),
-                            self,
-                            thawed,
-                            question,
-                            roles,
-                            (left, new),
-                        );
+                        let schema = engine.schema(concepts);
+                        lookalikes.insert(schema, self, individual, question, roles, (left, new));
                     }
                 }
             }
@@ -129,6 +108,42 @@ impl Data {
         }
         open
     }
+}
+
+/// What one test showed about one individual.
+struct Finding {
+    individual: Individual,
+    left: Vec<Goal>,
+    /// The witnesses of the goals that it proved.
+    new: Vec<Concept>,
+}
+
+/// Settles at least one goal of `individual`. If all are proven it needs no model, and stops there.
+fn test(
+    tableau: &mut Tableau,
+    open: &OpenGoals,
+    individual: Individual,
+) -> Result<Vec<Finding>, Error> {
+    let root = tableau.root_of(individual);
+    let all_proven = |tableau: &Tableau| {
+        open.of(individual).iter().all(|&goal| tableau.verdict(root, goal) == Verdict::Proven)
+    };
+    let ending = tableau.search(all_proven)?;
+    if ending == Ending::Closed {
+        return Err(Error::Inconsistent);
+    }
+    let judge = |(individual, root)| {
+        let mut finding = Finding { individual, left: Vec::new(), new: Vec::new() };
+        for &goal in open.of(individual) {
+            match tableau.verdict(root, goal) {
+                Verdict::Proven => finding.new.push(goal.witness),
+                Verdict::Refuted if ending == Ending::Complete => {}
+                _ => finding.left.push(goal),
+            }
+        }
+        finding
+    };
+    Ok(tableau.thawed().map(judge).collect())
 }
 
 fn add_proven(proven: &mut SetOfEach<Concept>, individual: Individual, new: &[Concept]) {

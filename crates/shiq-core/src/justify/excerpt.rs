@@ -10,7 +10,7 @@ use super::{Claim, Goal, Problem};
 use crate::concept::Shape;
 use crate::knowledge_base::{Assertions, Statement};
 use crate::{
-    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Phase, Reasoner, Role,
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Reasoner, Role,
 };
 
 #[derive(Clone)]
@@ -88,12 +88,8 @@ impl Excerpt {
         if let Some((a, concept)) = denial {
             knowledge.assert_concept(a, concept, AxiomId(u32::MAX));
         }
-        let mut reasoner = Reasoner::with_monitor(knowledge, monitor.clone());
-        let consistent = reasoner.is_consistent();
-        // The test's own phases mean nothing to the user, least of all in a time-out's message.
-        monitor.enter(Phase::Explaining, 0);
-        monitor.check()?;
-        if consistent? {
+        let mut reasoner = Reasoner::with_monitor(knowledge, monitor.muted());
+        if reasoner.is_consistent()? {
             return Ok(None);
         }
         let mut site = reasoner.conflict_site()?;

@@ -95,6 +95,15 @@ pub(super) enum CountingJob {
     Arithmetic(NodeId),
 }
 
+/// A way in which the forest may disturb individuals outside it.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    /// A `∀` on a root.
+    Universal(FactId),
+    /// A root on which others may depend.
+    Dependants(NodeId),
+}
+
 /// The queues, in order of priority.
 #[derive(Default)]
 pub(super) struct Agenda {
@@ -102,15 +111,15 @@ pub(super) struct Agenda {
     pub new_facts: Queue<(FactId, Treatment)>,
     /// Concepts to choose where they are still undecided.
     pub wishes: Queue<(NodeId, Concept)>,
+    /// Pairs to merge where they are not `≠`.
+    pub merges: Queue<(NodeId, NodeId)>,
     pub disjunctions: Queue<FactId>,
-    /// Each `∀` on a root that has yet to reach the neighbours outside the forest.
-    pub outbound: Queue<FactId>,
     /// Each `≥`, and whether a merge has taken a neighbour from it.
     pub at_least: Queue<(FactId, bool)>,
     pub counting: Queue<CountingJob>,
     pub dormant: Stack,
-    /// The roots whose dependants in the data's model are yet to be looked at.
-    pub newcomers: Queue<NodeId>,
+    /// Last, and breadth first, so that a clash near the question is found before the forest grows.
+    pub frontier: Queue<Reach>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -122,10 +131,10 @@ impl Agenda {
         Bookmark([
             self.wishes.position(),
             self.disjunctions.position(),
-            self.outbound.position(),
+            self.merges.position(),
             self.at_least.position(),
             self.counting.position(),
-            self.newcomers.position(),
+            self.frontier.position(),
             (self.dormant.top, self.dormant.cells.len() as u32),
         ])
     }
@@ -134,10 +143,10 @@ impl Agenda {
         self.new_facts.rewind((0, 0));
         self.wishes.rewind(positions[0]);
         self.disjunctions.rewind(positions[1]);
-        self.outbound.rewind(positions[2]);
+        self.merges.rewind(positions[2]);
         self.at_least.rewind(positions[3]);
         self.counting.rewind(positions[4]);
-        self.newcomers.rewind(positions[5]);
+        self.frontier.rewind(positions[5]);
         self.dormant.top = positions[6].0;
         self.dormant.cells.truncate(positions[6].1 as usize);
     }

@@ -197,7 +197,7 @@ impl Tableau<'_> {
     pub(super) fn terms(&self, node: NodeId) -> Terms {
         let forest = &self.work.forest;
         let mut terms = Terms::default();
-        for &(concept, _) in &forest[node].numbers {
+        for &(concept, _) in forest[node].numbers() {
             let (r, at_most) = (self.schema.concepts.restriction(concept), concept.is_complement());
             let counts =
                 |y| if at_most { !forest.has(y, !r.filler) } else { forest.has(y, r.filler) };

@@ -91,7 +91,7 @@ impl Tableau<'_> {
         let node = self.work.forest.survivor(node);
         let forest = &self.work.forest;
         let refused = concept == Concept::BOTTOM || forest.known(node, !concept).is_some();
-        if refused || forest.has(node, concept) {
+        if refused || forest.has(node, concept) || forest[node].state == State::Pruned {
             self.work.agenda.wishes.pop();
             Ok(())
         } else {

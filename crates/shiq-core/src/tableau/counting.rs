@@ -16,6 +16,11 @@ const MERGING_UP_TO: usize = 5;
 /// …unless the node has more number restrictions than this, whose kinds could be too many.
 const RESTRICTIONS_WORTH_SOLVING: usize = 24;
 
+const EDGES_SEARCHED: usize = 64;
+/// With more neighbours than this too many, choices are queued in bulk: recounting after each one
+/// would be quadratic. Tests lower it, to reach that code with small knowledge bases.
+const CROWD: usize = if cfg!(feature = "test-hooks") { 2 } else { 16 };
+
 pub(super) type Neighbours = SmallVec<[Edge; 8]>;
 
 impl Tableau<'_> {
@@ -52,9 +57,7 @@ impl Tableau<'_> {
             self.work.agenda.counting.push(CountingJob::Arithmetic(node));
         }
         let wanted = self.schema.concepts.restriction(concept);
-        let mut witnesses = self.neighbours(node, wanted.role);
-        witnesses.retain(|edge| self.work.forest.has(edge.to, wanted.filler));
-        let mut found: u64 = witnesses.iter().map(|edge| self.weight(node, edge.to)).sum();
+        let mut found = self.witnesses(node, wanted, after_merge);
         if found < wanted.number {
             found += self.frozen_witnesses(node, wanted, wanted.number - found);
         }
@@ -77,6 +80,22 @@ impl Tableau<'_> {
         Ok(())
     }
 
+    /// Counts neighbours that satisfy a `≥`. To overlook one only costs a successor, so the search
+    /// for an `∃` that no `≤` counts is kept short.
+    fn witnesses(&self, node: NodeId, wanted: Restriction, after_merge: bool) -> u64 {
+        let (forest, rules) = (&self.work.forest, self.schema.rules);
+        if wanted.number > 1 || after_merge {
+            let witnesses = self.neighbours(node, wanted.role).into_iter();
+            let witnesses = witnesses.filter(|edge| forest.has(edge.to, wanted.filler));
+            return witnesses.map(|edge| self.weight(node, edge.to)).sum();
+        }
+        let searched = if rules.is_counted(wanted.role) { usize::MAX } else { EDGES_SEARCHED };
+        let is_witness = |edge: Edge| {
+            rules.roles.implies(edge.role, wanted.role) && forest.has(edge.to, wanted.filler)
+        };
+        u64::from(forest.edges(node).take(searched).any(is_witness))
+    }
+
     pub(super) fn new_group(&mut self) -> u32 {
         self.work.next_group = self.work.next_group.wrapping_sub(1);
         self.work.next_group
@@ -88,7 +107,7 @@ impl Tableau<'_> {
         if node_state.arithmetic {
             return counting.push_once(CountingJob::Arithmetic(node));
         }
-        for &(concept, fact) in node_state.numbers.iter().filter(|n| n.0.is_complement()) {
+        for &(concept, fact) in &node_state.at_most {
             if self.schema.rules.roles.implies(role, self.schema.concepts.restriction(concept).role)
             {
                 counting.push_once(CountingJob::AtMost(fact));
@@ -140,12 +159,19 @@ impl Tableau<'_> {
 
     /// choose: if `≤ n R.C ∈ L(x)` and an `R`-neighbour has neither `C` nor `¬C`, add one of them.
     fn choose_qualifiers(&mut self, counted: &[Edge], filler: Concept) -> Step {
-        let forest = &self.work.forest;
         // The youngest first: the parent and the roots are best left undisturbed.
-        match counted.iter().rev().find(|edge| !forest.has(edge.to, filler)) {
-            Some(undecided) => self.decide(undecided.to, !filler),
-            None => unreachable!("the possible count is above the sure one"),
+        let nodes = counted.iter().rev().map(|edge| edge.to);
+        let undecided: Vec<_> = nodes.filter(|&y| !self.work.forest.has(y, filler)).collect();
+        if undecided.len() <= CROWD {
+            return self.decide(undecided[0], !filler);
         }
+        for neighbour in undecided {
+            match self.work.forest.value(neighbour, filler) {
+                Some(_) => self.decide(neighbour, !filler)?,
+                None => self.wish(neighbour, !filler),
+            }
+        }
+        Ok(())
     }
 
     fn needs_arithmetic(&self, node: NodeId, bound: Restriction, counted: &[Edge]) -> bool {
@@ -154,7 +180,7 @@ impl Tableau<'_> {
             || children.clone().any(|edge| self.work.forest[edge.to].weight > 1)
             || bound.number > 1
                 && children.count() > MERGING_UP_TO
-                && self.work.forest[node].numbers.len() <= RESTRICTIONS_WORTH_SOLVING
+                && self.work.forest[node].numbers().count() <= RESTRICTIONS_WORTH_SOLVING
     }
 
     /// ≤ and ≤ᵣ: of more than `n` `R`-neighbours with `C`, two that are not `≠` are merged. If `n + 1`
@@ -177,6 +203,10 @@ impl Tableau<'_> {
         if bound.number == 1 {
             return self.merge_all(at_most, bound, counted);
         }
+        let excess = counted.len() - bound.number as usize;
+        if excess > CROWD && self.wish_merges(counted, excess) {
+            return Ok(());
+        }
         for (at, later) in chosen.iter().enumerate().rev() {
             for earlier in &chosen[..at] {
                 match self.work.forest.inequality(earlier.to, later.to) {
@@ -186,6 +216,14 @@ impl Tableau<'_> {
             }
         }
         Err(Stop::Clash(reasons.to_vec()))
+    }
+
+    /// Queues up to `most` merges of disjoint pairs, and says whether it found any.
+    fn wish_merges(&mut self, counted: &[Edge], most: usize) -> bool {
+        let pairs = counted.chunks_exact(2).map(|pair| (pair[0].to, pair[1].to));
+        let pairs =
+            pairs.filter(|&(first, second)| self.work.forest.inequality(first, second).is_none());
+        pairs.take(most).map(|pair| self.work.agenda.merges.push(pair)).count() > 0
     }
 
     /// Under `≤ 1` no merge is a choice.
@@ -236,7 +274,9 @@ impl Tableau<'_> {
     /// The marks of one group that tell all of `nodes` apart, if there is such a group.
     fn all_different(&self, nodes: &[Edge]) -> Option<Vec<FactId>> {
         let forest = &self.work.forest;
-        forest[nodes.first()?.to].marks.iter().find_map(|first| {
+        let least_marked =
+            nodes.iter().map(|edge| &forest[edge.to].marks).min_by_key(|m| m.len())?;
+        least_marked.iter().find_map(|first| {
             let mark = |edge: &Edge| forest[edge.to].marks.iter().find(|m| m.group == first.group);
             let mut marks = nodes.iter().map(mark).collect::<Option<Vec<_>>>()?;
             marks.sort_unstable_by_key(|mark| mark.colour);

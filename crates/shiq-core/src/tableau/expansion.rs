@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::agenda::{CountingJob, Treatment};
+use super::agenda::{CountingJob, Reach, Treatment};
 use super::forest::{Birth, Claim, Edge, FactId, NodeId, State, Why};
 use super::{Step, Stop, Tableau};
 use crate::concept::Shape;
@@ -221,7 +221,7 @@ impl Tableau<'_> {
             self.send(universal, fact, edge)?;
         }
         if self.work.forest[node].individual.is_some() && !self.is_given(fact) {
-            self.work.agenda.outbound.push(fact);
+            self.work.agenda.frontier.push(Reach::Universal(fact));
         }
         Ok(())
     }

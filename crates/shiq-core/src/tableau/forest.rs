@@ -120,8 +120,8 @@ pub(super) struct Node {
     pub seed: u64,
     pub label: Vec<(Concept, FactId)>,
     pub universals: Vec<(Concept, FactId)>,
-    /// The `≥` and `≤` of the label.
-    pub numbers: Vec<(Concept, FactId)>,
+    pub at_least: Vec<(Concept, FactId)>,
+    pub at_most: Vec<(Concept, FactId)>,
     pub edges: Vec<Edge>,
     pub non_edges: Vec<Edge>,
     pub marks: Vec<Mark>,
@@ -136,6 +136,11 @@ pub(super) struct Node {
 impl Node {
     pub fn parent(&self) -> Option<NodeId> {
         self.birth.map(|birth| birth.parent)
+    }
+
+    /// The `≥` and `≤` of the label.
+    pub fn numbers(&self) -> impl Iterator<Item = &(Concept, FactId)> {
+        self.at_least.iter().chain(&self.at_most)
     }
 
     pub fn is_expanding(&self) -> bool {
@@ -430,7 +435,8 @@ impl Forest {
     ) -> Option<&mut Vec<(Concept, FactId)>> {
         match concepts.shape(concept) {
             Shape::Only(..) => Some(&mut self[node].universals),
-            Shape::AtLeast(_) | Shape::AtMost(_) => Some(&mut self[node].numbers),
+            Shape::AtLeast(_) => Some(&mut self[node].at_least),
+            Shape::AtMost(_) => Some(&mut self[node].at_most),
             _ => None,
         }
     }

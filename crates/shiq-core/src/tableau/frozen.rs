@@ -6,6 +6,7 @@
 //! something that its place in the model depends on. So a complete forest, with the frozen rest, is
 //! a model of all the data; and a clash uses only what is certain.
 
+use super::agenda::Reach;
 use super::forest::{FactId, Mark, NodeId, Origin, State, Why};
 use super::{Step, Stop, Tableau};
 use crate::concept::{Restriction, Shape};
@@ -83,7 +84,7 @@ impl<'a> Tableau<'a> {
         let refutations = data.open_goals(individual).iter().map(|goal| !goal.witness);
         let demanded = data.model.demands_on(individual).iter().map(|demand| demand.concept);
         refutations.chain(demanded).for_each(|concept| self.wish(node, concept));
-        self.work.agenda.newcomers.push(node);
+        self.work.agenda.frontier.push(Reach::Dependants(node));
         Ok(())
     }
 

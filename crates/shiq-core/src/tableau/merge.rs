@@ -17,6 +17,17 @@ impl Tableau<'_> {
         }
     }
 
+    /// Chooses a queued merge, unless it is decided.
+    pub(super) fn grant_merge(&mut self, first: NodeId, second: NodeId) -> Step {
+        let forest = &self.work.forest;
+        let is_gone = |node: NodeId| forest[node].state == State::Pruned;
+        if is_gone(first) || is_gone(second) || forest.inequality(first, second).is_some() {
+            self.work.agenda.merges.pop();
+            return Ok(());
+        }
+        self.choose_merge(first, second)
+    }
+
     /// Tries taking two nodes to be one. The alternative is `≠`.
     pub(super) fn choose_merge(&mut self, first: NodeId, second: NodeId) -> Step {
         if self.thaw_for_merge(first, second)? {
@@ -80,8 +91,8 @@ impl Tableau<'_> {
 
     /// Two neighbours of `node` have become one, which may leave a `≥` short.
     fn recount(&mut self, node: NodeId) {
-        for &(concept, fact) in &self.work.forest[node].numbers {
-            if !concept.is_complement() && self.schema.concepts.restriction(concept).number > 1 {
+        for &(concept, fact) in &self.work.forest[node].at_least {
+            if self.schema.concepts.restriction(concept).number > 1 {
                 self.work.agenda.at_least.push_once((fact, true));
             }
         }

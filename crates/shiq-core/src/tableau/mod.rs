@@ -24,7 +24,7 @@ use crate::data::Surroundings;
 use crate::monitor::Pulse;
 use crate::saturation::{Contexts, Schema};
 use crate::{Concept, Error, Monitor, Role, Statistics};
-use agenda::{Agenda, Bookmark};
+use agenda::{Agenda, Bookmark, Reach};
 pub use example::{Element, Link, Model};
 use forest::{Checkpoint, FactId, Forest};
 pub(crate) use goals::Verdict;
@@ -45,6 +45,16 @@ impl From<Error> for Stop {
 }
 
 type Step<T = ()> = Result<T, Stop>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// The forest is complete and has no clash.
+    Complete,
+    /// Every branch has a clash.
+    Closed,
+    /// The caller had seen enough. Only what is certain in the forest means anything.
+    Stopped,
+}
 
 /// The state just before a choice.
 #[derive(Clone, Copy)]
@@ -137,6 +147,11 @@ impl<'a> Tableau<'a> {
 
     /// Whether the given facts have a model. If so, the forest is left complete.
     pub fn is_satisfiable(&mut self) -> Result<bool, Error> {
+        Ok(self.search(|_| false)? == Ending::Complete)
+    }
+
+    /// Applies the rules to the end, or until `is_enough` says so after a backjump.
+    pub fn search(&mut self, is_enough: impl Fn(&Self) -> bool) -> Result<Ending, Error> {
         self.work.statistics.tests += 1;
         let mut step = std::mem::replace(&mut self.early, Ok(())).map(|()| true);
         loop {
@@ -145,13 +160,14 @@ impl<'a> Tableau<'a> {
                 Ok(false) => break,
                 Err(Stop::Failed(error)) => return Err(*error),
                 Err(Stop::Clash(facts)) => match self.backjump(facts) {
+                    Some(_) if is_enough(self) => return Ok(Ending::Stopped),
                     Some(alternative) => alternative.map(|()| true),
-                    None => return Ok(false),
+                    None => return Ok(Ending::Closed),
                 },
             };
         }
         self.keep_patterns();
-        Ok(true)
+        Ok(Ending::Complete)
     }
 
     /// The strategy. Returns false if the forest is complete.
@@ -161,18 +177,21 @@ impl<'a> Tableau<'a> {
         let agenda = &mut self.work.agenda;
         if let Some((node, concept)) = agenda.wishes.peek() {
             self.grant(node, concept)?;
+        } else if let Some((first, second)) = agenda.merges.peek() {
+            self.grant_merge(first, second)?;
         } else if let Some(disjunction) = agenda.disjunctions.peek() {
             self.choose_disjunct(disjunction)?;
-        } else if let Some(universal) = agenda.outbound.pop() {
-            self.reach_frozen(universal)?;
         } else if let Some((at_least, after_merge)) = agenda.at_least.pop() {
             self.generate(at_least, after_merge)?;
         } else if let Some(job) = agenda.counting.peek() {
             self.count(job)?;
         } else if let Some(node) = agenda.dormant.peek() {
             self.block_or_open(node)?;
-        } else if let Some(root) = agenda.newcomers.pop() {
-            self.thaw_dependants(root)?;
+        } else if let Some(reach) = agenda.frontier.pop() {
+            match reach {
+                Reach::Universal(fact) => self.reach_frozen(fact)?,
+                Reach::Dependants(root) => self.thaw_dependants(root)?,
+            }
         } else {
             return self.review_blocks();
         }

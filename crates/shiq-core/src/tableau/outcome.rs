@@ -47,7 +47,7 @@ impl Tableau<'_> {
         for (edge, neighbour) in self.named_edges(root) {
             let chosen = forest[root].universals.iter().filter(|all| !self.is_given(all.1));
             let sent = chosen.flat_map(|&(all, _)| rules.sent_along(concepts, all, edge.role));
-            let qualifiers = forest[root].numbers.iter().filter_map(|&(concept, _)| {
+            let qualifiers = forest[root].numbers().filter_map(|&(concept, _)| {
                 let r = concepts.restriction(concept);
                 let helpful = if concept.is_complement() { !r.filler } else { r.filler };
                 rules.roles.implies(edge.role, r.role).then_some(helpful)

@@ -75,7 +75,7 @@ impl Tableau<'_> {
             let restriction = self.schema.concepts.restriction(concept);
             Constraint { restriction, at_most: concept.is_complement(), fact }
         };
-        let mut left: Vec<_> = forest[node].numbers.iter().map(constraint).collect();
+        let mut left: Vec<_> = forest[node].numbers().map(constraint).collect();
         let mut systems = Vec::new();
         while let Some(first) = left.iter().position(|constraint| constraint.at_most) {
             let constraints = vec![left.remove(first)];
