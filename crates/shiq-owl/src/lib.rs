@@ -15,6 +15,7 @@
 
 // Data moves one way: input ▸ syntax ▸ mapping ▸ translate, all over the arenas of `model`.
 mod error;
+mod explain;
 mod input;
 mod limits;
 mod loader;
@@ -28,6 +29,9 @@ mod syntax;
 mod translate;
 
 pub use error::{Error, Place};
+pub use explain::{
+    Example, ExampleElement, ExampleLink, Explanation, Justification, Name, Premise, RootCause,
+};
 pub use loader::{Annotations, Loader};
 pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;

@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod consistent;
 mod entails;
+mod explain;
 mod instances;
 mod manual;
 mod profile;
@@ -43,6 +44,10 @@ pub enum Command {
     /// Ask whether every axiom of a file follows
     #[command(after_help = "Example:\n  shiq entails new.owl --conclusion old.owl")]
     Entails(entails::Entails),
+    /// Say why: a minimal set of axioms, or a counter-example
+    #[command(after_help = "Examples:\n  shiq explain zoo.ttl\n  \
+        shiq explain zoo.ttl --class Pet --individual tom\n  shiq explain zoo.ttl --class Cat --super Pet --max 3")]
+    Explain(explain::Explain),
     /// Print sizes, the logic used, and each axiom outside SHIQ, without reasoning
     #[command(after_help = "Example:\n  shiq profile pizza.owl")]
     Profile(profile::Profile),
@@ -65,6 +70,7 @@ impl Command {
             Command::Instances(command) => command.run(session),
             Command::Check(command) => command.run(session),
             Command::Entails(command) => command.run(session),
+            Command::Explain(command) => command.run(session),
             Command::Profile(command) => command.run(session),
             Command::Completions(command) => command.run(session),
             Command::Man => manual::man(session),

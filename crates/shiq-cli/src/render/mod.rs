@@ -1,8 +1,11 @@
 //! A module for each kind of answer, in all its formats.
 
+mod dot;
+pub mod example;
+pub mod explanation;
 pub mod hierarchy;
 mod individuals;
-mod json;
+pub mod json;
 mod profile;
 mod taxonomy;
 mod text;

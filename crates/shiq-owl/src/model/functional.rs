@@ -4,6 +4,8 @@ use std::fmt::{self, Write};
 
 use super::{Kind, Node, Prefixes, Sort, Term, Terms, vocabulary};
 
+const EXCERPT_BYTES: usize = 600;
+
 /// Writes terms in the functional syntax, each on one line unless a literal has several.
 #[derive(Clone, Copy)]
 pub struct Functional<'a> {
@@ -14,12 +16,17 @@ pub struct Functional<'a> {
 impl Functional<'_> {
     /// An axiom or an expression for a message.
     pub fn excerpt(self, node: Node<'_>) -> String {
-        Bounded::collect(|out| self.write_node(out, node, &[]))
+        self.text_within(node, EXCERPT_BYTES)
+    }
+
+    /// An axiom or an expression, cut off after so many bytes.
+    pub fn text_within(self, node: Node<'_>, bytes: usize) -> String {
+        Bounded::collect(bytes, |out| self.write_node(out, node, &[]))
     }
 
     /// Terms with spaces between them, for a message. Blank nodes appear as they were written.
     pub fn excerpt_terms(self, terms: &[Term]) -> String {
-        Bounded::collect(|out| {
+        Bounded::collect(EXCERPT_BYTES, |out| {
             terms.iter().enumerate().try_for_each(|(position, &term)| {
                 out.write_str(if position == 0 { "" } else { " " })?;
                 match term.is_blank().then(|| self.terms.blank_label(term)) {
@@ -92,13 +99,11 @@ impl Functional<'_> {
 }
 
 /// Text that stops growing: an expression that shares its parts can be exponentially long.
-struct Bounded(String);
+struct Bounded(String, usize);
 
 impl Bounded {
-    const BYTES: usize = 600;
-
-    fn collect(write: impl FnOnce(&mut Bounded) -> fmt::Result) -> String {
-        let mut out = Bounded(String::new());
+    fn collect(bytes: usize, write: impl FnOnce(&mut Bounded) -> fmt::Result) -> String {
+        let mut out = Bounded(String::new(), bytes);
         if write(&mut out).is_err() {
             out.0.push('…');
         }
@@ -108,7 +113,7 @@ impl Bounded {
 
 impl Write for Bounded {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let end = text.floor_char_boundary(Self::BYTES - self.0.len());
+        let end = text.floor_char_boundary(self.1 - self.0.len());
         self.0.push_str(&text[..end]);
         if end == text.len() { Ok(()) } else { Err(fmt::Error) }
     }

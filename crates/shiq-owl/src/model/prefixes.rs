@@ -25,6 +25,11 @@ impl Prefixes {
         prefixes
     }
 
+    /// Not even the standard ones, so that every IRI is written whole.
+    pub fn none() -> Self {
+        Prefixes { all: BTreeSet::new(), unambiguous: Vec::new() }
+    }
+
     /// Every namespace that the prefix stands for somewhere.
     pub fn namespaces(&self, prefix: &str) -> impl Iterator<Item = &str> {
         let from = self.all.range((prefix.to_owned(), String::new())..);

@@ -1,0 +1,187 @@
+//! A small part of a model, in the ontology's own names.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::{Individual, Link, Model, Role};
+
+use super::naming::{Name, Naming};
+use crate::Ontology;
+use crate::model::{Kind, Term};
+
+/// How many elements are shown, and how many of them any one element leads to.
+const ELEMENTS: usize = 20;
+const NEIGHBOURS: usize = 8;
+
+/// Part of a situation that the ontology allows, around the element in question.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// The element in question, then the others, nearest first.
+    pub elements: Vec<ExampleElement>,
+    /// The links between them, but for those that follow from others.
+    pub links: Vec<ExampleLink>,
+}
+
+/// One thing in an [`Example`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExampleElement {
+    /// None if nothing names it; several if they were taken to be one individual.
+    pub names: Vec<Name>,
+    /// It is also in the classes above these, and in any whose definition it meets.
+    pub classes: Vec<Name>,
+    /// How many alike things it stands for.
+    pub count: u64,
+    /// The position of the element that it is a copy of, with all that follows that one.
+    pub repeats: Option<usize>,
+    /// Whether it may have links that are not shown. So may any element that has a name.
+    pub abridged: bool,
+}
+
+/// A property between two positions in [`Example::elements`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExampleLink {
+    /// The subject.
+    pub from: usize,
+    /// The property.
+    pub property: Name,
+    /// The object.
+    pub to: usize,
+}
+
+/// What a question has added to the knowledge base: the ontology has no names for these.
+#[derive(Default)]
+pub struct ExtraNames {
+    /// Each with its text, such as `?x`.
+    pub individuals: FxHashMap<Individual, String>,
+    /// Each role name with its IRI.
+    pub roles: FxHashMap<Role, Term>,
+}
+
+impl Example {
+    /// The model may be of a copy of the ontology's knowledge base that a question has extended.
+    /// Whatever has no name in either is left out.
+    pub(crate) fn new(ontology: &Ontology, model: &Model, extra: &ExtraNames) -> Example {
+        let signature = &ontology.signature;
+        let mut properties = extra.roles.clone();
+        properties.extend(signature.roles.iter().map(|(&iri, &role)| (role, iri)));
+        let (shown, positions) = select(model);
+        let individual = |a: &Individual| Some(signature.individuals.get(a.index())?.1);
+        let classes = shown.iter().map(|&at| {
+            let classes = model.elements[at].classes.iter();
+            classes.filter_map(|class| Some(signature.classes.get(class.index())?.1)).collect()
+        });
+        let classes = most_specific(ontology, classes.collect());
+        let mut is_abridged: Vec<_> = shown.iter().map(|&at| model.elements[at].abridged).collect();
+        let mut links = Vec::new();
+        for link in &model.links {
+            let (from, role, to) = forwards(link);
+            match (positions[from], positions[to]) {
+                (Some(from), Some(to)) => {
+                    links.extend(properties.get(&role).map(|&p| (from, to, p)))
+                }
+                (Some(end), None) | (None, Some(end)) => is_abridged[end] = true,
+                (None, None) => {}
+            }
+        }
+        links.sort_unstable_by_key(|&(from, to, iri)| (from, to, ontology.terms.text(iri)));
+        links.dedup();
+        let individuals = shown.iter().flat_map(|&at| &model.elements[at].individuals);
+        let entities = individuals.filter_map(individual).chain(links.iter().map(|link| link.2));
+        let naming = Naming::new(ontology, entities.chain(classes.iter().flatten().copied()));
+        let name = |a: &Individual| match extra.individuals.get(a) {
+            Some(text) => Some(Name { text: text.clone(), iri: None }),
+            None => individual(a).map(|term| naming.name(term)),
+        };
+        let elements = shown.iter().zip(&classes).zip(is_abridged).map(|((&at, classes), cut)| {
+            let element = &model.elements[at];
+            let repeats = element.repeats.and_then(|original| positions[original]);
+            ExampleElement {
+                names: sorted(element.individuals.iter().filter_map(name)),
+                classes: sorted(classes.iter().map(|&class| naming.name(class))),
+                count: element.count,
+                repeats,
+                abridged: cut || repeats.is_none() && element.repeats.is_some(),
+            }
+        });
+        let link = |(from, to, iri)| ExampleLink { from, property: naming.name(iri), to };
+        Example { elements: elements.collect(), links: links.into_iter().map(link).collect() }
+    }
+}
+
+fn sorted(names: impl Iterator<Item = Name>) -> Vec<Name> {
+    let mut names = Vec::from_iter(names);
+    names.sort_by(|a, b| a.text.cmp(&b.text));
+    names
+}
+
+fn forwards(&Link { from, role, to, .. }: &Link) -> (usize, Role, usize) {
+    if role.is_inverse() { (to, role.inverse(), from) } else { (from, role, to) }
+}
+
+/// The elements to show, breadth first, and the new position of each of the model's.
+///
+/// What the model invented or merged goes before plain individuals, which the user knows already.
+fn select(model: &Model) -> (Vec<usize>, Vec<Option<usize>>) {
+    let mut neighbours = vec![Vec::new(); model.elements.len()];
+    for link in &model.links {
+        neighbours[link.from].push(link.to);
+        neighbours[link.to].push(link.from);
+    }
+    let (mut shown, mut positions) = (Vec::new(), vec![None; model.elements.len()]);
+    let mut next = 0;
+    for start in 0..model.elements.len() {
+        // A question about several individuals can have parts that no link joins.
+        let is_named = !model.elements[start].individuals.is_empty();
+        let is_new_part = next == shown.len() && shown.len() < ELEMENTS;
+        if positions[start].is_none() && is_new_part && (start == 0 || is_named) {
+            positions[start] = Some(shown.len());
+            shown.push(start);
+        }
+        while let Some(&at) = shown.get(next) {
+            next += 1;
+            let mut new = std::mem::take(&mut neighbours[at]);
+            new.retain(|&other| positions[other].is_none());
+            new.sort_unstable_by_key(|&other| {
+                (model.elements[other].individuals.len() == 1, other)
+            });
+            new.dedup();
+            for other in new.into_iter().take(NEIGHBOURS.min(ELEMENTS - shown.len())) {
+                positions[other] = Some(shown.len());
+                shown.push(other);
+            }
+        }
+    }
+    (shown, positions)
+}
+
+/// Each set without the classes that are stated to be above another of its classes.
+fn most_specific(ontology: &Ontology, mut sets: Vec<Vec<Term>>) -> Vec<Vec<Term>> {
+    let used: FxHashSet<Term> = sets.iter().flatten().copied().collect();
+    let mut stated: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
+    for (_, axiom) in ontology.axioms.compounds(&ontology.terms) {
+        if let (Kind::SubClassOf | Kind::EquivalentClasses, &[sub, sup]) =
+            (axiom.kind, axiom.operands)
+            && used.contains(&sub)
+        {
+            let above = stated.entry(sub).or_default();
+            match ontology.terms.kind(sup) {
+                Some(Kind::ObjectIntersectionOf) => above.extend(ontology.terms.node(sup).operands),
+                _ => above.push(sup),
+            }
+        }
+    }
+    for set in &mut sets {
+        // A class that is hidden hides no other, so one of each cycle stays.
+        let mut hidden = FxHashSet::default();
+        for &class in set.iter() {
+            let mut pending = Vec::from_iter((!hidden.contains(&class)).then_some(class));
+            while let Some(below) = pending.pop() {
+                let above = stated.get(&below).into_iter().flatten();
+                pending.extend(above.filter(|&&other| other != class && hidden.insert(other)));
+            }
+        }
+        set.retain(|class| !hidden.contains(class));
+    }
+    sets
+}

@@ -1,0 +1,55 @@
+//! Why something follows, in the user's own axioms, or why it does not.
+
+mod causes;
+mod example;
+mod justification;
+mod manchester;
+mod naming;
+
+use shiq_core::{Claim, Concept};
+
+pub use self::causes::RootCause;
+pub use self::example::{Example, ExampleElement, ExampleLink, ExtraNames};
+pub use self::justification::{Justification, Premise};
+pub use self::naming::Name;
+use crate::{Error, Ontology};
+
+/// Why a claim follows, or why it does not.
+#[derive(Clone, Debug)]
+pub enum Explanation {
+    /// It follows from each of these. There is at least one.
+    Follows(Vec<Justification>),
+    /// The ontology allows this situation, in which the claim is false.
+    CounterExample(Example),
+}
+
+impl Ontology {
+    /// Up to `max` justifications of the claim, and at least one, or else a counter-example.
+    /// Every claim follows from an inconsistent ontology.
+    ///
+    /// ```
+    /// use shiq_owl::{Explanation, Loader, shiq_core::Claim};
+    ///
+    /// let text = "Prefix(:=<http://example.org/>) Ontology(
+    ///     SubClassOf(:Cat :Animal) SubClassOf(:Cat :Pet) ClassAssertion(:Cat :tom))";
+    /// let mut ontology = Loader::new().load_bytes("pets.ofn", text)?;
+    /// let claim = Claim::Instance(ontology.individual("tom")?, ontology.class_expression("Pet")?);
+    /// let Explanation::Follows(why) = ontology.explain(claim, 1)? else { panic!("tom is a pet") };
+    /// let steps: Vec<_> = why[0].premises.iter().map(|premise| &premise.manchester).collect();
+    /// assert_eq!(steps, ["tom Type Cat", "Cat SubClassOf Pet"]);
+    /// # Ok::<(), shiq_owl::Error>(())
+    /// ```
+    pub fn explain(&mut self, claim: Claim, max: usize) -> Result<Explanation, Error> {
+        let found = self.reasoner.justify(claim, max.max(1))?;
+        if !found.is_empty() {
+            return Ok(Explanation::Follows(Justification::all(self, &found)));
+        }
+        let model = match claim {
+            Claim::Unsatisfiable(concept) => self.reasoner.example(concept)?,
+            Claim::Instance(a, concept) => self.reasoner.example_with(&[(a, !concept)])?,
+            _ => self.reasoner.example(Concept::TOP)?,
+        };
+        let model = model.expect("a claim with no justification has a counter-model");
+        Ok(Explanation::CounterExample(Example::new(self, &model, &ExtraNames::default())))
+    }
+}
