@@ -121,7 +121,17 @@ impl OwlXml {
         self.element(first, cursor, terms)?;
         while let Some(&(from, to)) = self.open.last() {
             cursor.skip_whitespace();
+            if let Some((iri, sort)) = plain_entity(cursor) {
+                self.builder.push(self.iri(iri, terms), sort);
+                continue;
+            }
             let (at, open) = (cursor.at, &cursor.text[from..to]);
+            if xml::eat_end_tag(cursor, open) {
+                self.open.pop();
+                self.close(open, at, terms)?;
+                continue;
+            }
+
             match xml::next_token(cursor)? {
                 Token::Start(tag) => self.element(tag, cursor, terms)?,
                 Token::End(name) if name == open => {
@@ -264,6 +274,25 @@ impl OwlXml {
         self.builder.push(term, sort);
         Ok(())
     }
+}
+
+/// Reads an entity that is written as tools write nearly all: `<Class IRI="…"/>`, with no reference.
+/// These are most of a file, and this is twice as quick as going token by token.
+#[inline]
+fn plain_entity<'a>(cursor: &mut Cursor<'a>) -> Option<(&'a str, Sort)> {
+    let mut ahead = *cursor;
+    let sort = match ahead.rest().get(1)? {
+        b'C' if ahead.eat_str("<Class IRI=\"") => Sort::Class,
+        b'O' if ahead.eat_str("<ObjectProperty IRI=\"") => Sort::ObjectProperty,
+        b'N' if ahead.eat_str("<NamedIndividual IRI=\"") => Sort::Individual,
+        b'D' if ahead.eat_str("<DataProperty IRI=\"") => Sort::DataProperty,
+        _ => return None,
+    };
+    let iri = ahead.take(memchr::memchr3(b'"', b'&', b'<', ahead.rest())?);
+    ahead.eat_str("\"/>").then(|| {
+        *cursor = ahead;
+        (iri, sort)
+    })
 }
 
 impl Grammar for OwlXml {

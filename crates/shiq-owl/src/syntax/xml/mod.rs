@@ -4,7 +4,7 @@ mod entities;
 mod tokens;
 
 pub use entities::Entities;
-pub use tokens::{Attribute, Tag, Token, local_name, next_token};
+pub use tokens::{Attribute, Tag, Token, eat_end_tag, local_name, next_token};
 
 use super::{Cursor, Fault};
 

@@ -32,8 +32,17 @@ pub enum Token<'a> {
     Verbatim(&'a str),
 }
 
-/// The next token after any comments and processing instructions.
+/// Steps over `</name>` if exactly that is next.
 #[inline]
+pub fn eat_end_tag(cursor: &mut Cursor, name: &str) -> bool {
+    let after = cursor.rest().strip_prefix(b"</").and_then(|rest| rest.strip_prefix(name.as_bytes()));
+    let found = matches!(after, Some([b'>', ..]));
+    cursor.at += if found { name.len() + 3 } else { 0 };
+    found
+}
+
+/// The next token after any comments and processing instructions.
+#[inline(always)]
 pub fn next_token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Fault> {
     loop {
         match cursor.rest() {
@@ -70,6 +79,11 @@ impl<'a> Tag<'a> {
     /// The next attribute, or nothing once the tag has ended.
     #[inline]
     pub fn attribute(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Attribute<'a>>, Fault> {
+        if cursor.eat(b'>') { Ok(None) } else { self.spaced_attribute(cursor) }
+    }
+
+    fn spaced_attribute(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Attribute<'a>>, Fault> {
+
         cursor.skip_whitespace();
         self.is_empty = cursor.eat(b'/');
         if cursor.eat(b'>') {
