@@ -26,6 +26,8 @@ mod ontology;
 mod profile;
 mod question;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod translate;
 
 pub use error::{Error, Place};

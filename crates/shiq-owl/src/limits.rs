@@ -3,8 +3,8 @@
 /// Levels of brackets or expressions. It bounds every recursion over an expression.
 pub const NESTING: usize = 400;
 
-/// Levels of arrays and objects in JSON-LD, whose parser takes much stack for each.
-pub const JSON_NESTING: usize = 128;
+/// Keys of one JSON-LD object, such as a context.
+pub const JSON_KEYS: usize = 20_000;
 
 /// Bytes that one XML entity may stand for.
 pub const ENTITY_BYTES: usize = 1 << 16;

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use shiq_core::{Monitor, Reasoner};
 
-use crate::input::{Document, Imports, Session, Source};
+use crate::input::{Document, Imports, Session, Source, identity};
 use crate::model::{Axioms, Prefixes, Terms};
 use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{Translation, translate};
@@ -68,7 +68,7 @@ impl Loader {
     pub fn load(&self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Ontology, Error> {
         self.load_with(|session| {
             for path in paths {
-                let canonical = path.as_ref().canonicalize().ok();
+                let canonical = identity(path.as_ref());
                 if canonical.is_none()
                     || session.documents.iter().all(|other| other.path != canonical)
                 {

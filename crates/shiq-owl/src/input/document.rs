@@ -15,7 +15,7 @@ use crate::{Annotations, Error, Place};
 pub struct Document {
     /// What messages call it.
     pub name: String,
-    /// The canonical path, if it is a file.
+    /// Its [`identity`](super::identity), if it is a file.
     pub path: Option<PathBuf>,
     /// `Ontology`, `Import` and `Annotation` compounds. The last `Ontology` names the document.
     pub header: Vec<Term>,

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, local_path, percent_decode};
-use super::{Session, Source};
+use super::{Session, Source, identity};
 use crate::model::{Kind, Terms};
 use crate::{Annotations, Error, limits};
 
@@ -65,7 +65,7 @@ impl Imports {
                     continue;
                 };
                 known.insert(normalise(&iri).to_owned());
-                let canonical = path.canonicalize().ok();
+                let canonical = identity(&path);
                 if session.documents.iter().any(|document| document.path == canonical) {
                     continue;
                 } else if depths[importer] >= limits::IMPORT_DEPTH {

@@ -9,4 +9,4 @@ mod source;
 
 pub use document::{Document, Session};
 pub use imports::Imports;
-pub use source::Source;
+pub use source::{Source, identity};

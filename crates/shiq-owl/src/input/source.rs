@@ -166,6 +166,13 @@ fn gunzip(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
     }
 }
 
+/// One path for a file, however its folder is reached. A link keeps its own place, since its
+/// imports lie beside it.
+pub fn identity(path: &Path) -> Option<PathBuf> {
+    let absolute = std::path::absolute(path).ok().filter(|_| path != Path::new("-"))?;
+    Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
+}
+
 /// The `file:` URL that relative IRIs resolve against.
 pub fn file_url(path: &Path) -> String {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());

@@ -54,7 +54,7 @@ impl Mapper<'_> {
             false => (Kind::ObjectPropertyAssertion, usage::OBJECT, usage::DECLARED_OBJECT),
         };
         if flags & usage::DECLARED == 0 && self.is_misspelt(property) {
-            return Err(Flaw::Other(property, "is not a term of OWL or RDFS"));
+            return Err(Flaw::Other(property, "is not a property of RDF, RDFS or OWL"));
         }
         let only_other_kind =
             flags & (declared | usage::ANNOTATION) == 0 && flags & usage::DECLARED != 0;
@@ -73,9 +73,10 @@ impl Mapper<'_> {
     #[inline]
     fn is_misspelt(&self, property: Term) -> bool {
         let iri = self.terms.text(property);
-        iri.starts_with("http://www.w3.org/200")
-            && (iri.starts_with(v::OWL) || iri.starts_with(v::RDFS))
-            && property != v::RDFS_MEMBER
+        let is_unknown_rdf =
+            || iri.strip_prefix(v::RDF).is_some_and(|local| !local.starts_with('_'));
+        !(v::RDF_SUBJECT..=v::RDFS_MEMBER).contains(&property)
+            && (iri.starts_with(v::OWL) || iri.starts_with(v::RDFS) || is_unknown_rdf())
     }
 
     pub(super) fn annotate(&mut self, subject: Term, property: Term, value: Term) {
@@ -96,5 +97,6 @@ impl Mapper<'_> {
 fn describes_vocabulary(property: Flags, subject: Flags) -> bool {
     let may_annotate =
         property & usage::ANNOTATION != 0 || property & (usage::DECLARED | usage::IN_SCHEMA) == 0;
-    may_annotate && subject & usage::VOCABULARY != 0 && subject & usage::INDIVIDUAL == 0
+    let is_individual = subject & (usage::INDIVIDUAL | usage::ONTOLOGY) == usage::INDIVIDUAL;
+    may_annotate && subject & usage::VOCABULARY != 0 && !is_individual
 }

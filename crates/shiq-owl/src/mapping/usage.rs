@@ -31,7 +31,7 @@ const HAS_RESOURCES: Flags = 1 << 14;
 pub const DECLARED: Flags = DECLARED_OBJECT | DECLARED_DATA | ANNOTATION;
 /// What is described by annotations, unless it is an individual too.
 pub const VOCABULARY: Flags =
-    CLASS | DATATYPE | DECLARED | IN_SCHEMA | PROPERTY | ONTOLOGY | VARIABLE;
+    CLASS | DATATYPE | DECLARED | IN_SCHEMA | PROPERTY | ONTOLOGY | STATEMENT | VARIABLE;
 
 pub struct Usage(Vec<Flags>);
 
@@ -108,7 +108,11 @@ impl Usage {
     #[inline]
     fn add_triple(&mut self, [subject, predicate, object]: [Term; 3]) -> bool {
         match predicate {
-            v::RDF_TYPE => self.add(subject, declared_by(object)),
+            v::RDF_TYPE if v::is_structural_class(object) => self.add(subject, declared_by(object)),
+            v::RDF_TYPE => {
+                self.add(subject, INDIVIDUAL);
+                self.add(object, CLASS);
+            }
             v::RDFS_SUB_CLASS_OF | v::OWL_DISJOINT_WITH => {
                 self.add(subject, CLASS);
                 self.add(object, CLASS);
@@ -230,7 +234,6 @@ impl Usage {
 #[inline]
 fn declared_by(class: Term) -> Flags {
     match class {
-        _ if !v::is_structural_class(class) => 0,
         v::OWL_CLASS | v::RDFS_CLASS | v::OWL_RESTRICTION | v::OWL_DEPRECATED_CLASS => CLASS,
         v::RDFS_DATATYPE | v::OWL_DATA_RANGE => DATATYPE,
         v::OWL_NAMED_INDIVIDUAL => INDIVIDUAL,

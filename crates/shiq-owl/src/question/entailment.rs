@@ -1,16 +1,16 @@
 //! Whether the axioms of a document follow from the ontology.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 
 use super::Question;
 use super::goal::Goal;
-use crate::input::{Session, Source};
+use crate::input::{Session, Source, identity};
 use crate::model::{Axioms, Kind, Node, Term};
 use crate::omission::EXAMPLES_IN_ERRORS;
-use crate::translate::{Scope, distinct, excluded, role_inclusions};
+use crate::translate::{Scope, excluded, role_inclusions};
 use crate::{Annotations, Error, Ontology, Reason, mapping};
 
 /// Reduces the axioms of a conclusion to goals.
@@ -29,20 +29,27 @@ impl Ontology {
     /// The file is read with the ontology's declarations in scope, and its anonymous individuals
     /// are existential.
     pub fn entails(&mut self, conclusion: impl AsRef<Path>) -> Result<bool, Error> {
-        let path = conclusion.as_ref();
+        self.entails_source(Source::new(conclusion.as_ref())?, identity(conclusion.as_ref()))
+    }
+
+    /// Like [`Ontology::entails`], for a document in memory. Messages call it `name`.
+    pub fn entails_bytes(&mut self, name: &str, bytes: impl Into<Vec<u8>>) -> Result<bool, Error> {
+        self.entails_source(Source::from_memory(name, bytes.into())?, None)
+    }
+
+    fn entails_source(&mut self, source: Source, path: Option<PathBuf>) -> Result<bool, Error> {
         let first = self.documents.len();
-        let answer = self
-            .read_conclusion(Source::new(path)?, path)
-            .and_then(|axioms| self.prove(&axioms, first));
+        let answer =
+            self.read_conclusion(source, path).and_then(|axioms| self.prove(&axioms, first));
         self.documents.truncate(first);
         answer
     }
 
-    fn read_conclusion(&mut self, source: Source, path: &Path) -> Result<Axioms, Error> {
+    fn read_conclusion(&mut self, source: Source, path: Option<PathBuf>) -> Result<Axioms, Error> {
         let Ontology { terms, documents, monitor, .. } = self;
         let first = documents.len();
         let mut session = Session { terms, documents, annotations: Annotations::None, monitor };
-        session.read(source, path.canonicalize().ok())?;
+        session.read(source, path)?;
         self.imports.follow(&mut session, first)?;
         crate::loader::require_imports(&documents[first..])?;
         mapping::number_axioms(
@@ -137,12 +144,14 @@ impl<'a> Conclusion<'a> {
                 self.add_equivalent(&concepts);
             }
             (Kind::DisjointClasses, classes) => {
-                let concepts = question.concept_list(&distinct(classes));
+                let concepts = question.concept_list(&question.terms.distinct(classes));
                 self.add_disjoint(&concepts);
             }
             (Kind::DisjointUnion, &[class, ref parts @ ..]) => {
-                let (whole, parts) =
-                    (question.concept(class), question.concept_list(&distinct(parts)));
+                let (whole, parts) = (
+                    question.concept(class),
+                    question.concept_list(&question.terms.distinct(parts)),
+                );
                 let union = self.add_disjoint(&parts);
                 self.add_equivalent(&[whole, union]);
             }
@@ -196,7 +205,12 @@ impl<'a> Conclusion<'a> {
             }
             (_, names) if self.are_stated_different(names) => return,
             (_, names) => Goal::Different(
-                distinct(names).into_iter().map(|name| self.individual(name)).collect(),
+                self.question
+                    .terms
+                    .distinct(names)
+                    .into_iter()
+                    .map(|name| self.individual(name))
+                    .collect(),
             ),
         };
         self.goals.push(goal);

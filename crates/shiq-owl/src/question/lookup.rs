@@ -173,7 +173,6 @@ impl Resolver for Lookup<'_> {
     }
 
     fn is_data_property(&self, property: Term) -> Option<bool> {
-        (!self.ontology.signature.roles.contains_key(&property) && !v::is_built_in(property))
-            .then_some(true)
+        Some(!self.ontology.signature.roles.contains_key(&property) && !v::is_built_in(property))
     }
 }

@@ -123,5 +123,9 @@ fn misread(text: &str, fault: &Fault) -> Error {
     if fault.is_limit() {
         return Error::limit("the class expression", fault.cause());
     }
-    Error::Expression(format!("in `{text:.200}`: {}", fault.cause()))
+    let quoted = format!("`{text:.200}`");
+    Error::Expression(match fault.cause() {
+        cause if cause.contains(&quoted) => cause.to_owned(),
+        cause => format!("in {quoted}: {cause}"),
+    })
 }

@@ -89,7 +89,8 @@ impl<'a> Cursor<'a> {
     pub fn take_while(&mut self, set: &ByteSet) -> &'a str {
         let rest = self.rest();
         // Testing four bytes at once saves most of the branches.
-        let is_inside = |four: &&[u8; 4]| four.iter().fold(true, |all, &byte| all & set.contains(byte));
+        let is_inside =
+            |four: &&[u8; 4]| four.iter().fold(true, |all, &byte| all & set.contains(byte));
         let whole = 4 * rest.as_chunks().0.iter().take_while(is_inside).count();
         self.take(whole + rest[whole..].iter().take_while(|&&byte| set.contains(byte)).count())
     }

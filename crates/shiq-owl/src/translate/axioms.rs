@@ -152,11 +152,12 @@ impl<'a> Translator<'a> {
                     .for_each(|&other| self.kb.add_equivalence(concepts[0], other, id));
             }
             (Kind::DisjointClasses, classes) => {
-                let concepts = self.concept_list(&distinct(classes));
+                let concepts = self.concept_list(&self.terms.distinct(classes));
                 self.kb.add_disjoint(&concepts, id);
             }
             (Kind::DisjointUnion, &[class, ref parts @ ..]) => {
-                let (whole, parts) = (self.concept(class), self.concept_list(&distinct(parts)));
+                let (whole, parts) =
+                    (self.concept(class), self.concept_list(&self.terms.distinct(parts)));
                 self.kb.add_disjoint(&parts, id);
                 let union = self.concepts().or(parts);
                 self.kb.add_equivalence(whole, union, id);
@@ -166,8 +167,12 @@ impl<'a> Translator<'a> {
                 self.kb.assert_same(&individuals, id);
             }
             (Kind::DifferentIndividuals, names) => {
-                let individuals: Vec<_> =
-                    distinct(names).into_iter().map(|name| self.individual(name)).collect();
+                let individuals: Vec<_> = self
+                    .terms
+                    .distinct(names)
+                    .into_iter()
+                    .map(|name| self.individual(name))
+                    .collect();
                 self.kb.assert_different(&individuals, id);
             }
             (Kind::NegativeObjectPropertyAssertion, &[property, a, b]) => {
@@ -188,15 +193,4 @@ impl<'a> Translator<'a> {
             _ => {}
         });
     }
-}
-
-/// The operands of an n-ary axiom are a set, so a repeated name counts once. A pair is kept as
-/// it is, since that is how RDF says that a thing is disjoint with, or different from, itself.
-pub fn distinct(operands: &[Term]) -> Vec<Term> {
-    let mut distinct = operands.to_vec();
-    if operands.len() > 2 {
-        let mut seen = rustc_hash::FxHashSet::default();
-        distinct.retain(|&operand| seen.insert(operand));
-    }
-    distinct
 }

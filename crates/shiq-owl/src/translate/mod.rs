@@ -13,7 +13,7 @@ pub mod values;
 use rustc_hash::FxHashMap;
 use shiq_core::{AxiomId, Concept, Concepts, Individual, KnowledgeBase, Monitor, Role};
 
-pub use self::axioms::{distinct, excluded, role_inclusions};
+pub use self::axioms::{excluded, role_inclusions};
 pub use self::concepts::{Beyond, Scope};
 pub use self::data::DataProperties;
 pub use self::signature::Signature;

@@ -35,7 +35,8 @@ pub enum Token<'a> {
 /// Steps over `</name>` if exactly that is next.
 #[inline]
 pub fn eat_end_tag(cursor: &mut Cursor, name: &str) -> bool {
-    let after = cursor.rest().strip_prefix(b"</").and_then(|rest| rest.strip_prefix(name.as_bytes()));
+    let after =
+        cursor.rest().strip_prefix(b"</").and_then(|rest| rest.strip_prefix(name.as_bytes()));
     let found = matches!(after, Some([b'>', ..]));
     cursor.at += if found { name.len() + 3 } else { 0 };
     found
@@ -82,8 +83,10 @@ impl<'a> Tag<'a> {
         if cursor.eat(b'>') { Ok(None) } else { self.spaced_attribute(cursor) }
     }
 
-    fn spaced_attribute(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Attribute<'a>>, Fault> {
-
+    fn spaced_attribute(
+        &mut self,
+        cursor: &mut Cursor<'a>,
+    ) -> Result<Option<Attribute<'a>>, Fault> {
         cursor.skip_whitespace();
         self.is_empty = cursor.eat(b'/');
         if cursor.eat(b'>') {

@@ -1,0 +1,76 @@
+//! Structural equality of terms, which are not interned.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Kind, Literal, Term, Terms};
+
+#[derive(PartialEq, Eq, Hash)]
+enum Shape<'a> {
+    Name(Term),
+    Literal(Literal<'a>),
+    Compound(Kind, Vec<usize>),
+}
+
+/// Gives two terms one number exactly when they are the same expression.
+pub struct Shapes<'a> {
+    terms: &'a Terms,
+    numbers: FxHashMap<Shape<'a>, usize>,
+    compounds: FxHashMap<Term, usize>,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(terms: &'a Terms) -> Self {
+        Shapes { terms, numbers: FxHashMap::default(), compounds: FxHashMap::default() }
+    }
+
+    pub fn of(&mut self, term: Term) -> usize {
+        if term.is_name() {
+            return self.number(Shape::Name(term));
+        } else if term.is_literal() {
+            return self.number(Shape::Literal(self.terms.literal(term)));
+        } else if let Some(&known) = self.compounds.get(&term) {
+            return known;
+        }
+        let node = self.terms.node(term);
+        let number = self.of_compound(node.kind, node.operands);
+        self.compounds.insert(term, number);
+        number
+    }
+
+    pub fn of_compound(&mut self, kind: Kind, operands: &[Term]) -> usize {
+        use Kind::*;
+        let mut numbers: Vec<usize> = operands.iter().map(|&term| self.of(term)).collect();
+        if matches!(
+            kind,
+            ObjectIntersectionOf
+                | ObjectUnionOf
+                | ObjectOneOf
+                | DataIntersectionOf
+                | DataUnionOf
+                | DataOneOf
+        ) {
+            numbers.sort_unstable();
+            numbers.dedup();
+        }
+        self.number(Shape::Compound(kind, numbers))
+    }
+
+    fn number(&mut self, shape: Shape<'a>) -> usize {
+        let next = self.numbers.len();
+        *self.numbers.entry(shape).or_insert(next)
+    }
+}
+
+impl Terms {
+    /// The operands of a disjointness or a difference. They are a set, so a repeat counts once,
+    /// unless all are the same: that says that a thing is disjoint with, or different from, itself.
+    pub fn distinct(&self, operands: &[Term]) -> Vec<Term> {
+        let mut distinct = operands.to_vec();
+        if operands.len() > 2 {
+            let (mut shapes, mut seen) = (Shapes::new(self), FxHashSet::default());
+            distinct.retain(|&operand| seen.insert(shapes.of(operand)));
+            distinct.resize(distinct.len().max(2), operands[0]);
+        }
+        distinct
+    }
+}

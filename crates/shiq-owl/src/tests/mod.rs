@@ -1,0 +1,29 @@
+//! Seeded property tests of the readers and the translation.
+
+mod generator;
+mod interpretation;
+mod invariance;
+mod mutation;
+mod rdf;
+mod soundness;
+mod splitting;
+mod writers;
+
+use crate::model::{Functional, Prefixes};
+use crate::{Annotations, Loader, Ontology};
+
+fn load(text: &str) -> Ontology {
+    let loader = Loader::new().approximate(true).annotations(Annotations::All);
+    loader.load_bytes("test", text).unwrap_or_else(|error| panic!("{error}\n{text:.4000}"))
+}
+
+/// The axioms in the functional syntax, in the order of their ids.
+fn axioms(ontology: &Ontology) -> Vec<String> {
+    let writer = Functional { terms: &ontology.terms, prefixes: &Prefixes::new([]) };
+    let write = |(_, axiom)| {
+        let mut text = String::new();
+        writer.write_node(&mut text, axiom, &[]).unwrap();
+        text
+    };
+    ontology.axioms.iter(&ontology.terms).map(write).collect()
+}
