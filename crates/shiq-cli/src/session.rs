@@ -51,6 +51,19 @@ impl Session {
         Ok(Session { options, monitor })
     }
 
+    /// The file that `--output` names.
+    pub fn output(&self) -> Option<&std::path::Path> {
+        self.options.output.as_deref()
+    }
+
+    /// The same session, printing to standard output.
+    pub fn without_output(&self) -> Session {
+        Session {
+            options: Options { output: None, ..self.options.clone() },
+            monitor: self.monitor.clone(),
+        }
+    }
+
     pub fn loader(&self, annotations: Annotations) -> Loader {
         let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
         self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())

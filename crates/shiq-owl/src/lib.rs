@@ -16,6 +16,7 @@
 // Data moves one way: input ▸ syntax ▸ mapping ▸ translate, all over the arenas of `model`.
 mod error;
 mod explain;
+mod export;
 mod input;
 mod limits;
 mod loader;
@@ -34,6 +35,7 @@ pub use error::{Error, Place};
 pub use explain::{
     Example, ExampleElement, ExampleLink, Explanation, Justification, Name, Premise, RootCause,
 };
+pub use export::{Inference, Materialization, Materializer, OutputSyntax};
 pub use loader::{Annotations, Loader};
 pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;

@@ -7,8 +7,10 @@ mod entails;
 mod explain;
 mod instances;
 mod manual;
+mod materialize;
 mod profile;
 mod realize;
+mod report;
 
 use clap::Subcommand;
 use shiq_owl::Annotations;
@@ -48,6 +50,16 @@ pub enum Command {
     #[command(after_help = "Examples:\n  shiq explain zoo.ttl\n  \
         shiq explain zoo.ttl --class Pet --individual tom\n  shiq explain zoo.ttl --class Cat --super Pet --max 3")]
     Explain(explain::Explain),
+    /// Write the files with their inferences, as OWL or RDF
+    #[command(
+        visible_alias = "materialise",
+        after_help = "Examples:\n  shiq materialize schema.owl data.ttl -o inferred.ttl\n  \
+        shiq materialize schema.owl data.ttl --kinds types,property-assertions --all --new-only -o new.nt"
+    )]
+    Materialize(materialize::Materialize),
+    /// Write one web page to browse the hierarchy, the instances and what is unsatisfiable
+    #[command(after_help = "Example:\n  shiq report schema.owl data.ttl -o report.html")]
+    Report(report::Report),
     /// Print sizes, the logic used, and each axiom outside SHIQ, without reasoning
     #[command(after_help = "Example:\n  shiq profile pizza.owl")]
     Profile(profile::Profile),
@@ -71,6 +83,8 @@ impl Command {
             Command::Check(command) => command.run(session),
             Command::Entails(command) => command.run(session),
             Command::Explain(command) => command.run(session),
+            Command::Materialize(command) => command.run(session),
+            Command::Report(command) => command.run(session),
             Command::Profile(command) => command.run(session),
             Command::Completions(command) => command.run(session),
             Command::Man => manual::man(session),

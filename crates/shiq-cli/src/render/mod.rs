@@ -6,7 +6,9 @@ pub mod explanation;
 pub mod hierarchy;
 mod individuals;
 pub mod json;
+pub mod outline;
 mod profile;
+pub mod report;
 mod taxonomy;
 mod text;
 

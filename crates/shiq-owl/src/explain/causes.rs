@@ -9,9 +9,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Claim};
 
-use super::Justification;
+use super::dependencies::{cycles, stated_needs};
+use super::justification::{Justification, entities};
 use super::naming::{Name, Naming};
-use crate::model::{Kind, Term, Terms};
+use crate::model::Term;
 use crate::{Error, Ontology};
 
 /// An unsatisfiable class that is not so merely because another one is.
@@ -54,15 +55,24 @@ impl Ontology {
         let needs = stated_needs(self, &classes);
         let mut causes: Vec<Cause> = Vec::new();
         let mut cause_of = FxHashMap::default();
-        for class in dependencies_first(&classes, &needs) {
-            let known = needs[&class].iter().find_map(|other| cause_of.get(other).copied());
-            cause_of.insert(class, known.unwrap_or(causes.len()));
-            match known {
-                Some(at) => causes[at].derived.push(class),
-                None => {
-                    let axioms = self.justify_class(class, 1)?.concat();
-                    causes.push(Cause { class, axioms, derived: Vec::new() });
+        for cycle in cycles(&classes, &needs) {
+            let mut needed = cycle.iter().flat_map(|class| &needs[class]);
+            let known = needed.find_map(|other| cause_of.get(other).copied());
+            let at = known.unwrap_or(causes.len());
+            // A cycle that needs nothing outside it has its root among the classes that one
+            // member's justification is about.
+            let mut suspects = FxHashSet::from_iter(known.is_none().then_some(cycle[0]));
+            for class in cycle {
+                cause_of.insert(class, at);
+                if !suspects.contains(&class) {
+                    causes[at].derived.push(class);
+                    continue;
                 }
+                let axioms = self.justify_class(class, 1)?.concat();
+                if causes.len() == at {
+                    suspects.extend(entities(self, axioms.iter().copied()));
+                }
+                causes.push(Cause { class, axioms, derived: Vec::new() });
             }
         }
         let mut roots = fold_into_roots(causes);
@@ -89,63 +99,6 @@ impl Ontology {
         let concept = self.reasoner.concepts().class(class);
         Ok(self.reasoner.justify(Claim::Unsatisfiable(concept), max)?)
     }
-}
-
-/// For each of the classes, those of them that an axiom says it needs an instance of.
-fn stated_needs(ontology: &Ontology, classes: &[Term]) -> FxHashMap<Term, Vec<Term>> {
-    let mut needs: FxHashMap<_, _> = classes.iter().map(|&class| (class, Vec::new())).collect();
-    for (_, axiom) in ontology.axioms.compounds(&ontology.terms) {
-        let (subs, sups) = match axiom.kind {
-            Kind::SubClassOf => axiom.operands.split_at(1),
-            Kind::EquivalentClasses => (axiom.operands, axiom.operands),
-            _ => continue,
-        };
-        for sub in subs {
-            if needs.contains_key(sub) {
-                let mut needed = needed_by(sups, &ontology.terms);
-                needed.retain(|other| other != sub && needs.contains_key(other));
-                needs.entry(*sub).or_default().extend(needed);
-            }
-        }
-    }
-    needs
-}
-
-/// The named classes that have an instance if all of the expressions do, as far as syntax shows.
-fn needed_by(expressions: &[Term], terms: &Terms) -> Vec<Term> {
-    let (mut pending, mut seen, mut names) =
-        (expressions.to_vec(), FxHashSet::default(), Vec::new());
-    while let Some(term) = pending.pop() {
-        if term.is_name() {
-            names.push(term);
-        } else if seen.insert(term) {
-            let node = terms.node(term);
-            match (node.kind, node.operands) {
-                (Kind::ObjectIntersectionOf, conjuncts) => pending.extend(conjuncts),
-                (Kind::ObjectSomeValuesFrom, &[_, filler]) => pending.push(filler),
-                (Kind::ObjectMinCardinality | Kind::ObjectExactCardinality, &[n, _, filler]) => {
-                    pending.extend((terms.number_value(n) > 0).then_some(filler));
-                }
-                _ => {}
-            }
-        }
-    }
-    names
-}
-
-/// Depth first, each class after those that it needs, but where they form a cycle.
-fn dependencies_first(classes: &[Term], needs: &FxHashMap<Term, Vec<Term>>) -> Vec<Term> {
-    let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut pending: Vec<_> = classes.iter().rev().map(|&class| (class, false)).collect();
-    while let Some((class, is_ready)) = pending.pop() {
-        if is_ready {
-            order.push(class);
-        } else if seen.insert(class) {
-            pending.push((class, true));
-            pending.extend(needs[&class].iter().map(|&other| (other, false)));
-        }
-    }
-    order
 }
 
 /// Moves each cause whose axioms hold all of another's, and more, under that one.

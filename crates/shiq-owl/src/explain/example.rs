@@ -5,7 +5,7 @@ use shiq_core::{Individual, Link, Model, Role};
 
 use super::naming::{Name, Naming};
 use crate::Ontology;
-use crate::model::{Kind, Term};
+use crate::model::Term;
 
 /// How many elements are shown, and how many of them any one element leads to.
 const ELEMENTS: usize = 20;
@@ -159,16 +159,10 @@ fn select(model: &Model) -> (Vec<usize>, Vec<Option<usize>>) {
 fn most_specific(ontology: &Ontology, mut sets: Vec<Vec<Term>>) -> Vec<Vec<Term>> {
     let used: FxHashSet<Term> = sets.iter().flatten().copied().collect();
     let mut stated: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-    for (_, axiom) in ontology.axioms.compounds(&ontology.terms) {
-        if let (Kind::SubClassOf | Kind::EquivalentClasses, &[sub, sup]) =
-            (axiom.kind, axiom.operands)
-            && used.contains(&sub)
-        {
-            let above = stated.entry(sub).or_default();
-            match ontology.terms.kind(sup) {
-                Some(Kind::ObjectIntersectionOf) => above.extend(ontology.terms.node(sup).operands),
-                _ => above.push(sup),
-            }
+    for (sub, sup) in ontology.stated_subclasses() {
+        let [sub, sup] = [sub, sup].map(|class| ontology.signature.classes[class.index()].1);
+        if used.contains(&sub) {
+            stated.entry(sub).or_default().push(sup);
         }
     }
     for set in &mut sets {

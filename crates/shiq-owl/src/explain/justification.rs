@@ -53,7 +53,8 @@ impl Justification {
 /// Bytes. An expression that shares its parts can be exponentially long.
 const LONGEST: usize = 1 << 24;
 
-fn entities(ontology: &Ontology, ids: impl Iterator<Item = AxiomId>) -> Vec<Term> {
+/// The names in the axioms, with repeats.
+pub(super) fn entities(ontology: &Ontology, ids: impl Iterator<Item = AxiomId>) -> Vec<Term> {
     let (mut walk, mut entities) = (Walk::new(&ontology.terms), Vec::new());
     for id in ids {
         walk.visit(ontology.axioms.get(&ontology.terms, id), &mut |met| {
@@ -74,11 +75,6 @@ impl Ontology {
         mut out: impl io::Write,
     ) -> io::Result<()> {
         let premises = justifications.into_iter().flat_map(|j| &j.premises);
-        let mut seen = rustc_hash::FxHashSet::default();
-        writeln!(out, "Ontology(")?;
-        for premise in premises.filter(|premise| seen.insert(premise.id)) {
-            writeln!(out, "{}", premise.functional)?;
-        }
-        writeln!(out, ")")
+        crate::export::write_excerpt(self, premises.map(|premise| premise.id), &mut out)
     }
 }

@@ -1,10 +1,12 @@
 //! Why something follows, in the user's own axioms, or why it does not.
 
 mod causes;
+mod dependencies;
 mod example;
 mod justification;
 mod manchester;
 mod naming;
+mod stated;
 
 use shiq_core::{Claim, Concept};
 

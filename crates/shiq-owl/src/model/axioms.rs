@@ -60,6 +60,16 @@ impl Axioms {
         self.run(id).get(terms, id.0)
     }
 
+    /// The annotations on the axiom.
+    pub fn annotations<'a>(&self, terms: &'a Terms, id: AxiomId) -> &'a [Term] {
+        let run = self.run(id);
+        let Items::Compounds(axioms) = &run.items else { return &[] };
+        match terms.node(axioms[(id.0 - run.first) as usize]) {
+            Node { kind: Kind::Annotated, operands } => &operands[1..],
+            _ => &[],
+        }
+    }
+
     /// Every axiom, without its annotations.
     pub fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
         self.runs.iter().flat_map(|run| run.iter(terms))

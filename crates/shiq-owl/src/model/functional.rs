@@ -39,6 +39,7 @@ impl Functional<'_> {
     }
 
     pub fn write_term(self, out: &mut impl Write, term: Term) -> fmt::Result {
+        let term = self.terms.unwrapped(term);
         if term.is_compound() {
             self.write_node(out, self.terms.node(term), &[])
         } else if term.is_literal() {
@@ -49,6 +50,10 @@ impl Functional<'_> {
             let iri = self.terms.text(term);
             match self.prefixes.abbreviate(iri) {
                 Some((prefix, local)) => write!(out, "{prefix}:{local}"),
+                // This syntax has no escapes in IRIs.
+                None if iri.contains(['>', ' ']) => {
+                    write!(out, "<{}>", iri.replace('>', "%3E").replace(' ', "%20"))
+                }
                 None => write!(out, "<{iri}>"),
             }
         }
@@ -87,9 +92,11 @@ impl Functional<'_> {
     fn write_literal(self, out: &mut impl Write, literal: Term) -> fmt::Result {
         let literal = self.terms.literal(literal);
         write!(out, "\"{}\"", literal.text.replace('\\', "\\\\").replace('"', "\\\""))?;
-        match literal.language {
+        match literal.language_tag() {
             Some(language) => write!(out, "@{language}"),
-            None if literal.datatype == vocabulary::XSD_STRING => Ok(()),
+            None if literal.datatype == vocabulary::XSD_STRING || literal.language.is_some() => {
+                Ok(())
+            }
             None => {
                 out.write_str("^^")?;
                 self.write_term(out, literal.datatype)

@@ -40,8 +40,9 @@ impl Prefixes {
     pub fn abbreviate<'a>(&'a self, iri: &'a str) -> Option<(&'a str, &'a str)> {
         self.unambiguous.iter().find_map(|(prefix, namespace)| {
             let local = iri.strip_prefix(namespace.as_str())?;
-            let is_plain = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.');
-            let starts_well = local.starts_with(|c: char| c.is_alphanumeric() || c == '_');
+            let is_letter = |c: char| c.is_ascii_alphanumeric() || c >= 'À' && c.is_alphabetic();
+            let is_plain = |c: char| is_letter(c) || matches!(c, '_' | '-' | '.');
+            let starts_well = local.starts_with(|c: char| is_letter(c) || c == '_');
             (starts_well && !local.ends_with('.') && local.chars().all(is_plain))
                 .then_some((prefix.as_str(), local))
         })

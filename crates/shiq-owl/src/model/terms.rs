@@ -20,6 +20,18 @@ pub struct Literal<'a> {
     pub language: Option<&'a str>,
 }
 
+impl<'a> Literal<'a> {
+    /// The language, if it can follow an `@`. XML lets any text be one.
+    pub fn language_tag(&self) -> Option<&'a str> {
+        self.language.filter(|tag| {
+            let is_part =
+                |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric());
+            tag.split('-').all(is_part)
+                && tag.bytes().take_while(|&b| b != b'-').all(|b| b.is_ascii_alphabetic())
+        })
+    }
+}
+
 /// The size of the arenas at some moment.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
@@ -179,6 +191,21 @@ impl Terms {
     /// The kind of a term that is a compound.
     pub fn kind(&self, term: Term) -> Option<Kind> {
         term.is_compound().then(|| self.compounds[term.index()].0)
+    }
+
+    /// The term without any intersection, union or chain of one operand around it, which OWL 2's
+    /// grammar does not allow.
+    pub fn unwrapped(&self, mut term: Term) -> Term {
+        use Kind::*;
+        while let Some(
+            ObjectIntersectionOf | ObjectUnionOf | DataIntersectionOf | DataUnionOf
+            | ObjectPropertyChain,
+        ) = self.kind(term)
+            && let &[operand] = self.node(term).operands
+        {
+            term = operand;
+        }
+        term
     }
 
     fn literal_start(&self, index: usize) -> usize {

@@ -1,0 +1,121 @@
+//! A stream of axioms made into a document that other readers take as we do.
+
+use std::io;
+
+use rustc_hash::FxHashSet;
+use shiq_core::{AxiomId, Monitor};
+
+use super::functional::Ofn;
+use super::header::Header;
+use super::stopped;
+use crate::model::{Axioms, Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
+use crate::{Error, Ontology};
+
+/// How many expressions one axiom may hold once its shared parts are written out.
+const EXPRESSIONS: usize = 1_000_000;
+
+/// One syntax, whose header is written already.
+pub trait Writer {
+    fn axiom(&mut self, axiom: Node, annotations: &[Term]) -> io::Result<()>;
+
+    fn close(&mut self) -> io::Result<()>;
+}
+
+/// Declares each class, property and datatype by its first use: in RDF, that decides what a
+/// triple means.
+pub struct Document<'a> {
+    terms: &'a Terms,
+    monitor: &'a Monitor,
+    writer: Box<dyn Writer + 'a>,
+    /// For each name, a bit for each kind of entity that it is declared as.
+    declared: Vec<u8>,
+    written: usize,
+}
+
+impl<'a> Document<'a> {
+    pub fn new(terms: &'a Terms, monitor: &'a Monitor, writer: Box<dyn Writer + 'a>) -> Self {
+        let declared = vec![0; terms.name_count()];
+        Document { terms, monitor, writer, declared, written: 0 }
+    }
+
+    /// Adds every stated axiom.
+    pub fn add_input(&mut self, axioms: &Axioms, header: &Header) -> io::Result<()> {
+        for (_, axiom) in axioms.compounds(self.terms).filter(|(_, axiom)| axiom.kind.is_entity()) {
+            self.declared[axiom.operands[0].index()] |= 1 << axiom.kind as u8;
+        }
+        self.declare_entities(Node { kind: Kind::List, operands: &header.annotations })?;
+        let terms = self.terms;
+        axioms
+            .iter(terms)
+            .try_for_each(|(id, axiom)| self.add(axiom, axioms.annotations(terms, id)))
+    }
+
+    pub fn add(&mut self, axiom: Node, annotations: &[Term]) -> io::Result<()> {
+        self.written += 1;
+        if self.written.is_multiple_of(4096) {
+            self.monitor.check().map_err(stopped)?;
+        }
+        if !fits(self.terms, axiom.operands, &mut { EXPRESSIONS }) {
+            let cause = format!("an axiom unfolds into more than {EXPRESSIONS} expressions");
+            return Err(stopped(Error::limit("the output", cause)));
+        }
+        self.declare_entities(axiom)?;
+        self.declare_entities(Node { kind: Kind::List, operands: annotations })?;
+        // OWL 2's grammar asks for two operands. With fewer, the axiom says nothing.
+        match (axiom.kind, axiom.operands) {
+            (Kind::DisjointUnion, &[whole, part]) => {
+                let operands = &[whole, part];
+                self.writer.axiom(Node { kind: Kind::EquivalentClasses, operands }, annotations)
+            }
+            (Kind::DisjointUnion, &[whole]) => {
+                let operands = &[whole, v::OWL_NOTHING];
+                self.writer.axiom(Node { kind: Kind::EquivalentClasses, operands }, annotations)
+            }
+            (kind, [_]) if kind.signature().most > 0 => Ok(()),
+            _ => self.writer.axiom(axiom, annotations),
+        }
+    }
+
+    pub fn close(mut self) -> io::Result<()> {
+        self.writer.close()
+    }
+
+    fn declare_entities(&mut self, node: Node) -> io::Result<()> {
+        let mut new = Vec::new();
+        Walk::new(self.terms).visit(node, &mut |met| {
+            let Met::Entity(kind, name) = met else { return };
+            let is_predefined = v::is_built_in(name) && name <= v::RDF_NIL;
+            if kind != Kind::NamedIndividual && name.is_iri() && !is_predefined {
+                let (declared, bit) = (&mut self.declared[name.index()], 1 << kind as u8);
+                new.extend((*declared & bit == 0).then_some((kind, name)));
+                *declared |= bit;
+            }
+        });
+        new.into_iter()
+            .try_for_each(|(kind, name)| self.writer.axiom(Node { kind, operands: &[name] }, &[]))
+    }
+}
+
+fn fits(terms: &Terms, operands: &[Term], budget: &mut usize) -> bool {
+    operands.iter().filter(|operand| operand.is_compound()).all(|&operand| {
+        *budget = budget.saturating_sub(1);
+        *budget > 0 && fits(terms, terms.node(operand).operands, budget)
+    })
+}
+
+/// Writes the axioms, each once and without annotations, as a document in the functional syntax.
+pub fn write_excerpt(
+    ontology: &Ontology,
+    ids: impl Iterator<Item = AxiomId>,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
+    let Ontology { terms, axioms, monitor, .. } = ontology;
+    let header = Header::new(ontology, false);
+    let mut document = Document::new(terms, monitor, Box::new(Ofn::open(terms, &header, out)?));
+    let mut seen = FxHashSet::default();
+    let excerpt: Vec<_> =
+        ids.filter(|&id| seen.insert(id)).map(|id| axioms.get(terms, id)).collect();
+    excerpt.iter().try_for_each(|&axiom| document.declare_entities(axiom))?;
+    excerpt.iter().try_for_each(|&axiom| document.add(axiom, &[]))?;
+    document.close()
+}

@@ -1,0 +1,39 @@
+//! Text inside XML.
+
+use std::borrow::Cow;
+use std::io;
+
+pub const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
+/// Text for an element or a double-quoted attribute. XML has no way to write some characters.
+pub fn escape(text: &str) -> io::Result<Cow<'_, str>> {
+    let is_illegal = |c| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
+    if !text.contains(|c| matches!(c, '&' | '<' | '>' | '"' | '\r') || is_illegal(c)) {
+        return Ok(text.into());
+    }
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\r' => escaped.push_str("&#13;"),
+            _ if is_illegal(c) => {
+                let start: String = text.chars().take(60).collect();
+                return Err(inexpressible(format!(
+                    "XML cannot hold the character {c:?} of {start:?}"
+                )));
+            }
+            _ => escaped.push(c),
+        }
+    }
+    Ok(escaped.into())
+}
+
+pub fn inexpressible(cause: String) -> io::Error {
+    io::Error::new(
+        io::ErrorKind::InvalidData,
+        format!("{cause}; write Turtle or functional syntax instead"),
+    )
+}
