@@ -55,30 +55,6 @@ impl<T: Copy> Queue<T> {
     }
 }
 
-/// A stack that keeps what was popped, as a tree of cells.
-#[derive(Default)]
-pub(super) struct Stack {
-    /// Each node, with the value that `top` had before it.
-    cells: Vec<(NodeId, u32)>,
-    /// One more than the position of the top cell, or 0.
-    top: u32,
-}
-
-impl Stack {
-    pub fn push(&mut self, node: NodeId) {
-        self.cells.push((node, self.top));
-        self.top = self.cells.len() as u32;
-    }
-
-    pub fn peek(&self) -> Option<NodeId> {
-        Some(self.cells[self.top.checked_sub(1)? as usize].0)
-    }
-
-    pub fn pop(&mut self) {
-        self.top = self.cells[self.top as usize - 1].1;
-    }
-}
-
 /// What is left to do with a new fact.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Treatment {
@@ -117,7 +93,8 @@ pub(super) struct Agenda {
     /// Each `≥`, and whether a merge has taken a neighbour from it.
     pub at_least: Queue<(FactId, bool)>,
     pub counting: Queue<CountingJob>,
-    pub dormant: Stack,
+    /// Breadth first: shallow nodes make the best blockers, and shallow clashes undo the least.
+    pub dormant: Queue<NodeId>,
     /// Last, and breadth first, so that a clash near the question is found before the forest grows.
     pub frontier: Queue<Reach>,
 }
@@ -135,7 +112,7 @@ impl Agenda {
             self.at_least.position(),
             self.counting.position(),
             self.frontier.position(),
-            (self.dormant.top, self.dormant.cells.len() as u32),
+            self.dormant.position(),
         ])
     }
 
@@ -147,7 +124,6 @@ impl Agenda {
         self.at_least.rewind(positions[3]);
         self.counting.rewind(positions[4]);
         self.frontier.rewind(positions[5]);
-        self.dormant.top = positions[6].0;
-        self.dormant.cells.truncate(positions[6].1 as usize);
+        self.dormant.rewind(positions[6]);
     }
 }

@@ -16,6 +16,7 @@ use super::forest::{NodeId, State};
 use super::patterns::PatternId;
 use super::{Step, Tableau};
 use crate::concept::Restriction;
+use crate::saturation::Schema;
 use crate::{Concept, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub(super) struct Place {
 
 /// Ancestors are rechecked until this many in a row are unchanged.
 const QUIET_ANCESTORS: u32 = 8;
+/// Every node with the same filler is tried as a blocker. Of the others, this many are.
+const STRANGERS_TRIED: usize = 128;
 
 impl Tableau<'_> {
     /// Leaves a dormant node as it is if it is blocked, directly or not, and opens it otherwise.
@@ -127,7 +130,7 @@ impl Tableau<'_> {
         }
         let Some(&first) = broken.first() else { return Ok(false) };
         // The first is opened here, since the usual look trusts blockers below blocked nodes.
-        broken[1..].iter().rev().for_each(|&node| self.work.agenda.dormant.push(node));
+        broken[1..].iter().for_each(|&node| self.work.agenda.dormant.push(node));
         if self.work.forest[first].state == State::Suspended {
             self.work.forest.set_state(first, State::Open);
         } else if !self.has_blocked_ancestor(first) {
@@ -147,9 +150,14 @@ impl Tableau<'_> {
             if self.is_to_be_shown(node) { None } else { self.find_pattern(&place, filler) };
         let forest = &self.work.forest;
         let blocker = pattern.map(Blocker::Pattern).or_else(|| {
-            let opened = forest.opened.get(&filler).into_iter().flatten().copied();
-            let mut open =
-                opened.filter(|&y| y != node && forest[y].state == State::Open && may_block(y));
+            let last = match last {
+                Some(Blocker::Node(y)) if (y.0 as usize) < forest.nodes().len() => Some(y),
+                _ => None,
+            };
+            let others = forest.opened.iter().take(STRANGERS_TRIED).copied();
+            let candidates =
+                last.into_iter().chain(forest.opened_for(filler).iter().copied()).chain(others);
+            let mut open = candidates.filter(|&y| y != node && self.can_block(y) && may_block(y));
             open.find(|&y| self.blocks(y, &place)).map(Blocker::Node)
         });
         let forest = &mut self.work.forest;
@@ -163,17 +171,44 @@ impl Tableau<'_> {
         Some((Place { node, parent: birth.parent, upward: upward.collect() }, birth.filler.0))
     }
 
+    fn can_block(&self, node: NodeId) -> bool {
+        self.work.forest[node].state == State::Open && self.work.forest[node].birth.is_some()
+    }
+
     fn blocks(&self, blocker: NodeId, place: &Place) -> bool {
-        let forest = &self.work.forest;
-        let (concepts, rules) = (self.schema.concepts, self.schema.rules);
-        let parent_has_what_is_sent = |&(universal, _): &(Concept, _)| {
-            let mut sent =
-                place.upward.iter().flat_map(|&up| rules.sent_along(concepts, universal, up));
-            sent.all(|concept| forest.has(place.parent, concept))
-        };
-        self.covers(place.node, |concept| forest.has(blocker, concept))
-            && forest[blocker].universals.iter().all(parent_has_what_is_sent)
+        self.covers(place.node, |concept| self.work.forest.has(blocker, concept))
+            && self.unmet(blocker, place).next().is_none()
             && self.meets(place, &self.terms(blocker))
+    }
+
+    /// What the blocker's `∀` would send up, and the parent lacks.
+    fn unmet(&self, blocker: NodeId, place: &Place) -> impl Iterator<Item = Concept> {
+        let (forest, Schema { concepts, rules }) = (&self.work.forest, self.schema);
+        let sent = place.upward.iter().flat_map(move |&up| {
+            forest[blocker]
+                .universals
+                .iter()
+                .flat_map(move |all| rules.sent_along(concepts, all.0, up))
+        });
+        sent.filter(|&concept| !forest.has(place.parent, concept))
+    }
+
+    /// A concept for the parent to choose, so that a blocker comes to fit. What one node sent up,
+    /// another like it mostly has to send, and this saves expanding it to find that out.
+    fn concession(&mut self, node: NodeId) -> Option<(NodeId, Concept)> {
+        let (place, filler) = self.place(node).filter(|_| !self.is_to_be_shown(node))?;
+        let concept = self.concession_to_pattern(&place).or_else(|| {
+            let forest = &self.work.forest;
+            let mut candidates = forest.opened_for(filler).iter().copied().take(STRANGERS_TRIED);
+            let blocker = candidates.find(|&y| {
+                self.can_block(y)
+                    && self.covers(node, |concept| forest.has(y, concept))
+                    && !self.unmet(y, &place).any(|concept| forest.refutes(place.parent, concept))
+                    && self.meets(&place, &self.terms(y))
+            })?;
+            self.unmet(blocker, &place).next()
+        })?;
+        Some((place.parent, concept))
     }
 
     /// Whether all of the node's label holds of an element with the complete label `has`.

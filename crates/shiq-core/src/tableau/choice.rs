@@ -90,8 +90,10 @@ impl Tableau<'_> {
     pub(super) fn grant(&mut self, node: NodeId, concept: Concept) -> Step {
         let node = self.work.forest.survivor(node);
         let forest = &self.work.forest;
-        let refused = concept == Concept::BOTTOM || forest.known(node, !concept).is_some();
-        if refused || forest.has(node, concept) || forest[node].state == State::Pruned {
+        if forest.refutes(node, concept)
+            || forest.has(node, concept)
+            || forest[node].state == State::Pruned
+        {
             self.work.agenda.wishes.pop();
             Ok(())
         } else {

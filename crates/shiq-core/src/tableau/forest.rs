@@ -174,8 +174,9 @@ pub(super) struct Forest {
     changes: Vec<Change>,
     index: LabelIndex,
     pub roots: FxHashMap<Individual, NodeId>,
-    /// The tree nodes that were opened, by filler, oldest first.
-    pub opened: FxHashMap<Concept, Vec<NodeId>>,
+    /// The tree nodes that were opened, oldest first.
+    pub opened: Vec<NodeId>,
+    opened_by_filler: FxHashMap<Concept, Vec<NodeId>>,
     pub clock: u64,
 }
 
@@ -249,6 +250,17 @@ impl Forest {
     #[inline]
     pub fn has(&self, node: NodeId, concept: Concept) -> bool {
         concept == Concept::TOP || self.labelled(node, concept).is_some()
+    }
+
+    /// Whether `concept` is known not to hold at `node`.
+    #[inline]
+    pub fn refutes(&self, node: NodeId, concept: Concept) -> bool {
+        concept == Concept::BOTTOM || self.known(node, !concept).is_some()
+    }
+
+    /// The opened nodes that were made for `filler`.
+    pub fn opened_for(&self, filler: Concept) -> &[NodeId] {
+        self.opened_by_filler.get(&filler).map_or(&[], |nodes| nodes)
     }
 
     /// The edges that lead to nodes still in the forest.
@@ -346,7 +358,8 @@ impl Forest {
         let old = std::mem::replace(&mut self[node].state, state);
         self.changes.push(Change::State(node, old));
         if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
-            self.opened.entry(birth.filler.0).or_default().push(node);
+            self.opened.push(node);
+            self.opened_by_filler.entry(birth.filler.0).or_default().push(node);
         }
     }
 
@@ -397,7 +410,8 @@ impl Forest {
             Change::State(node, old) => {
                 let state = std::mem::replace(&mut self[node].state, old);
                 if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
-                    self.opened.get_mut(&birth.filler.0).and_then(Vec::pop);
+                    self.opened.pop();
+                    self.opened_by_filler.get_mut(&birth.filler.0).and_then(Vec::pop);
                 }
                 self.touch(node);
             }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::Tableau;
 use super::blocking::{Place, Terms};
-use super::forest::NodeId;
+use super::forest::{Forest, NodeId};
 use crate::saturation::{ContextId, Kind, Schema, Status};
 use crate::{Concept, Role};
 
@@ -98,7 +98,8 @@ impl Tableau<'_> {
     }
 
     fn fits(&mut self, id: PatternId, place: &Place) -> bool {
-        self.fits_but_for_universals(id, place) && self.first_unmet(id, place, |_| true).is_none()
+        self.fits_but_for_universals(id, place)
+            && self.first_sent(id, place, |forest, c| !forest.has(place.parent, c)).is_none()
     }
 
     fn fits_but_for_universals(&self, id: PatternId, place: &Place) -> bool {
@@ -106,34 +107,27 @@ impl Tableau<'_> {
         self.covers(place.node, |concept| pattern.has(concept)) && self.meets(place, &pattern.terms)
     }
 
-    /// A concept that the pattern sends up and the parent lacks, among those that `wanted` accepts
-    /// when told whether the parent is known to be outside it.
-    fn first_unmet(
+    /// The first concept that the pattern sends up and `wanted` accepts.
+    fn first_sent(
         &mut self,
         id: PatternId,
         place: &Place,
-        wanted: impl Fn(bool) -> bool,
+        wanted: impl Fn(&Forest, Concept) -> bool,
     ) -> Option<Concept> {
         let (forest, pattern) = (&self.work.forest, &mut self.work.patterns.all[id.0 as usize]);
         place.upward.iter().find_map(|&up| {
-            pattern.sent_along(self.schema, up).iter().copied().find(|&concept| {
-                let refuted =
-                    || concept == Concept::BOTTOM || forest.known(place.parent, !concept).is_some();
-                !forest.has(place.parent, concept) && wanted(refuted())
-            })
+            pattern.sent_along(self.schema, up).iter().copied().find(|&c| wanted(forest, c))
         })
     }
 
-    /// A concept for the parent to choose, so that a pattern with the same seed comes to fit. What a
-    /// seed sent up once it mostly has to send, and this saves expanding it to find that out.
-    pub(super) fn concession(&mut self, node: NodeId) -> Option<(NodeId, Concept)> {
-        let (place, _) = self.place(node).filter(|_| !self.is_to_be_shown(node))?;
-        let alike = newest(self.work.patterns.by_seed.get(&self.seed_hash(node)));
+    /// A concept that the parent lacks and could have, for a pattern with the node's seed to fit.
+    pub(super) fn concession_to_pattern(&mut self, place: &Place) -> Option<Concept> {
+        let alike = newest(self.work.patterns.by_seed.get(&self.seed_hash(place.node)));
         let pattern = alike.into_iter().find(|&id| {
-            self.fits_but_for_universals(id, &place)
-                && self.first_unmet(id, &place, |refuted| refuted).is_none()
+            self.fits_but_for_universals(id, place)
+                && self.first_sent(id, place, |forest, c| forest.refutes(place.parent, c)).is_none()
         })?;
-        Some((place.parent, self.first_unmet(pattern, &place, |_| true)?))
+        self.first_sent(pattern, place, |forest, c| !forest.has(place.parent, c))
     }
 
     fn adopt_exact_context(&mut self, node: NodeId, hash: u64, filler: Concept) {
