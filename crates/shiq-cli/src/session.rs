@@ -120,6 +120,12 @@ impl Session {
         Ok(verdict.is_yes)
     }
 
+    /// Whether a person is reading the answer as it is written.
+    pub fn prints_to_terminal(&self) -> bool {
+        let is_standard = self.options.output.as_ref().is_none_or(|path| path.as_os_str() == "-");
+        is_standard && io::IsTerminal::is_terminal(&io::stdout())
+    }
+
     /// Writes the answer where the options say.
     pub fn print(&self, print: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
         let start = Instant::now();

@@ -58,6 +58,15 @@ pub enum Error {
     /// The question is outside SHIQ. No part of a question is ever set aside.
     #[error("the question is outside SHIQ: {}", reasons(.0))]
     UnsupportedQuestion(Vec<Omission>),
+    /// A SPARQL query has a form whose answer cannot be made exact.
+    #[error("{file}: the query is refused: {cause}")]
+    #[non_exhaustive]
+    UnsupportedQuery {
+        /// The query's file.
+        file: String,
+        /// What is in the way.
+        cause: String,
+    },
     /// The input is past a stated limit.
     #[error("{place}: {cause}")]
     #[non_exhaustive]

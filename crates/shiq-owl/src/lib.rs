@@ -26,6 +26,7 @@ mod omission;
 mod ontology;
 mod profile;
 mod question;
+mod sparql;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -41,3 +42,4 @@ pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;
 pub use profile::Profile;
 pub use shiq_core;
+pub use sparql::{Answers, Binding, Containment, Query, ResultsFormat};

@@ -26,3 +26,15 @@ pub const IMPORT_DEPTH: usize = 256;
 
 /// Names, literals, expressions and triples, each. It keeps every index inside a `Term`.
 pub const ITEMS: usize = 1_000_000_000;
+
+/// Levels of brackets in a SPARQL query.
+pub const QUERY_NESTING: usize = 64;
+
+/// Levels of `!`, `REGEX`, `SUBSTR`, `REPLACE` and `GROUP_CONCAT`: each can double the time to parse.
+pub const QUERY_RETRIES: usize = 16;
+
+/// Operators and brackets in a SPARQL query, outside `VALUES`. It bounds the depth of its algebra.
+pub const QUERY_OPERATORS: usize = 4000;
+
+/// The conjunctive queries that the unions of a query multiply out to, for containment.
+pub const QUERY_BRANCHES: usize = 256;

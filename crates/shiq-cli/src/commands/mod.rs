@@ -3,12 +3,14 @@
 mod check;
 mod classify;
 mod consistent;
+mod contained;
 mod entails;
 mod explain;
 mod instances;
 mod manual;
 mod materialize;
 mod profile;
+mod query;
 mod realize;
 mod report;
 
@@ -46,6 +48,12 @@ pub enum Command {
     /// Ask whether every axiom of a file follows
     #[command(after_help = "Example:\n  shiq entails new.owl --conclusion old.owl")]
     Entails(entails::Entails),
+    /// Print the certain answers of a SPARQL query
+    #[command(after_help = "Example:\n  shiq query schema.owl data.ttl --sparql students.rq")]
+    Query(query::Query),
+    /// Ask whether every answer to one query is an answer to another, whatever the data
+    #[command(after_help = "Example:\n  shiq contained schema.owl --sub a.rq --super b.rq -v")]
+    Contained(contained::Contained),
     /// Say why: a minimal set of axioms, or a counter-example
     #[command(after_help = "Examples:\n  shiq explain zoo.ttl\n  \
         shiq explain zoo.ttl --class Pet --individual tom\n  shiq explain zoo.ttl --class Cat --super Pet --max 3")]
@@ -82,6 +90,8 @@ impl Command {
             Command::Instances(command) => command.run(session),
             Command::Check(command) => command.run(session),
             Command::Entails(command) => command.run(session),
+            Command::Query(command) => command.run(session),
+            Command::Contained(command) => command.run(session),
             Command::Explain(command) => command.run(session),
             Command::Materialize(command) => command.run(session),
             Command::Report(command) => command.run(session),

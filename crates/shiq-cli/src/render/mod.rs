@@ -1,5 +1,6 @@
 //! A module for each kind of answer, in all its formats.
 
+pub mod answers;
 mod dot;
 pub mod example;
 pub mod explanation;

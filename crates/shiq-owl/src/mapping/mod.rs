@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::Monitor;
 
 use self::annotations::Reifications;
+pub use self::assertions::is_logical;
 use self::parts::Parts;
 use self::usage::Usage;
 use crate::input::Document;

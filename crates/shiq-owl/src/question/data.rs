@@ -11,7 +11,7 @@ use super::goal::Goal;
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
 use crate::translate::Scope;
-use crate::translate::values::{Meaning, Value, shared_values};
+use crate::translate::values::{Meaning, Value};
 
 impl<'a> Conclusion<'a> {
     pub(super) fn add_data_axiom(&mut self, axiom: Node<'a>) {
@@ -26,16 +26,12 @@ impl<'a> Conclusion<'a> {
                 let goal = Goal::Subsumed(self.has_value(property), self.question.concept(class));
                 self.goals.push(goal);
             }
-            (Kind::FunctionalDataProperty, &[property]) => {
-                let is_stated =
-                    data.ancestors(property).iter().any(|(_, entry)| !entry.functional.is_empty());
-                if !is_stated && self.possible_values(property) > 1 {
-                    self.add_emptiness(property);
-                }
+            (Kind::FunctionalDataProperty, &[property]) if !data.is_single_valued(property) => {
+                self.add_emptiness(property);
             }
             (Kind::DataPropertyRange, &[_, v::RDFS_LITERAL]) => {}
             (Kind::DataPropertyRange, &[property, datatype])
-                if !self.ranges(property).contains(&datatype) =>
+                if !data.ranges(property).contains(&datatype) =>
             {
                 self.refuse(Reason::RangeConclusion);
             }
@@ -43,14 +39,8 @@ impl<'a> Conclusion<'a> {
         }
     }
 
-    fn is_sub_property(&self, sub: Term, sup: Term) -> bool {
-        let is_stated =
-            || self.question.signature.data.ancestors(sub).iter().any(|above| above.0 == sup);
-        sub == sup || sup == v::OWL_TOP_DATA_PROPERTY || is_stated()
-    }
-
     fn add_sub_property(&mut self, sub: Term, sup: Term) {
-        if !self.is_sub_property(sub, sup) {
+        if !self.question.signature.data.is_below(sub, sup) {
             self.add_emptiness(sub);
         }
     }
@@ -60,24 +50,9 @@ impl<'a> Conclusion<'a> {
         self.goals.push(goal);
     }
 
-    fn ranges(&self, property: Term) -> Vec<Term> {
-        let ancestors = self.question.signature.data.ancestors(property);
-        ancestors.iter().flat_map(|(_, entry)| &entry.ranges).map(|range| range.0).collect()
-    }
-
-    /// How many values the ranges allow: 0, 1, or 2 for any more.
-    fn possible_values(&self, property: Term) -> usize {
-        let mut ranges = self.ranges(property);
-        ranges.retain(|&datatype| v::is_known_datatype(datatype));
-        shared_values(&ranges)
-    }
-
     fn has_value(&mut self, property: Term) -> Concept {
-        match self.question.signature.data.get(property) {
-            Some(_) if self.possible_values(property) == 0 => Concept::BOTTOM,
-            Some(entry) => entry.has_value,
-            None => self.question.concepts().fresh_name(),
-        }
+        let known = self.question.signature.data.has_value(property);
+        known.unwrap_or_else(|| self.question.concepts().fresh_name())
     }
 
     /// A fresh name, with assertions that put every stated holder of the value in it.
@@ -96,7 +71,10 @@ impl<'a> Conclusion<'a> {
             else {
                 continue;
             };
-            if !*below.entry(sub).or_insert_with(|| self.is_sub_property(sub, property)) {
+            if !*below
+                .entry(sub)
+                .or_insert_with(|| self.question.signature.data.is_below(sub, property))
+            {
                 continue;
             }
             let is_same = terms.is_same(stated, literal)

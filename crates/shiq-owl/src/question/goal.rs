@@ -3,7 +3,7 @@
 use shiq_core::{AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Reasoner, Role};
 
 /// The id of a statement that is supposed for one test.
-const SUPPOSED: AxiomId = AxiomId(u32::MAX);
+pub const SUPPOSED: AxiomId = AxiomId(u32::MAX);
 
 pub enum Goal {
     Subsumed(Concept, Concept),

@@ -5,11 +5,14 @@ mod entailment;
 mod goal;
 mod lookup;
 mod roll_up;
+mod shape;
 
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Concepts, Individual, Reasoner, Role};
 
+pub use self::goal::{Goal, SUPPOSED};
 use self::lookup::Lookup;
+pub use self::shape::Shape;
 use crate::model::{Sort, Term, Terms};
 use crate::syntax::Fault;
 use crate::syntax::manchester::Parser;

@@ -9,7 +9,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Attribute, AxiomId, Concept, KnowledgeBase, Monitor};
 
-use super::values::{Meaning, Value};
+use super::values::{Meaning, Value, shared_values};
 use super::{Scope, Translator};
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
@@ -70,6 +70,37 @@ impl DataProperties {
             next += 1;
         }
         found
+    }
+
+    /// Whether the stated hierarchy puts `sub` at or below `sup`.
+    pub fn is_below(&self, sub: Term, sup: Term) -> bool {
+        let is_stated = || self.ancestors(sub).iter().any(|above| above.0 == sup);
+        sub == sup || sup == v::OWL_TOP_DATA_PROPERTY || is_stated()
+    }
+
+    /// The datatypes that are stated for the property or one above it.
+    pub fn ranges(&self, property: Term) -> Vec<Term> {
+        let ancestors = self.ancestors(property);
+        ancestors.iter().flat_map(|(_, entry)| &entry.ranges).map(|range| range.0).collect()
+    }
+
+    /// How many values the ranges allow: 0, 1, or 2 for any more.
+    fn possible_values(&self, property: Term) -> usize {
+        let mut ranges = self.ranges(property);
+        ranges.retain(|&datatype| v::is_known_datatype(datatype));
+        shared_values(&ranges)
+    }
+
+    /// Whether functionality or the ranges leave room for one value at most.
+    pub fn is_single_valued(&self, property: Term) -> bool {
+        let is_stated = self.ancestors(property).iter().any(|(_, e)| !e.functional.is_empty());
+        is_stated || self.possible_values(property) <= 1
+    }
+
+    /// The things that have a value, if the schema mentions the property.
+    pub fn has_value(&self, property: Term) -> Option<Concept> {
+        let entry = self.get(property)?;
+        Some(if self.possible_values(property) == 0 { Concept::BOTTOM } else { entry.has_value })
     }
 }
 

@@ -1,0 +1,88 @@
+//! `GROUP BY` and aggregates.
+
+use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, GraphPattern};
+
+use super::Evaluator;
+use super::functions::{ground, select};
+use crate::Error;
+use crate::sparql::cells::Cell;
+use crate::sparql::plan::{Aggregate, Variable};
+use crate::sparql::table::Table;
+
+impl Evaluator<'_, '_> {
+    pub(super) fn group(
+        &mut self,
+        table: &Table,
+        keys: &[Variable],
+        aggregates: &[Aggregate],
+    ) -> Result<Table, Error> {
+        let mut keys = keys.to_vec();
+        keys.sort_unstable();
+        keys.dedup();
+        let (mut groups, classes) = table.project(&keys).classes();
+        if keys.is_empty() {
+            groups = Table::unit();
+        }
+        for aggregate in aggregates {
+            let values = match &aggregate.argument {
+                Some(argument) => self.values(table, argument)?,
+                None if aggregate.is_distinct => {
+                    table.classes().1.into_iter().map(|class| Cell::Row(class as u32)).collect()
+                }
+                None => vec![Cell::Row(0); table.len()],
+            };
+            let mut members: Vec<_> = classes.iter().copied().zip(values).collect();
+            if aggregate.is_distinct {
+                members.sort_unstable();
+                members.dedup();
+            }
+            let outcomes = match aggregate.function {
+                AggregateFunction::Count => self.count(&members, groups.len()),
+                _ => self.fold(&aggregate.function, &members, groups.len())?,
+            };
+            groups = groups.with(aggregate.outcome, outcomes);
+        }
+        Ok(groups)
+    }
+
+    fn count(&mut self, members: &[(usize, Cell)], groups: usize) -> Vec<Cell> {
+        let mut counts = vec![0_i64; groups];
+        members.iter().for_each(|&(group, cell)| counts[group] += i64::from(cell != Cell::Unbound));
+        counts.into_iter().map(|n| self.view.cells.made(oxrdf::Literal::from(n).into())).collect()
+    }
+
+    fn fold(
+        &mut self,
+        function: &AggregateFunction,
+        members: &[(usize, Cell)],
+        groups: usize,
+    ) -> Result<Vec<Cell>, Error> {
+        let [key, value, outcome] = ["key", "value", "outcome"].map(oxrdf::Variable::new_unchecked);
+        let row = |&(group, cell): &(usize, Cell)| {
+            vec![Some(oxrdf::Literal::from(group as u64).into()), ground(&self.view.cells, cell)]
+        };
+        let data = GraphPattern::Values {
+            variables: vec![key.clone(), value.clone()],
+            bindings: members.iter().map(row).collect(),
+        };
+        let (name, expr) = (function.clone(), Expression::Variable(value));
+        let pattern = GraphPattern::Group {
+            inner: data.into(),
+            // A single group may be empty, and is then kept only if there is no key.
+            variables: Vec::from_iter((groups != 1).then(|| key.clone())),
+            aggregates: vec![(
+                outcome.clone(),
+                AggregateExpression::FunctionCall { name, expr, distinct: false },
+            )],
+        };
+        let mut outcomes = vec![Cell::Unbound; groups];
+        for [key, outcome] in select(self.view.plan, pattern, [key, outcome])? {
+            let group = match key {
+                Some(oxrdf::Term::Literal(key)) => key.value().parse().expect("keys are numbers"),
+                _ => 0,
+            };
+            outcomes[group] = outcome.map_or(Cell::Unbound, |term| self.view.cells.made(term));
+        }
+        Ok(outcomes)
+    }
+}

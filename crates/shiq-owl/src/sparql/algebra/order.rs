@@ -1,0 +1,74 @@
+//! The order of `ORDER BY`, made total: SPARQL leaves literals of different kinds unordered.
+
+use std::cmp::Ordering;
+
+use oxrdf::TermRef;
+use oxsdatatypes::{DateTime, Decimal, Double, TimezoneOffset};
+use rayon::slice::ParallelSliceMut;
+use rustc_hash::FxHashMap;
+use spareval::ExpressionTerm;
+
+use crate::sparql::cells::{Cell, Cells};
+
+/// No number here is NaN and every moment has a zone, so any two keys compare.
+#[derive(PartialEq, PartialOrd)]
+enum Key<'a> {
+    Unbound,
+    Iri(&'a str),
+    /// The decimal parts those that round to one double.
+    Number(f64, Option<Decimal>),
+    Truth(bool),
+    Moment(DateTime),
+    Text(&'a str, Option<&'a str>, &'a str),
+}
+
+fn key(term: Option<TermRef<'_>>) -> Key<'_> {
+    let literal = match term {
+        Some(TermRef::NamedNode(iri)) => return Key::Iri(iri.as_str()),
+        Some(TermRef::Literal(literal)) => literal,
+        _ => return Key::Unbound,
+    };
+    let text = Key::Text(literal.value(), literal.language(), literal.datatype().as_str());
+    if literal.language().is_some() || literal.datatype() == oxrdf::vocab::xsd::STRING {
+        return text;
+    }
+    let exact = |number: Decimal| Key::Number(Double::from(number).into(), Some(number));
+    let moment = |moment: DateTime| moment.adjust(Some(TimezoneOffset::UTC)).map(Key::Moment);
+    match ExpressionTerm::from(oxrdf::Term::from(literal.into_owned())) {
+        ExpressionTerm::IntegerLiteral(number) => exact(number.into()),
+        ExpressionTerm::DecimalLiteral(number) => exact(number),
+        ExpressionTerm::FloatLiteral(number) if !number.is_nan() => {
+            Key::Number(number.into(), None)
+        }
+        ExpressionTerm::DoubleLiteral(number) if !number.is_nan() => {
+            Key::Number(number.into(), None)
+        }
+        ExpressionTerm::BooleanLiteral(truth) => Key::Truth(truth.into()),
+        ExpressionTerm::DateTimeLiteral(time) => moment(time).unwrap_or(text),
+        ExpressionTerm::DateLiteral(date) => date.try_into().ok().and_then(moment).unwrap_or(text),
+        _ => text,
+    }
+}
+
+/// Each cell's place in the order. Those of equal value share one.
+fn ranks(column: &[Cell], cells: &Cells) -> Vec<u32> {
+    let mut ranks: FxHashMap<Cell, u32> = column.iter().map(|&cell| (cell, 0)).collect();
+    let mut keyed: Vec<_> = ranks.keys().map(|&cell| (key(cells.get(cell)), cell)).collect();
+    keyed.par_sort_unstable_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
+    for (rank, equal) in (0..).zip(keyed.chunk_by(|a, b| a.0 == b.0)) {
+        ranks.extend(equal.iter().map(|entry| (entry.1, rank)));
+    }
+    column.iter().map(|cell| ranks[cell]).collect()
+}
+
+/// The numbers of the rows, stably sorted by these columns, each with whether it descends.
+pub fn sorted(rows: usize, columns: &[(Vec<Cell>, bool)], cells: &Cells) -> Vec<usize> {
+    let ranked: Vec<_> =
+        columns.iter().map(|(column, descends)| (ranks(column, cells), *descends)).collect();
+    let places = |row: usize| {
+        ranked.iter().map(move |(ranks, descends)| if *descends { !ranks[row] } else { ranks[row] })
+    };
+    let mut order: Vec<usize> = (0..rows).collect();
+    order.par_sort_by(|&a, &b| places(a).cmp(places(b)));
+    order
+}

@@ -1,0 +1,176 @@
+//! Containment of unions of conjunctive queries under the ontology.
+//!
+//! Each branch of the contained query is frozen into individuals, with no unique names. It is
+//! contained just when the frozen answer satisfies the other query in every model.
+
+mod branches;
+mod refute;
+mod translate;
+mod values;
+
+use shiq_core::{Concept, Individual, Model, Monitor, Reasoner, Role};
+
+use self::refute::{Outcome, Refuter};
+use self::translate::Translator;
+use super::Query;
+use super::plan::{Binds, Plan, Variable};
+use crate::explain::ExtraNames;
+use crate::question::SUPPOSED;
+use crate::{Error, Example, Ontology};
+
+/// Whether every answer to one query is an answer to another.
+#[derive(Clone, Debug)]
+pub enum Containment {
+    /// It is, whatever data is added to the ontology.
+    Holds,
+    /// The ontology allows this situation, in which the first query's own variables are an answer
+    /// to it, and not to the second.
+    CounterExample(Example),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Argument {
+    Variable(Variable),
+    Individual(Individual),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Atom {
+    Class(Argument, Concept),
+    Role(Argument, Role, Argument),
+    Same(Argument, Argument),
+}
+
+/// A conjunctive query.
+#[derive(Clone, Debug)]
+struct Conjunction {
+    head: Vec<Argument>,
+    atoms: Vec<Atom>,
+}
+
+impl Conjunction {
+    fn arguments(&mut self) -> impl Iterator<Item = &mut Argument> {
+        let in_atoms = self.atoms.iter_mut().flat_map(|atom| match atom {
+            Atom::Class(a, _) => [Some(a), None],
+            Atom::Role(a, _, b) | Atom::Same(a, b) => [Some(a), Some(b)],
+        });
+        self.head.iter_mut().chain(in_atoms.flatten())
+    }
+
+    fn substitute(&mut self, old: Argument, new: Argument) {
+        self.arguments().filter(|argument| **argument == old).for_each(|argument| *argument = new);
+    }
+
+    /// What must hold for this to be an answer, with no variable left in an equality.
+    fn answering(&self, answer: &[Argument]) -> Conjunction {
+        let equalities = self.head.iter().zip(answer).map(|(&own, &given)| Atom::Same(own, given));
+        let atoms = equalities.chain(self.atoms.iter().copied()).collect();
+        let mut body = Conjunction { head: Vec::new(), atoms };
+        for position in 0..body.atoms.len() {
+            if let Atom::Same(old @ Argument::Variable(_), new)
+            | Atom::Same(new, old @ Argument::Variable(_)) = body.atoms[position]
+            {
+                body.substitute(old, new);
+            }
+        }
+        body.atoms.retain(|atom| !matches!(atom, Atom::Same(a, b) if a == b));
+        body
+    }
+}
+
+impl Ontology {
+    /// Whether, in every model of the ontology, each answer to `sub` is an answer to `sup`.
+    /// Everything is contained under an inconsistent ontology.
+    ///
+    /// Both are unions of conjunctive queries. The selected variables pair up by position, and the
+    /// others are existential.
+    ///
+    /// ```
+    /// use shiq_owl::{Containment, Loader, Query};
+    ///
+    /// let mut ontology = Loader::new().load_bytes("band.ofn", "Prefix(:=<urn:band:>) Ontology(
+    ///     SubClassOf(:Oboist ObjectSomeValuesFrom(:plays :Reed)))")?;
+    /// let oboists = Query::parse("a.rq", "PREFIX : <urn:band:> SELECT ?x { ?x a :Oboist }")?;
+    /// let players = Query::parse("b.rq", "PREFIX : <urn:band:> SELECT ?x { ?x :plays ?y }")?;
+    /// assert!(matches!(ontology.containment(&oboists, &players)?, Containment::Holds));
+    /// assert!(matches!(ontology.containment(&players, &oboists)?, Containment::CounterExample(_)));
+    /// # Ok::<(), shiq_owl::Error>(())
+    /// ```
+    pub fn containment(&mut self, sub: &Query, sup: &Query) -> Result<Containment, Error> {
+        let (sub, sup) = (&sub.plan, &sup.plan);
+        let [own, other] = [sub, sup].map(|plan| plan.selected.as_ref().map_or(0, Vec::len));
+        if own != other {
+            let cause = format!(
+                "it selects {other} variables and {} selects {own}, but they pair up by position",
+                sub.file
+            );
+            return Err(Error::unreadable(&sup.file, cause));
+        }
+        let mut translator = Translator::new(self, [sub, sup]);
+        let (contained, containing) = (translator.union(sub)?, translator.union(sup)?);
+        let translation = translator.finish(sup)?;
+        let mut undecided = None;
+        for branch in contained {
+            let mut names = translation.individuals.clone();
+            let (reasoner, frozen) =
+                freeze(translation.kb.clone(), branch, sub, &mut names, &self.monitor);
+            match Refuter::new(reasoner, frozen, &self.monitor).decide(&containing)? {
+                Outcome::Entailed => {}
+                Outcome::Refuted(_) if translation.has_few_values => undecided = Some(FEW_VALUES),
+                Outcome::Refuted(model) => {
+                    return Ok(self.counter_example(&model, names, &translation.roles));
+                }
+                Outcome::Undecided => undecided = Some(CYCLIC),
+            }
+        }
+        undecided.map_or(Ok(Containment::Holds), |cause| Err(sup.refusal(cause)))
+    }
+
+    fn counter_example(
+        &mut self,
+        model: &Model,
+        individuals: Vec<(Individual, String)>,
+        roles: &[(Role, String)],
+    ) -> Containment {
+        let roles = roles.iter().map(|(role, iri)| (*role, self.terms.iri(iri))).collect();
+        let extra = ExtraNames { individuals: individuals.into_iter().collect(), roles };
+        Containment::CounterExample(Example::new(self, model, &extra))
+    }
+}
+
+const CYCLIC: &str = "the variables that are not selected do not form a tree, \
+    and neither a match nor a counter-example was found; selecting one on the cycle would cut it";
+
+const FEW_VALUES: &str = "it compares the values of a data property whose range is finite, \
+    so containment could follow by counting them";
+
+/// Asserts the branch of new individuals, which are added to `names`.
+fn freeze(
+    mut kb: shiq_core::KnowledgeBase,
+    mut branch: Conjunction,
+    plan: &Plan,
+    names: &mut Vec<(Individual, String)>,
+    monitor: &Monitor,
+) -> (Reasoner, Conjunction) {
+    let mut frozen = rustc_hash::FxHashMap::default();
+    for argument in branch.arguments() {
+        let Argument::Variable(variable) = *argument else { continue };
+        *argument = Argument::Individual(*frozen.entry(variable).or_insert_with(|| {
+            let individual = kb.add_individual();
+            if let Some((name, Binds::Name)) = plan.variables.get(variable) {
+                names.push((individual, format!("?{name}")));
+            }
+            individual
+        }));
+    }
+    for &atom in &branch.atoms {
+        use Argument::Individual as Frozen;
+        match atom {
+            Atom::Class(Frozen(a), concept) => kb.assert_concept(a, concept, SUPPOSED),
+            Atom::Role(Frozen(a), role, Frozen(b)) => kb.assert_role(a, role, b, SUPPOSED),
+            Atom::Same(Frozen(a), Frozen(b)) => kb.assert_same(&[a, b], SUPPOSED),
+            _ => unreachable!("every variable is frozen"),
+        }
+    }
+    (Reasoner::with_monitor(kb, monitor.clone()), branch)
+}

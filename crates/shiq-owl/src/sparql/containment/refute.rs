@@ -1,0 +1,200 @@
+//! Looks for a model of a frozen query in which no branch of the containing query holds.
+//!
+//! A branch fails as soon as one of its parts does: an atom between individuals, or a tree of
+//! existential variables. So the search picks a part of each branch to deny.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::{Concept, Error, Individual, Model, Monitor, Reasoner};
+
+use super::{Argument, Atom, Conjunction};
+use crate::question::{SUPPOSED, Shape};
+
+/// How many ways of putting individuals for the variables on cycles are tried.
+const CUTS: usize = 1000;
+
+pub enum Outcome {
+    Entailed,
+    Refuted(Model),
+    Undecided,
+}
+
+/// What is true where a part fails. Each individual in the part has a marker, which at its
+/// smallest is that individual alone.
+#[derive(Default)]
+struct Denial {
+    assertions: Vec<(Individual, Concept)>,
+    /// A tree that hangs from no individual has no instance anywhere.
+    empty: Option<Concept>,
+}
+
+struct Parts {
+    /// Those of a part that has a cycle deny a spanning tree, which is more than is needed.
+    denials: Vec<Denial>,
+    on_cycle: Option<Argument>,
+}
+
+pub struct Refuter<'a> {
+    reasoner: Reasoner,
+    monitor: &'a Monitor,
+    answer: Vec<Argument>,
+    /// Those of the frozen query, the answer's first.
+    individuals: Vec<Individual>,
+    cuts_left: usize,
+}
+
+impl<'a> Refuter<'a> {
+    pub fn new(reasoner: Reasoner, mut frozen: Conjunction, monitor: &'a Monitor) -> Self {
+        let mut seen = FxHashSet::default();
+        let individuals = frozen.arguments().filter_map(|argument| match *argument {
+            Argument::Individual(individual) => seen.insert(individual).then_some(individual),
+            Argument::Variable(_) => None,
+        });
+        let individuals = individuals.collect();
+        Refuter { reasoner, monitor, answer: frozen.head, individuals, cuts_left: CUTS }
+    }
+
+    pub fn decide(mut self, containing: &[Conjunction]) -> Result<Outcome, Error> {
+        if !self.reasoner.is_consistent()? {
+            return Ok(Outcome::Entailed);
+        }
+        self.decide_union(containing.iter().map(|branch| branch.answering(&self.answer)).collect())
+    }
+
+    /// Cycles are decided from both sides: a model that fails a spanning tree fails the cycle, and
+    /// a cycle holds if it holds with an individual in place of a variable.
+    fn decide_union(&mut self, branches: Vec<Conjunction>) -> Result<Outcome, Error> {
+        let parts: Vec<_> = branches.iter().map(|branch| self.parts(branch)).collect();
+        if let Some(model) = self.search(&parts, &mut Vec::new())? {
+            return Ok(Outcome::Refuted(model));
+        }
+        let (trees, cyclic): (Vec<_>, Vec<_>) =
+            branches.into_iter().zip(parts).partition(|(_, parts)| parts.on_cycle.is_none());
+        let trees: Vec<_> = trees.into_iter().map(|(branch, _)| branch).collect();
+        if cyclic.is_empty() || matches!(self.decide_union(trees.clone())?, Outcome::Entailed) {
+            return Ok(Outcome::Entailed);
+        }
+        for (branch, parts) in cyclic {
+            for individual in self.individuals.clone() {
+                let (Some(left), Some(variable)) = (self.cuts_left.checked_sub(1), parts.on_cycle)
+                else {
+                    return Ok(Outcome::Undecided);
+                };
+                self.cuts_left = left;
+                let mut cut = branch.clone();
+                cut.substitute(variable, Argument::Individual(individual));
+                if let Outcome::Entailed = self.decide_union([&trees[..], &[cut]].concat())? {
+                    return Ok(Outcome::Entailed);
+                }
+            }
+        }
+        Ok(Outcome::Undecided)
+    }
+
+    /// Extends the chosen denials, which have a model, by one for each of the branches.
+    fn search<'p>(
+        &mut self,
+        branches: &'p [Parts],
+        chosen: &mut Vec<&'p Denial>,
+    ) -> Result<Option<Model>, Error> {
+        let Some((first, rest)) = branches.split_first() else {
+            return self.under(chosen, |reasoner, assertions| match assertions {
+                [] => reasoner.example(Concept::TOP),
+                _ => reasoner.example_with(assertions),
+            });
+        };
+        for denial in &first.denials {
+            chosen.push(denial);
+            if self.under(chosen, Reasoner::is_consistent_with)?
+                && let Some(model) = self.search(rest, chosen)?
+            {
+                return Ok(Some(model));
+            }
+            chosen.pop();
+        }
+        Ok(None)
+    }
+
+    /// Puts a question about the denials. The default answer stands for having no model.
+    fn under<T: Default>(
+        &mut self,
+        denials: &[&Denial],
+        ask: impl FnOnce(&mut Reasoner, &[(Individual, Concept)]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let shown = self.individuals.iter().map(|&individual| (individual, Concept::TOP));
+        let denied = denials.iter().flat_map(|denial| &denial.assertions).copied();
+        let assertions: Vec<_> = shown.chain(denied).collect();
+        if denials.iter().all(|denial| denial.empty.is_none()) {
+            return ask(&mut self.reasoner, &assertions);
+        }
+        let mut kb = self.reasoner.to_knowledge_base();
+        for concept in denials.iter().filter_map(|denial| denial.empty) {
+            kb.add_inclusion(concept, Concept::BOTTOM, SUPPOSED);
+        }
+        match ask(&mut Reasoner::with_monitor(kb, self.monitor.clone()), &assertions) {
+            Err(Error::Inconsistent) => Ok(T::default()),
+            answer => answer,
+        }
+    }
+
+    fn parts(&mut self, branch: &Conjunction) -> Parts {
+        use Argument::{Individual as Given, Variable};
+        let concepts = self.reasoner.concepts();
+        let (mut shape, mut nodes, mut denials) =
+            (Shape::default(), FxHashMap::default(), Vec::new());
+        // For each node: its variable, and the individuals that it is linked to, with their markers.
+        let mut links = Vec::new();
+        let mut node = |variable, shape: &mut Shape, links: &mut Vec<_>| {
+            *nodes.entry(variable).or_insert_with(|| {
+                links.push((Variable(variable), Vec::new()));
+                shape.add_node()
+            })
+        };
+        for &atom in &branch.atoms {
+            let marker = concepts.fresh_name();
+            let mut deny = |assertions| denials.push(Denial { assertions, empty: None });
+            let atom = match atom {
+                Atom::Role(a @ Given(_), role, b) => Atom::Role(b, role.inverse(), a),
+                other => other,
+            };
+            match atom {
+                Atom::Class(Given(a), concept) => deny(vec![(a, !concept)]),
+                Atom::Same(Given(a), Given(b)) => deny(vec![(a, marker), (b, !marker)]),
+                Atom::Role(Given(a), role, Given(b)) => {
+                    deny(vec![(b, marker), (a, concepts.only(role, !marker))])
+                }
+                Atom::Class(Variable(x), concept) => {
+                    let x = node(x, &mut shape, &mut links);
+                    shape.label(x, concept);
+                }
+                Atom::Role(Variable(x), role, Given(b)) => {
+                    let x = node(x, &mut shape, &mut links);
+                    shape.label(x, concepts.some(role, marker));
+                    links[x].1.push((role, b, marker));
+                }
+                Atom::Role(Variable(x), role, Variable(y)) => {
+                    let (x, y) = (node(x, &mut shape, &mut links), node(y, &mut shape, &mut links));
+                    shape.link(x, role, y);
+                }
+                _ => unreachable!("equalities have no variables, and roles lead from one"),
+            }
+        }
+        let mut on_cycle = None;
+        for root in shape.roots(|node| !links[node].1.is_empty()) {
+            let concept = shape.roll_up(root, concepts).unwrap_or_else(|(node, weaker)| {
+                on_cycle = Some(links[node].0);
+                weaker
+            });
+            let linked = shape.component(root).into_iter().flat_map(|node| &links[node].1);
+            let mut denial =
+                Denial { assertions: linked.map(|l| (l.1, l.2)).collect(), empty: None };
+            match links[root].1.first() {
+                Some(&(role, a, _)) => {
+                    denial.assertions.push((a, !concepts.some(role.inverse(), concept)))
+                }
+                None => denial.empty = Some(concept),
+            }
+            denials.push(denial);
+        }
+        Parts { denials, on_cycle }
+    }
+}

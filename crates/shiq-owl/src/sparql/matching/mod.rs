@@ -1,0 +1,131 @@
+//! The certain answers of a basic graph pattern.
+//!
+//! Variables bind names, so once they are bound the atoms follow one by one, and the answers are a
+//! join. That is not so for the atoms around a blank node, whose witness may be unnamed and may
+//! differ from model to model: each tree of them is one test.
+
+mod blanks;
+mod candidates;
+mod join;
+mod tree;
+
+use super::cells::Cell;
+use super::plan::{Binds, Path, Pattern, Slot, Variable, Verb};
+use super::table::Table;
+use super::view::{Relation, View};
+use crate::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum End {
+    Variable(Variable),
+    Given(Cell),
+}
+
+impl End {
+    fn variable(self) -> Option<Variable> {
+        match self {
+            End::Variable(variable) => Some(variable),
+            End::Given(_) => None,
+        }
+    }
+
+    fn given(self) -> Option<Cell> {
+        match self {
+            End::Variable(_) => None,
+            End::Given(cell) => Some(cell),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Predicate<'p> {
+    Given(Vec<Relation>),
+    Variable(Variable),
+    Path(&'p Path),
+}
+
+#[derive(Clone, Debug)]
+struct Atom<'p> {
+    ends: [End; 2],
+    predicate: Predicate<'p>,
+}
+
+impl<'p> Atom<'p> {
+    fn new(view: &View, pattern: &'p Pattern) -> Result<Self, Error> {
+        let end = |slot| match slot {
+            Slot::Variable(variable) => End::Variable(variable),
+            Slot::Constant(constant) => End::Given(view.constants[constant]),
+        };
+        let predicate = match pattern.verb {
+            Verb::Property(Slot::Constant(c)) => {
+                Predicate::Given(view.relations(view.constants[c])?)
+            }
+            Verb::Property(Slot::Variable(variable)) => Predicate::Variable(variable),
+            Verb::Path(ref path) => Predicate::Path(path),
+        };
+        Ok(Atom { ends: [end(pattern.subject), end(pattern.object)], predicate })
+    }
+
+    /// None if the predicate is a variable or a path.
+    fn relations(&self) -> Option<&[Relation]> {
+        match &self.predicate {
+            Predicate::Given(relations) => Some(relations),
+            _ => None,
+        }
+    }
+
+    /// In the subject, the object and the predicate.
+    fn places(&self) -> [Option<Variable>; 3] {
+        let predicate = match self.predicate {
+            Predicate::Variable(variable) => Some(variable),
+            _ => None,
+        };
+        [self.ends[0].variable(), self.ends[1].variable(), predicate]
+    }
+
+    fn variables(&self) -> impl Iterator<Item = Variable> + use<> {
+        self.places().into_iter().flatten()
+    }
+}
+
+fn binds(view: &View, variable: Variable) -> Binds {
+    view.plan.variables[variable].1
+}
+
+/// The variables of the atoms, each once.
+fn variables_of(atoms: &[Atom]) -> Vec<Variable> {
+    let mut variables: Vec<_> = atoms.iter().flat_map(Atom::variables).collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables
+}
+
+/// The distinct bindings that all rows of the context give to variables of the atoms.
+fn seeds(atoms: &[Atom], context: &Table) -> Table {
+    let mut given = variables_of(atoms);
+    given.retain(|&variable| context.always_binds(variable));
+    context.project(&given).distinct()
+}
+
+/// The answers that can be joined with a row of `context`, and perhaps others. If there are more
+/// than `wanted`, some may be left out.
+pub fn certain_answers(
+    view: &mut View,
+    patterns: &[Pattern],
+    context: &Table,
+    wanted: usize,
+) -> Result<Table, Error> {
+    let atoms: Vec<_> = patterns.iter().map(|p| Atom::new(view, p)).collect::<Result<_, _>>()?;
+    let has_blanks = variables_of(&atoms).iter().any(|&v| binds(view, v) == Binds::Anything);
+    let start = seeds(&atoms, context);
+    let (plain, trees) = blanks::separate(view, atoms)?;
+    let mut table = join::join(view, start, &plain, if has_blanks { usize::MAX } else { wanted })?;
+    if has_blanks {
+        table = table.keep(|variable| binds(view, variable) != Binds::Anything).distinct();
+    }
+    for atoms in trees {
+        let answers = tree::answers(view, &atoms, seeds(&atoms, &table))?;
+        table = table.join(&answers, view.monitor)?;
+    }
+    Ok(table.keep(|variable| binds(view, variable) == Binds::Name))
+}

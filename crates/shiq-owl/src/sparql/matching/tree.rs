@@ -1,0 +1,183 @@
+//! A tree of blank nodes, rolled up into a concept.
+//!
+//! Each name or value that the tree touches is a link, which becomes a marker. The tree holds of
+//! some names just when, with those marked, an individual at one link cannot avoid the concept.
+
+use rustc_hash::FxHashMap;
+use shiq_core::{Concept, Individual, Role};
+
+use super::{Atom, End, binds, candidates, variables_of};
+use crate::Error;
+use crate::question::{Goal, Shape};
+use crate::sparql::cells::Cell;
+use crate::sparql::plan::{Binds, Variable};
+use crate::sparql::table::Table;
+use crate::sparql::view::{Relation, View};
+
+pub struct Tree<'t> {
+    pub atoms: &'t [Atom<'t>],
+    pub links: Vec<Link<'t>>,
+    /// Those that are not blank nodes.
+    pub variables: Vec<Variable>,
+    /// With no marker in it.
+    concept: Concept,
+}
+
+pub struct Link<'t> {
+    pub end: End,
+    /// If there are any, the marked individuals are those that have the end as such a value.
+    /// Otherwise the end itself is marked.
+    pub values: &'t [Relation],
+    marker: Concept,
+    /// The tree, as a marked individual sees it.
+    concept: Concept,
+    /// The same with no markers, which every marked individual of an answer is in.
+    pub relaxed: Concept,
+}
+
+/// The tree's answers that extend the seeds.
+pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, Error> {
+    view.note_reasoning();
+    if atoms.iter().any(|atom| atom.relations() == Some(&[])) {
+        return Ok(Table::new(Vec::new()));
+    }
+    let class_variable = |atom: &Atom| {
+        atom.ends[1].variable().filter(|_| atom.relations() == Some(&[Relation::Type]))
+    };
+    if let Some(variable) = atoms.iter().find_map(class_variable) {
+        return for_each_class(view, atoms, variable, &seeds);
+    }
+    let tree = Tree::new(view, atoms)?;
+    if seeds.len() == 0 || tree.concept == Concept::BOTTOM {
+        return Ok(Table::new(tree.variables));
+    } else if !tree.links.is_empty() {
+        return candidates::confirmed(view, &tree, seeds);
+    }
+    let monitor = view.monitor;
+    let is_inhabited = !view.instances(tree.concept)?.is_empty()
+        || Goal::Inhabited(tree.concept, Vec::new()).holds(view.reasoner(), monitor)?;
+    Ok(seeds.select(is_inhabited.then_some(0)))
+}
+
+fn for_each_class(
+    view: &mut View,
+    atoms: &[Atom],
+    variable: Variable,
+    seeds: &Table,
+) -> Result<Table, Error> {
+    let classes = match seeds.position(variable) {
+        Some(_) => seeds.project(&[variable]).distinct().column(variable).collect(),
+        None => Vec::from_iter(view.names.all_classes()),
+    };
+    let mut parts = Vec::new();
+    for class in classes {
+        let mut atoms = atoms.to_vec();
+        let ends = atoms.iter_mut().flat_map(|atom| &mut atom.ends);
+        ends.filter(|end| **end == End::Variable(variable))
+            .for_each(|end| *end = End::Given(class));
+        let own = seeds.join(&Table::of_column(variable, vec![class]), view.monitor)?;
+        let found = answers(view, &atoms, own.keep(|column| column != variable))?;
+        parts.push(found.with(variable, std::iter::repeat(class)));
+    }
+    Ok(Table::union(&parts))
+}
+
+impl<'t> Tree<'t> {
+    fn new(view: &mut View, atoms: &'t [Atom]) -> Result<Self, Error> {
+        let (mut shape, mut nodes) = (Shape::default(), FxHashMap::default());
+        // Each with its node, and the role from there if the marked individual is a neighbour.
+        let mut links: Vec<(usize, Option<Role>, End, &[Relation])> = Vec::new();
+        for atom in atoms {
+            let [subject, object] = atom.ends;
+            let mut node = |end: End| {
+                let blank = end.variable().filter(|&v| binds(view, v) == Binds::Anything)?;
+                Some(*nodes.entry(blank).or_insert_with(|| shape.add_node()))
+            };
+            match (atom.relations().unwrap_or_default(), node(subject)) {
+                (&[Relation::Role(role)], from) => match (from, node(object)) {
+                    (Some(from), Some(to)) => shape.link(from, role, to),
+                    (Some(from), None) => links.push((from, Some(role), object, &[])),
+                    (None, to) => {
+                        links.extend(to.map(|to| (to, Some(role.inverse()), subject, &[][..])))
+                    }
+                },
+                ([Relation::Type], Some(node)) => {
+                    let concept = object.given().and_then(|class| view.names.concept(class));
+                    shape.label(node, concept.unwrap_or(Concept::BOTTOM));
+                }
+                (values, Some(from)) => links.push((from, None, object, values)),
+                (values, None) => {
+                    let node = shape.add_node();
+                    links.extend([(node, None, subject, &[][..]), (node, None, object, values)]);
+                }
+            }
+        }
+        let mut variables = variables_of(atoms);
+        variables.retain(|&variable| binds(view, variable) != Binds::Anything);
+        let cyclic = view.plan.refusal(
+            "the blank nodes do not form a tree: they have a cycle, a self-loop, or two \
+             properties between the same two; make one of them a variable",
+        );
+        let concepts = view.reasoner().concepts();
+        let (mut marked, mut relaxed, mut markers) = (shape.clone(), shape, Vec::new());
+        for &(node, role, ..) in &links {
+            let marker = concepts.fresh_name();
+            marked.label(node, role.map_or(marker, |role| concepts.some(role, marker)));
+            relaxed
+                .label(node, role.map_or(Concept::TOP, |role| concepts.some(role, Concept::TOP)));
+            markers.push(marker);
+        }
+        let concept = relaxed.roll_up(0, concepts).map_err(|_| cyclic)?;
+        let links = links.into_iter().zip(markers).map(|((node, role, end, values), marker)| {
+            let mut seen = |shape: &Shape| {
+                let concept = shape.roll_up(node, concepts).expect("it is a tree");
+                role.map_or(concept, |role| concepts.some(role.inverse(), concept))
+            };
+            Link { end, values, marker, concept: seen(&marked), relaxed: seen(&relaxed) }
+        });
+        Ok(Tree { atoms, links: links.collect(), variables, concept })
+    }
+
+    /// Whether in every model the tree holds for some choice of a cell for each variable. With one
+    /// cell each, that is whether they are an answer; if it is false, no choice is one.
+    pub fn holds_for_some(&self, view: &mut View, choices: &[&[Cell]]) -> Result<bool, Error> {
+        let mut marked = Vec::new();
+        for link in &self.links {
+            let position = self.variables.iter().position(|&v| link.end == End::Variable(v));
+            marked.push(match (link.end, position) {
+                (End::Given(cell), _) => link.individuals(view, Some(&[cell]))?,
+                (_, position) => link.individuals(view, position.map(|at| choices[at]))?,
+            });
+        }
+        let links = || self.links.iter().zip(&marked);
+        let (anchor, anchored) =
+            links().min_by_key(|entry| entry.1.len()).expect("there is a link");
+        if anchored.is_empty() {
+            return Ok(false);
+        }
+        let markers = links().flat_map(|(link, marked)| marked.iter().map(|&a| (a, link.marker)));
+        let assertions: Vec<_> =
+            anchored.iter().map(|&a| (a, !anchor.concept)).chain(markers).collect();
+        Ok(!view.reasoner().is_consistent_with(&assertions)?)
+    }
+}
+
+impl Link<'_> {
+    /// Those to mark if the end is one of these cells, or is any value at all.
+    fn individuals(
+        &self,
+        view: &mut View,
+        cells: Option<&[Cell]>,
+    ) -> Result<Vec<Individual>, Error> {
+        let mut names = cells.filter(|_| self.values.is_empty()).unwrap_or_default().to_vec();
+        for &relation in self.values {
+            for &value in cells.unwrap_or_default() {
+                names.extend(view.stated_subjects(relation, value)?);
+            }
+            if cells.is_none() {
+                names.extend(view.stated.column(relation).all_subjects());
+            }
+        }
+        Ok(names.into_iter().filter_map(|name| view.names.individual(name)).collect())
+    }
+}

@@ -1,0 +1,145 @@
+//! From the text of a query to its plan.
+
+mod expressions;
+mod patterns;
+mod scan;
+mod steps;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use spargebra::{Query, SparqlParser, SparqlSyntaxError};
+
+use super::plan::{Binds, Constant, Plan, Step, Variable};
+use super::stack::on_large_stack;
+use crate::input::Source;
+use crate::model::vocabulary::STANDARD_PREFIXES;
+use crate::{Error, Place};
+
+pub fn plan(source: Source) -> Result<Plan, Error> {
+    let source = source.decoded()?;
+    let file = source.name();
+    let text = source.text().map_err(|_| Error::unreadable(file, "the file is not text"))?;
+    let scanned = scan::scan(file, &text)?;
+    let mut parser = SparqlParser::new();
+    parser = parser.clone().with_base_iri(source.url()).unwrap_or(parser);
+    for (prefix, namespace) in STANDARD_PREFIXES {
+        parser = parser.with_prefix(prefix, namespace).expect("the namespaces are IRIs");
+    }
+    let plan = Plan {
+        file: file.to_owned(),
+        base: None,
+        variables: Vec::new(),
+        constants: Vec::new(),
+        steps: Vec::new(),
+        selected: None,
+        uses: Vec::new(),
+        has_open_property: false,
+    };
+    on_large_stack(file, || {
+        let mut query = match parser.clone().parse_query(&text) {
+            Ok(query) => query,
+            Err(error) => {
+                return Err(match parser.parse_update(&text) {
+                    Ok(update) if !update.operations.is_empty() => {
+                        plan.refusal("this is an update; only SELECT and ASK are answered")
+                    }
+                    Ok(_) => Error::unreadable(file, "there is no query in the file"),
+                    Err(_) => syntax_error(file, &text, &error),
+                });
+            }
+        };
+        if scanned.tagged != text {
+            let tagged = parser.parse_query(&scanned.tagged);
+            query = tagged.map_err(|error| syntax_error(file, &scanned.tagged, &error))?;
+        }
+        let (variables, constants, mentions, used_blanks) = Default::default();
+        Planner { plan, variables, constants, mentions, used_blanks, labels: &scanned.labels }
+            .query(query)
+    })
+}
+
+/// The parser gives its place only as text: `error at LINE:COLUMN: expected …`.
+fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
+    let message = error.to_string();
+    let parts = message.strip_prefix("error at ").and_then(|rest| {
+        let mut parts = rest.splitn(3, ':');
+        Some((parts.next()?.parse().ok()?, parts.next()?.parse().ok()?, parts.next()?))
+    });
+    let Some((line, column, expected)): Option<(usize, usize, &str)> = parts else {
+        return Error::unreadable(file, message);
+    };
+    let own_line = text.split('\n').nth(line - 1).unwrap_or("");
+    let near: String = own_line.chars().skip(column.saturating_sub(25)).take(50).collect();
+    // Among the tokens that it expected, the parser lists the faults that it can name.
+    let is_sentence = |part: &&str| part.starts_with(char::is_uppercase) && part.contains(' ');
+    let expected = expected.trim_start().trim_start_matches("expected ");
+    let mut faults = expected.trim_start_matches("one of ").split(", ").filter(is_sentence);
+    let cause = match faults.find(|fault| !fault.contains("SPARQL 1.2")) {
+        Some("Prefix not found") => "a prefix is not declared".to_owned(),
+        Some(fault) => format!("not valid SPARQL ({fault})"),
+        None => "not valid SPARQL".to_owned(),
+    };
+    let cause = match near.trim() {
+        "" => format!("{cause}: the query ends too soon"),
+        near => format!("{cause}, near `{near}`"),
+    };
+    Error::Unreadable { place: Place { file: file.to_owned(), line: Some(line as u64) }, cause }
+}
+
+struct Planner<'a> {
+    plan: Plan,
+    /// By name, which for a blank node starts with `_:`.
+    variables: FxHashMap<String, Variable>,
+    constants: FxHashMap<oxrdf::Term, Constant>,
+    /// Every occurrence of a variable so far.
+    mentions: Vec<Variable>,
+    /// Those of the basic graph patterns that are finished.
+    used_blanks: FxHashSet<Variable>,
+    /// The labels of the blank nodes in the text.
+    labels: &'a FxHashSet<&'a str>,
+}
+
+impl Planner<'_> {
+    fn query(mut self, query: Query) -> Result<Plan, Error> {
+        if query.dataset().is_some() {
+            return Err(self.plan.refusal("FROM is not supported: name the files to be read"));
+        }
+        let is_select = matches!(query, Query::Select { .. });
+        let (Query::Select { pattern, base_iri, .. } | Query::Ask { pattern, base_iri, .. }) =
+            query
+        else {
+            return Err(self.plan.refusal("only SELECT and ASK are answered"));
+        };
+        let steps = self.selection(pattern)?;
+        let projection = steps.iter().rev().find_map(|step| match step {
+            Step::Project(variables) if is_select => Some(variables.clone()),
+            _ => None,
+        });
+        self.plan.uses.sort_unstable();
+        self.plan.uses.dedup();
+        Ok(Plan { steps, selected: projection, base: base_iri, ..self.plan })
+    }
+
+    fn variable(&mut self, variable: &oxrdf::Variable) -> Variable {
+        self.number(variable.as_str().to_owned(), Binds::Name)
+    }
+
+    fn variable_list(&mut self, variables: &[oxrdf::Variable]) -> Vec<Variable> {
+        variables.iter().map(|variable| self.variable(variable)).collect()
+    }
+
+    fn number(&mut self, name: String, binds: Binds) -> Variable {
+        let variable = *self.variables.entry(name).or_insert_with_key(|name| {
+            self.plan.variables.push((name.clone(), binds));
+            self.plan.variables.len() - 1
+        });
+        self.mentions.push(variable);
+        variable
+    }
+
+    fn constant(&mut self, term: impl Into<oxrdf::Term>) -> Constant {
+        *self.constants.entry(term.into()).or_insert_with_key(|term| {
+            self.plan.constants.push(term.clone());
+            self.plan.constants.len() - 1
+        })
+    }
+}

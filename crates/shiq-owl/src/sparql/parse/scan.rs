@@ -1,0 +1,104 @@
+//! A pass over the tokens before parsing.
+//!
+//! It enforces the limits that bound the parser's stack and time. It also tags each `[`: the parser
+//! makes the same kind of blank node for brackets, which are existential, as for the middle of a
+//! sequence path, which SPARQL defines as a variable.
+
+use rustc_hash::FxHashSet;
+
+use crate::limits::{QUERY_NESTING, QUERY_OPERATORS, QUERY_RETRIES};
+use crate::{Error, Place};
+
+/// The predicate of the triple that is added to each bracketed blank node.
+pub const TAG: &str = "urn:x-shiq:bracketed";
+
+/// The parser may read what follows these twice, so nesting them takes exponential time.
+const RETRIED: [&str; 5] = ["!", "REGEX", "SUBSTR", "REPLACE", "GROUP_CONCAT"];
+
+pub struct Scanned<'a> {
+    /// The text with its tags, on the same lines.
+    pub tagged: String,
+    /// Those of the blank nodes.
+    pub labels: FxHashSet<&'a str>,
+}
+
+pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
+    let mut scanned = Scanned { tagged: String::new(), labels: FxHashSet::default() };
+    // For each open bracket, how many of those up to it are retried.
+    let mut open: Vec<usize> = Vec::new();
+    let (mut operators, mut retries, mut in_values, mut rest) = (0, 0, false, text);
+    while !rest.is_empty() {
+        let (token, after) = rest.split_at(token_length(rest));
+        scanned.tagged.push_str(token);
+        match token {
+            "(" | "[" | "{" => open.push(open.last().unwrap_or(&0) + std::mem::take(&mut retries)),
+            ")" | "]" | "}" => drop(open.pop()),
+            _ if RETRIED.iter().any(|word| word.eq_ignore_ascii_case(token)) => retries += 1,
+            _ if token.starts_with(['?', '$']) => retries = 0,
+            _ => scanned.labels.extend(token.strip_prefix("_:")),
+        }
+        if token == "[" {
+            scanned.tagged.push_str(&format!(" <{TAG}> 0 ; "));
+        }
+        in_values = token.eq_ignore_ascii_case("VALUES") || in_values && token != "}";
+        operators += usize::from(!in_values && token.len() == 1 && "({|&+-*/!".contains(token));
+        // What looks like an IRI may be two comparisons with brackets between them.
+        if token.starts_with('<') && !in_values {
+            operators += token.matches('(').count();
+        }
+        let excess = if open.len() > QUERY_NESTING {
+            Some(format!("brackets are nested more than {QUERY_NESTING} deep"))
+        } else if open.last().unwrap_or(&0) + retries > QUERY_RETRIES {
+            Some(format!("{} are nested more than {QUERY_RETRIES} deep", RETRIED.join(", ")))
+        } else {
+            (operators > QUERY_OPERATORS).then(|| {
+                format!("the query has over {QUERY_OPERATORS} operators; put long lists in VALUES")
+            })
+        };
+        if let Some(cause) = excess {
+            let line = text[..text.len() - rest.len()].matches('\n').count() as u64 + 1;
+            let place = Place { file: file.to_owned(), line: Some(line) };
+            return Err(Error::Limit { place, cause });
+        }
+        rest = after;
+    }
+    Ok(scanned)
+}
+
+/// The length of the comment, string, IRI, variable, name or other character that starts the text.
+fn token_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
+    let run = |is_part: &dyn Fn(u8) -> bool| {
+        1 + bytes[1..].iter().take_while(|&&byte| is_part(byte)).count()
+    };
+    match bytes[0] {
+        b'#' => run(&|byte| !b"\r\n".contains(&byte)),
+        b'?' | b'$' => run(&is_letter),
+        b'0'..=b'9' => run(&|byte| byte.is_ascii_digit()),
+        b'<' => {
+            let end = run(&|byte| byte > b' ' && !b"<>\"{}|^`".contains(&byte));
+            if bytes.get(end) == Some(&b'>') { end + 1 } else { 1 }
+        }
+        quote @ (b'"' | b'\'') => {
+            let closing = &bytes[..if bytes.starts_with(&[quote; 3]) { 3 } else { 1 }];
+            let mut end = closing.len();
+            while end < bytes.len() && !bytes[end..].starts_with(closing) {
+                end += if bytes[end] == b'\\' { 2 } else { 1 };
+            }
+            bytes.len().min(end + closing.len())
+        }
+        first if is_letter(first) || first == b':' => {
+            let mut end = 1;
+            while let Some(&byte) = bytes.get(end) {
+                end += match byte {
+                    b'\\' if bytes.get(end + 1).is_some_and(u8::is_ascii) => 2,
+                    _ if is_letter(byte) || b":-.%".contains(&byte) => 1,
+                    _ => break,
+                };
+            }
+            text[..end].trim_end_matches('.').len()
+        }
+        _ => 1,
+    }
+}
