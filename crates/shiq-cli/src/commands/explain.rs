@@ -109,7 +109,7 @@ impl Explain {
                 claim: Claim::Unsatisfiable(ontology.reasoner().concepts().and([concept, outside])),
                 statement: format!("{class} is subsumed by {superclass}"),
                 denial: format!(
-                    "{class} is not subsumed by {superclass}. Here #1 is only in the first"
+                    "{class} is not subsumed by {superclass}. Here #1 is the one but not the other"
                 ),
             }
         } else {
@@ -146,9 +146,10 @@ impl Explain {
                 example::dot(out, found, &format!("{}.", question.denial))
             }
             (Format::Text, Some(found)) => {
+                let kept = if ontology.is_complete() { "" } else { "that was kept " };
                 writeln!(
                     out,
-                    "{}\n{}, and no axiom is broken:",
+                    "{}\n{}, and no axiom {kept}is broken:",
                     verdict.word,
                     harmless(&question.denial)
                 )?;

@@ -85,13 +85,10 @@ pub fn text(out: &mut impl Write, example: &Example) -> io::Result<()> {
     }
     writeln!(
         out,
-        "\nEach is also in the classes above those shown, and in any whose definition it meets."
+        "\nEach is only in the classes shown, those above them, and any whose definition it meets."
     )?;
     if example.elements.iter().any(|element| element.names.is_empty()) {
         writeln!(out, "A number stands for something that has no name in the files.")?;
-    }
-    if example.elements.iter().flat_map(|element| &element.names).any(|name| name.iri.is_some()) {
-        writeln!(out, "Only the nearest part of the data is shown.")?;
     }
     Ok(())
 }

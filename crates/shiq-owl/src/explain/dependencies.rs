@@ -14,11 +14,13 @@ pub fn stated_needs(ontology: &Ontology, classes: &[Term]) -> FxHashMap<Term, Ve
             Kind::EquivalentClasses => (axiom.operands, axiom.operands),
             _ => continue,
         };
-        for sub in subs {
-            if needs.contains_key(sub) {
-                let mut needed = required_classes(sups, &ontology.terms);
-                needed.retain(|other| other != sub && needs.contains_key(other));
-                needs.entry(*sub).or_default().extend(needed);
+        // Equivalent classes all need the first, which needs the rest.
+        let Some(&first) = subs.iter().find(|sub| needs.contains_key(sub)) else { continue };
+        let needed =
+            required_classes(sups, &ontology.terms).into_iter().map(|other| (first, other));
+        for (sub, other) in needed.chain(subs.iter().map(|&sub| (sub, first))) {
+            if sub != other && needs.contains_key(&other) {
+                needs.entry(sub).and_modify(|list| list.push(other));
             }
         }
     }

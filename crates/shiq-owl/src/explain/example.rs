@@ -5,7 +5,7 @@ use shiq_core::{Individual, Link, Model, Role};
 
 use super::naming::{Name, Naming};
 use crate::Ontology;
-use crate::model::Term;
+use crate::model::{Kind, Term};
 
 /// How many elements are shown, and how many of them any one element leads to.
 const ELEMENTS: usize = 20;
@@ -27,13 +27,13 @@ pub struct Example {
 pub struct ExampleElement {
     /// None if nothing names it; several if they were taken to be one individual.
     pub names: Vec<Name>,
-    /// It is also in the classes above these, and in any whose definition it meets.
+    /// It is also in the classes above these, and in any whose definition it meets, but no others.
     pub classes: Vec<Name>,
     /// How many alike things it stands for.
     pub count: u64,
     /// The position of the element that it is a copy of, with all that follows that one.
     pub repeats: Option<usize>,
-    /// Whether it may have links that are not shown. So may any element that has a name.
+    /// Whether it may have links that are not shown.
     pub abridged: bool,
 }
 
@@ -84,6 +84,7 @@ impl Example {
                 (None, None) => {}
             }
         }
+        with_hidden_assertions(ontology, model, &shown).for_each(|at| is_abridged[at] = true);
         links.sort_unstable_by_key(|&(from, to, iri)| (from, to, ontology.terms.text(iri)));
         links.dedup();
         let individuals = shown.iter().flat_map(|&at| &model.elements[at].individuals);
@@ -93,6 +94,8 @@ impl Example {
             Some(text) => Some(Name { text: text.clone(), iri: None }),
             None => individual(a).map(|term| naming.name(term)),
         };
+        let mut goes_on = is_abridged.clone();
+        links.iter().for_each(|&(from, to, _)| goes_on[from.min(to)] = true);
         let elements = shown.iter().zip(&classes).zip(is_abridged).map(|((&at, classes), cut)| {
             let element = &model.elements[at];
             let repeats = element.repeats.and_then(|original| positions[original]);
@@ -100,7 +103,7 @@ impl Example {
                 names: sorted(element.individuals.iter().filter_map(name)),
                 classes: sorted(classes.iter().map(|&class| naming.name(class))),
                 count: element.count,
-                repeats,
+                repeats: repeats.filter(|&original| goes_on[original]),
                 abridged: cut || repeats.is_none() && element.repeats.is_some(),
             }
         });
@@ -133,8 +136,11 @@ fn select(model: &Model) -> (Vec<usize>, Vec<Option<usize>>) {
     for start in 0..model.elements.len() {
         // A question about several individuals can have parts that no link joins.
         let is_named = !model.elements[start].individuals.is_empty();
-        let is_new_part = next == shown.len() && shown.len() < ELEMENTS;
-        if positions[start].is_none() && is_new_part && (start == 0 || is_named) {
+        let is_apart = neighbours[start].iter().all(|&other| other >= start);
+        if positions[start].is_none()
+            && shown.len() < ELEMENTS
+            && (start == 0 || is_named && is_apart)
+        {
             positions[start] = Some(shown.len());
             shown.push(start);
         }
@@ -153,6 +159,29 @@ fn select(model: &Model) -> (Vec<usize>, Vec<Option<usize>>) {
         }
     }
     (shown, positions)
+}
+
+/// The positions in `shown` of the individuals that are asserted to be related to one that is not
+/// shown. A model need not hold those links.
+fn with_hidden_assertions(
+    ontology: &Ontology,
+    model: &Model,
+    shown: &[usize],
+) -> impl Iterator<Item = usize> {
+    let mut positions = FxHashMap::default();
+    for (position, &at) in shown.iter().enumerate() {
+        let individuals = model.elements[at].individuals.iter();
+        let names = individuals.filter_map(|a| ontology.signature.individuals.get(a.index()));
+        positions.extend(names.map(|&(_, name)| (name, position)));
+    }
+    ontology.axioms.iter(&ontology.terms).filter_map(move |(_, axiom)| {
+        match (axiom.kind, axiom.operands) {
+            (Kind::ObjectPropertyAssertion, [_, a, b]) => {
+                positions.get(a).xor(positions.get(b)).copied()
+            }
+            _ => None,
+        }
+    })
 }
 
 /// Each set without the classes that are stated to be above another of its classes.

@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::io;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -185,13 +186,22 @@ fn values(source: &mut Source, emit: &mut Emit) -> io::Result<()> {
     let mut known: FxHashSet<_> =
         stated().map(|(p, a, value)| (p, a, terms.literal(value))).collect();
     let (mut ancestors, mut spread) = (FxHashMap::default(), FxHashSet::default());
+    let mut groups = FxHashMap::default();
     for (property, subject, value) in stated() {
         let Some(a) = signature.individual(subject) else { continue };
         let above: &Vec<Term> = ancestors.entry(property).or_insert_with(|| {
             let above = signature.data.ancestors(property).into_iter().skip(1).map(|(iri, _)| iri);
             above.chain([property]).collect()
         });
-        let same = reasoner.same_individuals(a).map_err(stopped)?;
+        let same = match groups.get(&a) {
+            Some(group) => Rc::clone(group),
+            None => {
+                let group: Rc<[Individual]> = reasoner.same_individuals(a).map_err(stopped)?.into();
+                groups
+                    .extend(group.iter().filter(|_| group.len() > 1).map(|&b| (b, group.clone())));
+                group
+            }
+        };
         let literal = terms.literal(value);
         if same.len() > 1 && !spread.insert((property, same[0], literal)) {
             continue;
