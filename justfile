@@ -15,6 +15,10 @@ lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- -D warnings
 
+# Lint the report's script, and test the page in headless Chromium. Needs Node.js.
+page:
+    bash .ci/page
+
 # Run what CI runs.
 ci:
     bash .ci/run

@@ -1,5 +1,7 @@
 //! The `shiq` binary, run as a user runs it.
 
+mod browser;
+mod export;
 mod fixtures;
 mod input;
 mod limits;
