@@ -3,7 +3,8 @@
 //! A job that needs a choice stays at the head of its queue until it is satisfied. So the job that
 //! made a choice is the first one looked at when that choice is undone.
 
-use super::forest::{FactId, NodeId};
+use super::fact::FactId;
+use super::node::NodeId;
 use crate::Concept;
 
 pub(super) struct Queue<T> {
@@ -43,6 +44,10 @@ impl<T: Copy> Queue<T> {
         let job = self.peek()?;
         self.head += 1;
         Some(job)
+    }
+
+    pub fn clear(&mut self) {
+        self.rewind((0, 0));
     }
 
     fn position(&self) -> (u32, u32) {
@@ -117,7 +122,7 @@ impl Agenda {
     }
 
     pub fn rewind(&mut self, Bookmark(positions): Bookmark) {
-        self.new_facts.rewind((0, 0));
+        self.new_facts.clear();
         self.wishes.rewind(positions[0]);
         self.disjunctions.rewind(positions[1]);
         self.merges.rewind(positions[2]);

@@ -7,7 +7,9 @@
 use std::collections::BinaryHeap;
 
 use super::arithmetic::Feature;
-use super::forest::{Claim, FactId, Forest, NodeId, Origin, Why};
+use super::fact::{Claim, FactId, Origin, Why};
+use super::forest::Forest;
+use super::node::NodeId;
 use super::{Step, Tableau};
 use crate::Concept;
 use crate::concept::Shape;

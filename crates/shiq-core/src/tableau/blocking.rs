@@ -12,7 +12,7 @@
 
 use smallvec::SmallVec;
 
-use super::forest::{NodeId, State};
+use super::node::{NodeId, State};
 use super::patterns::PatternId;
 use super::{Step, Tableau};
 use crate::concept::Restriction;

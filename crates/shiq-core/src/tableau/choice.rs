@@ -1,7 +1,8 @@
 //! The ⊔-rule, with unit propagation, and the other choices of a concept.
 
 use super::expansion::Reasons;
-use super::forest::{FactId, NodeId, State, Why};
+use super::fact::{FactId, Why};
+use super::node::{NodeId, State};
 use super::{Step, Stop, Tableau};
 use crate::Concept;
 use crate::concept::Shape;

@@ -4,7 +4,8 @@ use smallvec::SmallVec;
 
 use super::agenda::CountingJob;
 use super::expansion::Reasons;
-use super::forest::{Claim, Edge, FactId, Mark, NodeId, State, Why};
+use super::fact::{Claim, FactId, Why};
+use super::node::{Edge, Mark, NodeId, State};
 use super::{Step, Stop, Tableau};
 use crate::concept::Restriction;
 use crate::{Concept, Role};

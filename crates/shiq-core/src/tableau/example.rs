@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Tableau;
 use super::blocking::Blocker;
-use super::forest::{NodeId, State};
+use super::node::{NodeId, State};
 use crate::{Class, Error, Individual, Role};
 
 /// How many asserted neighbours of an individual in question are shown, at the least.

@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use super::agenda::{CountingJob, Reach, Treatment};
-use super::forest::{Birth, Claim, Edge, FactId, NodeId, State, Why};
+use super::fact::{Claim, FactId, Why};
+use super::node::{Birth, Edge, NodeId, State};
 use super::{Step, Stop, Tableau};
 use crate::concept::Shape;
 use crate::saturation::{ContextId, Status};
@@ -155,6 +156,7 @@ impl Tableau<'_> {
                 _ => {}
             }
         }
+        self.work.agenda.new_facts.clear();
         Ok(())
     }
 
@@ -214,13 +216,17 @@ impl Tableau<'_> {
         Ok(())
     }
 
-    /// ∀ and ∀₊ for a new `∀S.C ∈ L(x)`, along every edge of `x`.
+    /// ∀ and ∀₊ for a new `∀S.C ∈ L(x)`, along every edge of `x`. The data's propagation has
+    /// already sent the given `∀` along the given edges.
     fn apply_universal(&mut self, node: NodeId, universal: Concept, fact: FactId) -> Step {
+        let is_given = self.is_given(fact);
         for at in 0..self.work.forest[node].edges.len() {
             let edge = self.work.forest[node].edges[at];
-            self.send(universal, fact, edge)?;
+            if !(is_given && self.is_given(edge.fact)) {
+                self.send(universal, fact, edge)?;
+            }
         }
-        if self.work.forest[node].individual.is_some() && !self.is_given(fact) {
+        if self.work.forest[node].individual.is_some() && !is_given {
             self.work.agenda.frontier.push(Reach::Universal(fact));
         }
         Ok(())
@@ -232,9 +238,12 @@ impl Tableau<'_> {
         if !self.work.forest[node].is_expanding() {
             return Ok(());
         }
+        let is_given = self.is_given(edge.fact);
         for at in 0..self.work.forest[node].universals.len() {
             let (universal, fact) = self.work.forest[node].universals[at];
-            self.send(universal, fact, edge)?;
+            if !(is_given && self.is_given(fact)) {
+                self.send(universal, fact, edge)?;
+            }
         }
         self.schedule_bounds(node, edge.role);
         Ok(())

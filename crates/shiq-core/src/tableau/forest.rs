@@ -1,152 +1,11 @@
 //! The completion forest, as a trail of facts that can be cut back to any earlier point.
-//!
-//! Every fact names the earlier facts that it follows from. These links stand in for dependency
-//! sets: the choices behind a clash are found by walking them, and only when there is a clash.
-//!
-//! A concept fact is *active* when it is in the label, and the rules expand it. A *passive* one is
-//! only known to hold: it forbids its complement, and no model needs to be built for it.
 
 use rustc_hash::FxHashMap;
 
-use super::arithmetic::Feature;
-use super::index::LabelIndex;
+use super::fact::{Claim, Fact, FactId, Origin, Why};
+use super::node::{Edge, Mark, Node, NodeId, State};
 use crate::concept::Shape;
-use crate::{Concept, Concepts, Individual, Role};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct NodeId(pub(super) u32);
-
-/// Ordered by time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct FactId(pub u32);
-
-impl FactId {
-    /// Stands for whatever the data says beyond the forest.
-    pub const DATA: FactId = FactId(0);
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Claim {
-    Concept(Concept),
-    Edge(Role, NodeId),
-    NoEdge(Role, NodeId),
-    MergedInto(NodeId),
-    /// No neighbour has all the features of the node's last prohibition.
-    Prohibition,
-    /// A fact that only serves as a reason: `≠`, or the data.
-    Other,
-}
-
-/// Why a fact is in the forest.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Why<'a> {
-    /// Stated by the question or the data.
-    Given,
-    /// Chosen, or part of a chosen successor.
-    Chosen,
-    Follows(&'a [FactId]),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
-    Given,
-    Chosen,
-    Follows,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Fact {
-    pub node: NodeId,
-    pub claim: Claim,
-    pub origin: Origin,
-    /// Whether it depends on no choice.
-    pub certain: bool,
-    pub active: bool,
-    reasons: (u32, u32),
-}
-
-/// Stored at both ends, with the inverse role at the far one.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
-    pub role: Role,
-    pub to: NodeId,
-    pub fact: FactId,
-}
-
-/// Two nodes are `≠` when they have marks of one group in different colours.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
-    pub group: u32,
-    pub colour: u32,
-    pub fact: FactId,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum State {
-    /// Has only what its parent sent it, and no rule fires on it. It is blocked, or awaits its turn.
-    #[default]
-    Dormant,
-    Open,
-    /// Blocked after it was opened, so none of its descendants is opened.
-    Suspended,
-    /// Merged into another node, or below one that was.
-    Pruned,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Birth {
-    pub parent: NodeId,
-    /// The filler that the node was made for, and its fact. Blockers are looked up by it.
-    pub filler: (Concept, FactId),
-    pub depth: u32,
-}
-
-#[derive(Default)]
-pub(super) struct Node {
-    /// None for a root.
-    pub birth: Option<Birth>,
-    pub individual: Option<Individual>,
-    pub state: State,
-    pub merged_into: Option<NodeId>,
-    /// How many alike, pairwise different elements the node stands for.
-    pub weight: u64,
-    /// Whether arithmetic decides the weights of the node's children.
-    pub arithmetic: bool,
-    /// Whether all that the data links to this root is in the forest.
-    pub surrounded: bool,
-    /// The weight that the parent's arithmetic last gave it.
-    pub solved_weight: Option<u64>,
-    /// The hash of the label at the time when the node was opened.
-    pub seed: u64,
-    pub label: Vec<(Concept, FactId)>,
-    pub universals: Vec<(Concept, FactId)>,
-    pub at_least: Vec<(Concept, FactId)>,
-    pub at_most: Vec<(Concept, FactId)>,
-    pub edges: Vec<Edge>,
-    pub non_edges: Vec<Edge>,
-    pub marks: Vec<Mark>,
-    pub prohibitions: Vec<(Vec<Feature>, FactId)>,
-    /// The clock's value when the label, or an edge to the parent, last changed.
-    pub changed: u64,
-    /// The clock's value at the last look for a blocker.
-    pub checked: u64,
-    pub blocker: Option<super::blocking::Blocker>,
-}
-
-impl Node {
-    pub fn parent(&self) -> Option<NodeId> {
-        self.birth.map(|birth| birth.parent)
-    }
-
-    /// The `≥` and `≤` of the label.
-    pub fn numbers(&self) -> impl Iterator<Item = &(Concept, FactId)> {
-        self.at_least.iter().chain(&self.at_most)
-    }
-
-    pub fn is_expanding(&self) -> bool {
-        matches!(self.state, State::Open | State::Suspended)
-    }
-}
+use crate::{Concept, Concepts, Individual};
 
 enum Change {
     Activated(FactId),
@@ -172,7 +31,6 @@ pub(super) struct Forest {
     facts: Vec<Fact>,
     reasons: Vec<FactId>,
     changes: Vec<Change>,
-    index: LabelIndex,
     pub roots: FxHashMap<Individual, NodeId>,
     /// The tree nodes that were opened, oldest first.
     pub opened: Vec<NodeId>,
@@ -232,7 +90,7 @@ impl Forest {
     /// The fact that decides `concept` at `node`, and whether it holds.
     #[inline]
     pub fn value(&self, node: NodeId, concept: Concept) -> Option<(FactId, bool)> {
-        self.index.get(node, concept)
+        self[node].index.get(concept)
     }
 
     /// The fact, active or passive, that `concept` holds at `node`.
@@ -325,7 +183,7 @@ impl Forest {
         let reasons = (start, self.reasons.len() as u32);
         self.facts.push(Fact { node, claim, origin, certain, active: false, reasons });
         match claim {
-            Claim::Concept(concept) => self.index.insert(node, concept, fact),
+            Claim::Concept(concept) => self[node].index.insert(concept, fact),
             Claim::Edge(role, to) => {
                 self[node].edges.push(Edge { role, to, fact });
                 self[to].edges.push(Edge { role: role.inverse(), to: node, fact });
@@ -424,7 +282,7 @@ impl Forest {
     fn retract(&mut self, Fact { node, claim, reasons, .. }: Fact) {
         self.reasons.truncate(reasons.0 as usize);
         match claim {
-            Claim::Concept(_) => self.index.remove_last(),
+            Claim::Concept(concept) => self[node].index.remove_newest(concept),
             Claim::Edge(_, to) => {
                 self[node].edges.pop();
                 self[to].edges.pop();

@@ -7,7 +7,8 @@
 //! a model of all the data; and a clash uses only what is certain.
 
 use super::agenda::Reach;
-use super::forest::{FactId, Mark, NodeId, Origin, State, Why};
+use super::fact::{FactId, Origin, Why};
+use super::node::{Mark, NodeId, State};
 use super::{Step, Stop, Tableau};
 use crate::concept::{Restriction, Shape};
 use crate::data::{Surroundings, runs};

@@ -5,7 +5,7 @@
 //! settles at least one goal.
 
 use super::Tableau;
-use super::forest::NodeId;
+use super::node::NodeId;
 use crate::compile::Goal;
 use crate::{Concept, Individual};
 

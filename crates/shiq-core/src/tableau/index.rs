@@ -1,83 +1,69 @@
-//! Finds the fact about a concept at a node.
+//! Finds the fact about a concept at one node.
 //!
 //! An open-addressing table whose entries leave in the reverse order of their coming. The newest
 //! entry lies on no other's probe path, so removing it needs no tombstone.
 
-use super::forest::{FactId, NodeId};
+use super::fact::FactId;
 use crate::Concept;
 
-#[derive(Clone, Copy)]
-struct Entry {
-    node: NodeId,
-    concept: Concept,
-    fact: FactId,
-}
-
-const VACANT: Entry = Entry { node: NodeId(u32::MAX), concept: Concept::TOP, fact: FactId::DATA };
+/// [`FactId::DATA`] is about no concept.
+const VACANT: (Concept, FactId) = (Concept::TOP, FactId::DATA);
 
 pub(super) struct LabelIndex {
-    /// A power of two long, and at most a quarter full.
-    entries: Vec<Entry>,
-    /// The positions in use, oldest first.
-    filled: Vec<u32>,
+    /// A power of two long, and at most half full.
+    entries: Box<[(Concept, FactId)]>,
+    filled: usize,
 }
 
 impl Default for LabelIndex {
     fn default() -> Self {
-        LabelIndex { entries: vec![VACANT; 1024], filled: Vec::new() }
+        LabelIndex { entries: [VACANT; 16].into(), filled: 0 }
     }
 }
 
 impl LabelIndex {
     /// The fact about `concept` or its complement, and whether it is about `concept`.
     #[inline]
-    pub fn get(&self, node: NodeId, concept: Concept) -> Option<(FactId, bool)> {
-        let entry = self.entries[self.position(node, concept)];
-        (entry.node == node).then_some((entry.fact, entry.concept == concept))
+    pub fn get(&self, concept: Concept) -> Option<(FactId, bool)> {
+        let (found, fact) = self.entries[self.position(concept)];
+        (fact != VACANT.1).then_some((fact, found == concept))
     }
 
     #[inline]
-    pub fn insert(&mut self, node: NodeId, concept: Concept, fact: FactId) {
-        if self.filled.len() * 4 >= self.entries.len() {
+    pub fn insert(&mut self, concept: Concept, fact: FactId) {
+        if self.filled * 2 == self.entries.len() {
             self.grow();
         }
-        let at = self.position(node, concept);
-        debug_assert_eq!(self.entries[at].node, VACANT.node);
-        self.entries[at] = Entry { node, concept, fact };
-        self.filled.push(at as u32);
+        self.entries[self.position(concept)] = (concept, fact);
+        self.filled += 1;
     }
 
     #[inline]
-    pub fn remove_last(&mut self) {
-        if let Some(at) = self.filled.pop() {
-            self.entries[at as usize] = VACANT;
-        }
+    pub fn remove_newest(&mut self, concept: Concept) {
+        self.entries[self.position(concept)] = VACANT;
+        self.filled -= 1;
     }
 
     #[inline]
-    fn position(&self, node: NodeId, concept: Concept) -> usize {
-        let key = u64::from(node.0) << 32 | concept.term() as u64;
-        let mixed = (key ^ key >> 19).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    fn position(&self, concept: Concept) -> usize {
         let mask = self.entries.len() - 1;
-        let mut at = (mixed >> 32) as usize & mask;
+        let mut at = ((concept.term() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize;
         loop {
-            let entry = &self.entries[at];
-            if entry.node == VACANT.node
-                || entry.node == node && entry.concept.term() == concept.term()
-            {
+            at &= mask;
+            let (found, fact) = self.entries[at];
+            if fact == VACANT.1 || found.term() == concept.term() {
                 return at;
             }
-            at = (at + 1) & mask;
+            at += 1;
         }
     }
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![VACANT; self.entries.len() * 2];
-        let old = std::mem::replace(&mut self.entries, larger);
-        for at in std::mem::take(&mut self.filled) {
-            let Entry { node, concept, fact } = old[at as usize];
-            self.insert(node, concept, fact);
-        }
+        let larger = vec![VACANT; self.entries.len() * 4].into();
+        let mut old = std::mem::replace(&mut self.entries, larger).into_vec();
+        old.retain(|&entry| entry != VACANT);
+        old.sort_unstable_by_key(|&(_, fact)| fact);
+        old.into_iter().for_each(|entry| self.entries[self.position(entry.0)] = entry);
     }
 }

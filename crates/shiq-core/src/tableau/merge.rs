@@ -3,7 +3,8 @@
 //! A node is always merged into a senior one, so an ancestor never vanishes into its descendant. Its
 //! subtree is pruned: the survivor makes its own successors.
 
-use super::forest::{Claim, FactId, Mark, NodeId, State, Why};
+use super::fact::{Claim, FactId, Why};
+use super::node::{Mark, NodeId, State};
 use super::{Step, Stop, Tableau};
 
 impl Tableau<'_> {

@@ -9,7 +9,9 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::expansion::Reasons;
-use super::forest::{FactId, Forest, NodeId};
+use super::fact::FactId;
+use super::forest::Forest;
+use super::node::NodeId;
 use super::{Step, Stop, Tableau};
 use crate::Concept;
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Tableau;
-use super::forest::{Edge, NodeId, State};
+use super::node::{Edge, NodeId, State};
 use crate::concept::Shape;
 use crate::data::{Placement, Tie};
 use crate::{Concept, Individual};

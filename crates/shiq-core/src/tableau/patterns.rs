@@ -8,7 +8,8 @@ use smallvec::SmallVec;
 
 use super::Tableau;
 use super::blocking::{Place, Terms};
-use super::forest::{Forest, NodeId};
+use super::forest::Forest;
+use super::node::NodeId;
 use crate::saturation::{ContextId, Kind, Schema, Status};
 use crate::{Concept, Role};
 

@@ -10,7 +10,8 @@
 mod integer;
 mod kinds;
 
-use super::forest::{Claim, FactId, NodeId, Why};
+use super::fact::{Claim, FactId, Why};
+use super::node::NodeId;
 use super::{Step, Stop, Tableau};
 use crate::concept::Restriction;
 use crate::{Concept, Role};
