@@ -2,8 +2,6 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
-
 use super::Flaw;
 use crate::input::Document;
 use crate::model::{Term, Terms, vocabulary as v};
@@ -29,7 +27,8 @@ impl Part {
 /// Sorted by subject and predicate, without repeats.
 pub struct Parts {
     all: Vec<Part>,
-    starts: FxHashMap<Term, usize>,
+    /// By name: where its parts start, or else a position that holds another's.
+    starts: Vec<u32>,
 }
 
 /// Whether the triple describes its subject's structure, rather than stating an axiom.
@@ -58,8 +57,10 @@ impl Parts {
             (a.subject, a.predicate) == (b.subject, b.predicate)
                 && terms.is_same(a.object, b.object)
         });
-        let starts =
-            all.iter().enumerate().rev().map(|(index, part)| (part.subject, index)).collect();
+        let mut starts = vec![0; terms.name_count()];
+        for (index, part) in all.iter().enumerate().rev() {
+            starts[part.subject.index()] = index as u32;
+        }
         Parts { all, starts }
     }
 
@@ -68,7 +69,7 @@ impl Parts {
     }
 
     pub fn of(&self, subject: Term) -> &[Part] {
-        let rest = self.starts.get(&subject).map_or(&[][..], |&start| &self.all[start..]);
+        let rest = &self.all[self.starts.get(subject.index()).map_or(0, |&start| start as usize)..];
         &rest[..rest.iter().take_while(|part| part.subject == subject).count()]
     }
 

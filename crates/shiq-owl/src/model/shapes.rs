@@ -68,7 +68,8 @@ impl Terms {
         let mut distinct = operands.to_vec();
         if operands.len() > 2 {
             let (mut shapes, mut seen) = (Shapes::new(self), FxHashSet::default());
-            distinct.retain(|&operand| seen.insert(shapes.of(operand)));
+            let mut key = |term: Term| if term.is_name() { Ok(term) } else { Err(shapes.of(term)) };
+            distinct.retain(|&operand| seen.insert(key(operand)));
             distinct.resize(distinct.len().max(2), operands[0]);
         }
         distinct
