@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::Monitor;
 
 use super::{Source, sniff};
-use crate::model::{Kind, Term, Terms, Triple, vocabulary as v};
+use crate::model::{Axioms, Kind, Met, Term, Terms, Triple, Walk, vocabulary as v};
 use crate::syntax::{Content, Context, Stop};
 use crate::{Annotations, Error, Place};
 
@@ -25,6 +26,8 @@ pub struct Document {
     /// Descriptions of the statements that map to no axiom.
     pub unmapped: Vec<String>,
     pub missing_imports: Vec<String>,
+    /// Properties whose kind the document leaves open, though its meaning depends on it.
+    pub assumed_object_properties: Vec<Term>,
 }
 
 impl Document {
@@ -33,6 +36,37 @@ impl Document {
         let entries = self.header.iter().map(|&entry| terms.node(entry));
         entries.filter(move |entry| entry.kind == kind).flat_map(|entry| entry.operands).copied()
     }
+}
+
+/// Fails if a property that a document was assumed to use on objects is elsewhere a data property.
+pub fn check_assumptions(
+    documents: &[Document],
+    axioms: [&Axioms; 2],
+    terms: &Terms,
+) -> Result<(), Error> {
+    if documents.iter().all(|document| document.assumed_object_properties.is_empty()) {
+        return Ok(());
+    }
+    let (mut walk, mut data_properties) = (Walk::new(terms), FxHashSet::default());
+    for (_, axiom) in axioms.into_iter().flat_map(|axioms| axioms.iter(terms)) {
+        walk.visit(axiom, &mut |met| {
+            if let Met::Entity(Kind::DataProperty, iri) = met {
+                data_properties.insert(iri);
+            }
+        });
+    }
+    for document in documents {
+        if let Some(&property) =
+            document.assumed_object_properties.iter().find(|p| data_properties.contains(p))
+        {
+            let iri = terms.text(property);
+            let cause = format!(
+                "<{iri}> is a data property elsewhere; give it a `DataProperty:` frame here"
+            );
+            return Err(Error::unreadable(&document.name, cause));
+        }
+    }
+    Ok(())
 }
 
 /// The documents read so far, and what reading another needs.
@@ -62,7 +96,9 @@ impl Session<'_> {
         };
         log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
         content.header.extend(rdf_header(&content.triples, self.terms));
-        let Content { header, prefixes, triples, axioms, unmapped, .. } = content;
+        let Content {
+            header, prefixes, triples, axioms, unmapped, assumed_object_properties, ..
+        } = content;
         let (name, missing_imports) = (source.name().to_owned(), Vec::new());
         self.documents.push(Document {
             name,
@@ -73,6 +109,7 @@ impl Session<'_> {
             axioms,
             unmapped,
             missing_imports,
+            assumed_object_properties,
         });
         Ok(())
     }
@@ -100,7 +137,7 @@ pub fn describe(stop: Stop, source: &Source) -> Error {
 /// comes last.
 fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
     let (mut ontologies, mut imports) = (Vec::new(), Vec::new());
-    let mut versions = rustc_hash::FxHashMap::default();
+    let mut versions = FxHashMap::default();
     for &triple in triples {
         match triple {
             [iri, v::RDF_TYPE, v::OWL_ONTOLOGY] if iri.is_iri() => ontologies.push(iri),
@@ -117,7 +154,7 @@ fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
     }
     // OWL 1 declares what it imports to be an ontology too.
     let first = ontologies.first().copied();
-    let imported: rustc_hash::FxHashSet<Term> = imports.iter().copied().collect();
+    let imported: FxHashSet<Term> = imports.iter().copied().collect();
     ontologies.retain(|iri| !imported.contains(iri));
     ontologies.extend(first.filter(|&iri| {
         ontologies.is_empty() && triples.iter().any(|t| t[..2] == [iri, v::OWL_IMPORTS])

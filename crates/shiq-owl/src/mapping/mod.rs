@@ -19,7 +19,7 @@ use self::annotations::Reifications;
 pub use self::assertions::is_logical;
 use self::parts::Parts;
 use self::usage::Usage;
-use crate::input::Document;
+use crate::input::{Document, check_assumptions};
 use crate::model::{Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple};
 use crate::syntax::{Context, Fault};
 use crate::{Annotations, Error};
@@ -87,7 +87,7 @@ pub fn number_axioms(
         axioms.add_compounds(number, std::mem::take(&mut document.axioms));
     }
     if documents.iter().all(|document| document.triples.is_empty()) {
-        return Ok(axioms);
+        return check_assumptions(&documents[first..], [earlier, &axioms], terms).map(|()| axioms);
     }
     let parts = Parts::new(documents, terms);
     let reifications = Reifications::new(documents, &parts, terms);
@@ -125,7 +125,7 @@ pub fn number_axioms(
         document.triples.shrink_to_fit();
         axioms.add_facts(number, std::mem::take(&mut document.triples));
     }
-    Ok(axioms)
+    check_assumptions(&documents[first..], [earlier, &axioms], terms).map(|()| axioms)
 }
 
 impl Mapper<'_> {

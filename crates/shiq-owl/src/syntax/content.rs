@@ -37,6 +37,8 @@ pub struct Content {
     pub prefixes: Vec<(String, String)>,
     /// Statements that may have a logical meaning, but for which OWL has no axiom.
     pub unmapped: Vec<String>,
+    /// Properties whose kind the document leaves open, though its meaning depends on it.
+    pub assumed_object_properties: Vec<Term>,
 }
 
 /// The size of a [`Content`] at some moment.
@@ -55,6 +57,7 @@ impl Content {
             header: Vec::new(),
             prefixes: Vec::new(),
             unmapped: Vec::new(),
+            assumed_object_properties: Vec::new(),
         }
     }
 

@@ -105,6 +105,9 @@ impl<R: Resolver> Parser<'_, R> {
         }
         let is_data = property.is_iri()
             && self.resolver.is_data_property(property).unwrap_or_else(|| self.is_at_data());
+        if !is_data && keyword != "value" {
+            self.resolver.assume_object_property(property);
+        }
         match keyword {
             "Self" => {}
             "value" if is_data => operands.push(self.literal()?),

@@ -17,14 +17,14 @@ const FRAMES: [(&str, Kind); 6] = [
     ("Datatype:", Kind::Datatype),
 ];
 
-const CHARACTERISTICS: [(&str, Kind); 7] = [
-    ("Functional", Kind::FunctionalObjectProperty),
-    ("InverseFunctional", Kind::InverseFunctionalObjectProperty),
-    ("Reflexive", Kind::ReflexiveObjectProperty),
-    ("Irreflexive", Kind::IrreflexiveObjectProperty),
-    ("Symmetric", Kind::SymmetricObjectProperty),
-    ("Asymmetric", Kind::AsymmetricObjectProperty),
-    ("Transitive", Kind::TransitiveObjectProperty),
+const LONE_AXIOMS: [&str; 7] = [
+    "EquivalentClasses:",
+    "DisjointClasses:",
+    "EquivalentProperties:",
+    "DisjointProperties:",
+    "SameIndividual:",
+    "DifferentIndividuals:",
+    "Rule:",
 ];
 
 /// Whether the word opens a frame or a section.
@@ -32,7 +32,7 @@ pub(super) fn is_keyword(word: &str) -> bool {
     word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
-struct Document<'a> {
+pub(super) struct Document<'a> {
     content: &'a mut Content,
     context: Context,
     base: Base,
@@ -60,6 +60,12 @@ impl Resolver for Document<'_> {
             Name::Quoted(_) => {
                 Err(Fault::syntax(at, "a document must name things by IRI, not by label"))
             }
+        }
+    }
+
+    fn assume_object_property(&mut self, property: Term) {
+        if property.is_iri() && !self.declared.contains(&(Kind::ObjectProperty, property)) {
+            self.content.assumed_object_properties.push(property);
         }
     }
 
@@ -155,7 +161,7 @@ impl Parser<'_, Document<'_>> {
         Ok(if self.resolver.context.keeps_all() { annotations } else { Vec::new() })
     }
 
-    fn value(&mut self) -> Result<Term, Fault> {
+    pub(super) fn value(&mut self) -> Result<Term, Fault> {
         if self.is_at_literal() { self.literal() } else { self.entity(Sort::Subject) }
     }
 
@@ -216,112 +222,6 @@ impl Parser<'_, Document<'_>> {
         }
     }
 
-    /// One axiom of a section, or nothing if the frame has no such section.
-    fn entry(
-        &mut self,
-        frame: Kind,
-        section: &str,
-        subject: Term,
-    ) -> Result<Option<(Kind, Vec<Term>)>, Fault> {
-        use Kind::*;
-        let kind = match (frame, section) {
-            (_, "Annotations:") if subject.is_name() => {
-                let property = self.entity(Sort::AnnotationProperty)?;
-                return Ok(Some((AnnotationAssertion, vec![property, subject, self.value()?])));
-            }
-            (Class, "SubClassOf:") => SubClassOf,
-            (Class, "SuperClassOf:") => {
-                return Ok(Some((SubClassOf, vec![self.class_expression()?, subject])));
-            }
-            (Class, "EquivalentTo:") => EquivalentClasses,
-            (Class, "DisjointWith:") => DisjointClasses,
-            (Class, "DisjointUnionOf:") => {
-                return Ok(Some((
-                    DisjointUnion,
-                    [vec![subject], self.list(Self::class_expression)?].concat(),
-                )));
-            }
-            (Class, "HasKey:") => return Ok(Some((HasKey, self.key(subject)?))),
-            (ObjectProperty, "Domain:") => ObjectPropertyDomain,
-            (ObjectProperty, "Range:") => ObjectPropertyRange,
-            (ObjectProperty, "SubPropertyOf:") => SubObjectPropertyOf,
-            (ObjectProperty, "EquivalentTo:") => EquivalentObjectProperties,
-            (ObjectProperty, "DisjointWith:") => DisjointObjectProperties,
-            (ObjectProperty, "InverseOf:") => InverseObjectProperties,
-            (ObjectProperty, "SubPropertyChain:") => {
-                let mut chain = vec![self.property()?];
-                while self.keyword("o") {
-                    chain.push(self.property()?);
-                }
-                return Ok(Some((
-                    SubObjectPropertyOf,
-                    vec![self.compound(ObjectPropertyChain, &chain), subject],
-                )));
-            }
-            (ObjectProperty, "Characteristics:") => {
-                let found = CHARACTERISTICS.iter().find(|entry| self.keyword(entry.0));
-                let &(_, kind) = found.ok_or_else(|| self.cursor.unexpected("a characteristic"))?;
-                return Ok(Some((kind, vec![subject])));
-            }
-            (DataProperty, "Characteristics:") if self.keyword("Functional") => {
-                return Ok(Some((FunctionalDataProperty, vec![subject])));
-            }
-            (DataProperty, "Domain:") => DataPropertyDomain,
-            (DataProperty, "Range:") => DataPropertyRange,
-            (DataProperty, "SubPropertyOf:") => SubDataPropertyOf,
-            (DataProperty, "EquivalentTo:") => EquivalentDataProperties,
-            (DataProperty, "DisjointWith:") => DisjointDataProperties,
-            (AnnotationProperty, "Domain:") => AnnotationPropertyDomain,
-            (AnnotationProperty, "Range:") => AnnotationPropertyRange,
-            (AnnotationProperty, "SubPropertyOf:") => SubAnnotationPropertyOf,
-            (Datatype, "EquivalentTo:") => DatatypeDefinition,
-            (NamedIndividual, "Types:") => {
-                return Ok(Some((ClassAssertion, vec![self.class_expression()?, subject])));
-            }
-            (NamedIndividual, "Facts:") => return self.fact(subject).map(Some),
-            (NamedIndividual, "SameAs:") => SameIndividual,
-            (NamedIndividual, "DifferentFrom:") => DifferentIndividuals,
-            _ => return Ok(None),
-        };
-        Ok(Some((kind, vec![subject, self.operand(kind.signature().operand(1))?])))
-    }
-
-    fn operand(&mut self, sort: Sort) -> Result<Term, Fault> {
-        match sort {
-            Sort::Class => self.class_expression(),
-            Sort::DataRange => self.data_range(),
-            Sort::ObjectProperty => self.property(),
-            _ => self.entity(sort),
-        }
-    }
-
-    fn is_data(&self, property: Term) -> bool {
-        self.resolver.is_data_property(property) == Some(true)
-    }
-
-    fn key(&mut self, class: Term) -> Result<Vec<Term>, Fault> {
-        let mut properties = Vec::new();
-        while !self.cursor.is_at_end() && !is_keyword(self.peek_word()) {
-            properties.push(self.property()?);
-            self.symbol(",");
-        }
-        let (data, objects): (Vec<_>, Vec<_>) = properties.iter().partition(|&&p| self.is_data(p));
-        Ok(vec![class, self.compound(Kind::List, &objects), self.compound(Kind::List, &data)])
-    }
-
-    fn fact(&mut self, subject: Term) -> Result<(Kind, Vec<Term>), Fault> {
-        let is_negative = self.keyword("not");
-        let property = self.property()?;
-        let object = if property.is_iri() { self.value()? } else { self.entity(Sort::Individual)? };
-        let kind = match (is_negative, object.is_literal()) {
-            (false, false) => Kind::ObjectPropertyAssertion,
-            (false, true) => Kind::DataPropertyAssertion,
-            (true, false) => Kind::NegativeObjectPropertyAssertion,
-            (true, true) => Kind::NegativeDataPropertyAssertion,
-        };
-        Ok((kind, vec![property, subject, object]))
-    }
-
     /// An axiom that is a frame by itself.
     fn lone_axiom(&mut self) -> Result<(), Fault> {
         if !LONE_AXIOMS.contains(&self.peek_word()) {
@@ -348,17 +248,10 @@ impl Parser<'_, Document<'_>> {
         };
         let is_data =
             operands.iter().all(|p| p.is_iri()) && operands.iter().any(|&p| self.is_data(p));
+        if data_kind.is_some() && !is_data {
+            operands.iter().for_each(|&property| self.resolver.assume_object_property(property));
+        }
         self.state(data_kind.filter(|_| is_data).unwrap_or(kind), &operands, &annotations);
         Ok(())
     }
 }
-
-const LONE_AXIOMS: [&str; 7] = [
-    "EquivalentClasses:",
-    "DisjointClasses:",
-    "EquivalentProperties:",
-    "DisjointProperties:",
-    "SameIndividual:",
-    "DifferentIndividuals:",
-    "Rule:",
-];

@@ -3,6 +3,7 @@
 mod expression;
 mod frames;
 mod rules;
+mod sections;
 mod tokens;
 
 pub use frames::read;

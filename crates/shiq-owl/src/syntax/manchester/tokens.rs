@@ -28,6 +28,9 @@ pub trait Resolver {
 
     /// Whether the property is a data property, if it is known to be of one kind only.
     fn is_data_property(&self, property: Term) -> Option<bool>;
+
+    /// Hears that a property has been taken for an object property.
+    fn assume_object_property(&mut self, _property: Term) {}
 }
 
 /// Between calls the cursor is at a token or at the end.
