@@ -34,7 +34,7 @@ pub const QUERY_NESTING: usize = 64;
 pub const QUERY_RETRIES: usize = 16;
 
 /// Operators and brackets in a SPARQL query, outside `VALUES`. It bounds the depth of its algebra.
-pub const QUERY_OPERATORS: usize = 4000;
+pub const QUERY_OPERATORS: usize = 2000;
 
 /// The conjunctive queries that the unions of a query multiply out to, for containment.
 pub const QUERY_BRANCHES: usize = 256;

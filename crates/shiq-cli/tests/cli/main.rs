@@ -6,6 +6,7 @@ mod fixtures;
 mod input;
 mod limits;
 mod output;
+mod queries;
 
 use std::fs;
 use std::path::Path;

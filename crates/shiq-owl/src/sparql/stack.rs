@@ -5,7 +5,7 @@ use std::{panic, thread};
 use crate::Error;
 
 /// Enough for [`crate::limits::QUERY_OPERATORS`] levels, in any build. Only what is used is paged in.
-const BYTES: usize = 128 << 20;
+const BYTES: usize = 256 << 20;
 
 /// Does the work on a large stack. It runs outside the `rayon` pool, so it must not reason.
 pub fn on_large_stack<T: Send>(

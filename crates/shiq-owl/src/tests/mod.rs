@@ -6,6 +6,7 @@ mod invariance;
 mod mutation;
 mod rdf;
 mod soundness;
+mod sparql;
 mod splitting;
 mod writers;
 

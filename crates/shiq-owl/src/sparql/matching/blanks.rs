@@ -1,7 +1,8 @@
 //! Sorts the blank nodes of a pattern by what can be their witness.
 //!
 //! Only assertions give values and annotations, so a blank node that has nothing else is matched
-//! like a variable, as long as no merge is a choice. Any other may be an unnamed element.
+//! like a variable, as long as no merge is a choice. So is one in the place of a class or a
+//! property. Any other may be an unnamed element.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,23 +24,26 @@ pub fn separate<'p>(
     for (index, atom) in atoms.iter_mut().enumerate() {
         let blanks = atom.ends.map(blank);
         if blanks != [None, None] {
-            let is_element = elements_of(view, atom, blanks[1].is_some())?;
+            let is_element = elements_of(view, atom, blanks.map(|blank| blank.is_some()))?;
             elements.extend((0..2).filter(|&end| is_element[end]).filter_map(|end| blanks[end]));
             blanks.iter().flatten().for_each(|&b| occurrences.entry(b).or_default().push(index));
         }
     }
     let is_element = |end| blank(end).is_some_and(|blank| elements.contains(&blank));
     let is_in_tree = |atom: &Atom| atom.ends.into_iter().any(is_element);
-    let is_stated = |atom: &Atom| {
-        matches!(atom.relations(), Some([Relation::Data(_) | Relation::Annotation(_), ..]))
-    };
-    for atom in atoms.iter().filter(|atom| is_stated(atom) && is_in_tree(atom)) {
-        if blank(atom.ends[1]).is_some_and(|value| occurrences[&value].len() > 1) {
-            return Err(view.plan.refusal(
-                "a blank node is a data value or an annotation's value, and is used again; \
-                 make it a variable",
-            ));
-        }
+    for atom in atoms.iter().filter(|atom| is_in_tree(atom)) {
+        let is_reused = blank(atom.ends[1]).is_some_and(|value| occurrences[&value].len() > 1);
+        let sort = match atom.relations() {
+            Some([Relation::Data(_) | Relation::Annotation(_), ..]) if is_reused => "a value",
+            _ if is_about_names(atom)
+                || is_reused && atom.relations() == Some(&[Relation::Type]) =>
+            {
+                "a class or a property"
+            }
+            _ => continue,
+        };
+        let cause = format!("a blank node that is {sort} is tied to one that may be unnamed");
+        return Err(view.plan.refusal(cause + "; make it a variable"));
     }
     let (mut is_taken, mut trees) = (vec![false; atoms.len()], Vec::new());
     for first in (0..atoms.len()).filter(|&index| is_in_tree(&atoms[index])) {
@@ -59,26 +63,36 @@ pub fn separate<'p>(
 
 /// Which ends of an atom with a blank node must be reasoned about. Settles how a punned property is
 /// read, so that the atom is left with one role, or with values alone.
-fn elements_of(view: &View, atom: &mut Atom, has_blank_object: bool) -> Result<[bool; 2], Error> {
+fn elements_of(view: &View, atom: &mut Atom, is_blank: [bool; 2]) -> Result<[bool; 2], Error> {
     let is_literal =
         |end| matches!(end, End::Given(c) if view.cells.get(c).is_some_and(|t| t.is_literal()));
-    let is_kind = |end: End| end.given().and_then(Cell::name).is_some_and(v::is_structural_class);
     if let Predicate::Given(relations) = &mut atom.predicate
         && is_literal(atom.ends[1])
     {
         relations.retain(|relation| !matches!(relation, Relation::Role(_)));
     }
     let place = match atom.relations() {
-        Some([Relation::Type]) if has_blank_object => "as a class",
-        Some([Relation::Type]) if is_kind(atom.ends[1]) => "as a class or a property",
+        _ if is_about_names(atom) => return Ok([false; 2]),
+        Some([Relation::Type]) => return Ok([true, false]),
+        Some([Relation::Same]) if is_blank != [true; 2] => return Ok([true; 2]),
         Some([] | [Relation::Annotation(_)]) => return Ok([false; 2]),
-        Some([Relation::Type | Relation::Role(_)]) => return Ok([true; 2]),
+        Some([Relation::Role(_)]) => return Ok([true; 2]),
         Some([Relation::Data(_), ..]) => return Ok([view.stated.has_counting(); 2]),
         Some([Relation::Role(_), ..]) => "with a property that has both individuals and values",
-        Some(_) => "with owl:sameAs, owl:differentFrom or a predicate of the schema",
+        Some(_) => "with owl:differentFrom, or as the same as another",
         None => "with a variable predicate, or with a path that uses |, *, +, ? or !",
     };
     Err(view
         .plan
         .refusal(format!("a blank node cannot be answered exactly {place}; make it a variable")))
+}
+
+/// Whether the atom's subject is a class or a property.
+fn is_about_names(atom: &Atom) -> bool {
+    match atom.relations() {
+        Some([Relation::Type]) => {
+            atom.ends[1].given().and_then(Cell::name).is_some_and(v::is_structural_class)
+        }
+        relations => matches!(relations, Some([Relation::Schema(_), ..])),
+    }
 }

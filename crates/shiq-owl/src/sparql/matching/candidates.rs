@@ -3,6 +3,8 @@
 //! A match whose witnesses are all individuals is an answer with no test. Other answers are found
 //! near the asserted edges if nothing is counted, and by halving sets of names otherwise.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::join::join;
@@ -45,11 +47,11 @@ pub fn confirmed(view: &mut View, tree: &Tree, seeds: Table) -> Result<Table, Er
         search.settled.insert(search.key(view, row));
         search.answers.push(row.iter().copied());
     }
-    if is_seeded {
-        search.test_each(view, &seeds)?;
-    } else if !view.stated.has_counting() {
-        let nearby = join(view, seeds, &loosened(tree.atoms), usize::MAX)?;
-        search.test_each(view, &nearby)?;
+    if !view.stated.has_counting() {
+        let nearby = join(view, seeds, &loosened(view, tree.atoms), usize::MAX)?;
+        search.test_nearby(view, &nearby)?;
+    } else if is_seeded {
+        seeds.project(&tree.variables).rows().try_for_each(|row| search.test(view, row, None))?;
     } else {
         let mut domains = Vec::new();
         for &variable in &tree.variables {
@@ -65,10 +67,17 @@ pub fn confirmed(view: &mut View, tree: &Tree, seeds: Table) -> Result<Table, Er
 
 /// In a forest model, a match lies in the trees of some individuals. Across each of its edges the
 /// root stays the same, or the two roots are related too. So these atoms hold of the roots.
-fn loosened<'p>(atoms: &[Atom<'p>]) -> Vec<Atom<'p>> {
+/// A node that has a value is a root itself, and between two roots an edge is as it was.
+fn loosened<'p>(view: &View, atoms: &[Atom<'p>]) -> Vec<Atom<'p>> {
+    let has_value =
+        |atom: &&Atom| !matches!(atom.relations(), Some([Relation::Type | Relation::Role(_)]));
+    let is_root = |end: &End| {
+        end.variable().is_none_or(|variable| super::binds(view, variable) != Binds::Anything)
+            || atoms.iter().filter(has_value).any(|atom| atom.ends.contains(end))
+    };
     let loosen = |atom: &Atom<'p>| match atom.relations() {
         Some([Relation::Type]) => None,
-        Some(&[Relation::Role(role)]) => Some(Atom {
+        Some(&[Relation::Role(role)]) if !atom.ends.iter().all(is_root) => Some(Atom {
             ends: atom.ends,
             predicate: Predicate::Given(vec![Relation::RoleOrSame(role)]),
         }),
@@ -115,28 +124,37 @@ impl Search<'_> {
         cells.map(|(&cell, &is_free)| if is_free { view.cells.value(cell) } else { cell }).collect()
     }
 
-    fn test_each(&mut self, view: &mut View, candidates: &Table) -> Result<(), Error> {
+    /// Tests the tuples of the loosened matches, each with the roots that its matches have.
+    fn test_nearby(&mut self, view: &mut View, matches: &Table) -> Result<(), Error> {
         let tree = self.tree;
-        'rows: for row in candidates.project(&tree.variables).rows() {
-            if self.settled.contains(&self.key(view, row)) {
-                continue;
+        let (tuples, mut open) = (matches.project(&tree.variables), BTreeMap::new());
+        for (row, roots) in tuples.rows().zip(matches.rows()) {
+            let key = self.key(view, row);
+            if !self.settled.contains(&key) {
+                open.entry(key).or_insert((row, Vec::new())).1.extend(roots);
             }
+        }
+        'tuples: for (row, mut near) in open.into_values() {
             for link in tree.links.iter().filter(|link| link.values.is_empty()) {
                 let position = tree.variables.iter().position(|&v| link.end == End::Variable(v));
                 if let Some(position) = position
                     && !view.is_instance(row[position], link.relaxed)?
                 {
-                    continue 'rows;
+                    continue 'tuples;
                 }
             }
-            self.test(view, row)?;
+            near.sort_unstable();
+            near.dedup();
+            self.test(view, row, Some(&near))?;
         }
         Ok(())
     }
 
-    fn test(&mut self, view: &mut View, row: &[Cell]) -> Result<(), Error> {
+    fn test(&mut self, view: &mut View, row: &[Cell], near: Option<&[Cell]>) -> Result<(), Error> {
         let choices: Vec<_> = row.chunks(1).collect();
-        if self.settled.insert(self.key(view, row)) && self.tree.holds_for_some(view, &choices)? {
+        if self.settled.insert(self.key(view, row))
+            && self.tree.holds_for_some(view, &choices, near)?
+        {
             self.answers.push(row.iter().copied());
         }
         Ok(())
@@ -157,8 +175,8 @@ impl Search<'_> {
         let mut pending = vec![(whole, Vec::from_iter(inside))];
         while let Some((mut block, inside)) = pending.pop() {
             if block.iter().all(|cells| cells.len() == 1) {
-                self.test(view, &block.concat())?;
-            } else if !inside.is_empty() || self.tree.holds_for_some(view, &block)? {
+                self.test(view, &block.concat(), None)?;
+            } else if !inside.is_empty() || self.tree.holds_for_some(view, &block, None)? {
                 let widest = (0..block.len()).max_by_key(|&at| block[at].len()).unwrap_or(0);
                 let (low, high) = block[widest].split_at(block[widest].len() / 2);
                 let (below, above) = inside.into_iter().partition(|row| row[widest] < high[0]);

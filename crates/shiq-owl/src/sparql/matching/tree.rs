@@ -42,7 +42,9 @@ pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, E
         return Ok(Table::new(Vec::new()));
     }
     let class_variable = |atom: &Atom| {
-        atom.ends[1].variable().filter(|_| atom.relations() == Some(&[Relation::Type]))
+        atom.ends[1].variable().filter(|&v| {
+            binds(view, v) != Binds::Anything && atom.relations() == Some(&[Relation::Type])
+        })
     };
     if let Some(variable) = atoms.iter().find_map(class_variable) {
         return for_each_class(view, atoms, variable, &seeds);
@@ -102,8 +104,14 @@ impl<'t> Tree<'t> {
                     }
                 },
                 ([Relation::Type], Some(node)) => {
-                    let concept = object.given().and_then(|class| view.names.concept(class));
+                    let concept = object
+                        .given()
+                        .map_or(Some(Concept::TOP), |class| view.names.concept(class));
                     shape.label(node, concept.unwrap_or(Concept::BOTTOM));
+                }
+                ([Relation::Same], Some(from)) => links.push((from, None, object, &[])),
+                ([Relation::Same], None) => {
+                    links.extend(node(object).map(|to| (to, None, subject, &[][..])))
                 }
                 (values, Some(from)) => links.push((from, None, object, values)),
                 (values, None) => {
@@ -140,13 +148,19 @@ impl<'t> Tree<'t> {
 
     /// Whether in every model the tree holds for some choice of a cell for each variable. With one
     /// cell each, that is whether they are an answer; if it is false, no choice is one.
-    pub fn holds_for_some(&self, view: &mut View, choices: &[&[Cell]]) -> Result<bool, Error> {
+    /// `near` may list all the individuals that a match can pass through.
+    pub fn holds_for_some(
+        &self,
+        view: &mut View,
+        choices: &[&[Cell]],
+        near: Option<&[Cell]>,
+    ) -> Result<bool, Error> {
         let mut marked = Vec::new();
         for link in &self.links {
             let position = self.variables.iter().position(|&v| link.end == End::Variable(v));
             marked.push(match (link.end, position) {
-                (End::Given(cell), _) => link.individuals(view, Some(&[cell]))?,
-                (_, position) => link.individuals(view, position.map(|at| choices[at]))?,
+                (End::Given(cell), _) => link.individuals(view, Some(&[cell]), near)?,
+                (_, position) => link.individuals(view, position.map(|at| choices[at]), near)?,
             });
         }
         let links = || self.links.iter().zip(&marked);
@@ -168,14 +182,29 @@ impl Link<'_> {
         &self,
         view: &mut View,
         cells: Option<&[Cell]>,
+        near: Option<&[Cell]>,
     ) -> Result<Vec<Individual>, Error> {
         let mut names = cells.filter(|_| self.values.is_empty()).unwrap_or_default().to_vec();
         for &relation in self.values {
-            for &value in cells.unwrap_or_default() {
-                names.extend(view.stated_subjects(relation, value)?);
-            }
-            if cells.is_none() {
-                names.extend(view.stated.column(relation).all_subjects());
+            match (cells, near) {
+                (_, Some(near)) => {
+                    for &name in near {
+                        let own = view.stated.column(relation).objects(name, &mut view.cells);
+                        let mut is_wanted = |own| {
+                            let value = view.cells.value(own);
+                            cells.is_none_or(|cells| {
+                                cells.iter().any(|&c| view.cells.value(c) == value)
+                            })
+                        };
+                        names.extend(own.into_iter().any(&mut is_wanted).then_some(name));
+                    }
+                }
+                (Some(values), None) => {
+                    for &value in values {
+                        names.extend(view.stated_subjects(relation, value)?);
+                    }
+                }
+                (None, None) => names.extend(view.stated.column(relation).all_subjects()),
             }
         }
         Ok(names.into_iter().filter_map(|name| view.names.individual(name)).collect())

@@ -14,6 +14,9 @@ use crate::input::Source;
 use crate::model::vocabulary::STANDARD_PREFIXES;
 use crate::{Error, Place};
 
+/// How many characters of its line a syntax error shows.
+const EXCERPT: usize = 100;
+
 pub fn plan(source: Source) -> Result<Plan, Error> {
     let source = source.decoded()?;
     let file = source.name();
@@ -68,7 +71,9 @@ fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
         return Error::unreadable(file, message);
     };
     let own_line = text.split('\n').nth(line - 1).unwrap_or("");
-    let near: String = own_line.chars().skip(column.saturating_sub(25)).take(50).collect();
+    let start =
+        if own_line.chars().count() > EXCERPT { column.saturating_sub(EXCERPT / 2) } else { 0 };
+    let near: String = own_line.chars().skip(start).take(EXCERPT).collect();
     // Among the tokens that it expected, the parser lists the faults that it can name.
     let is_sentence = |part: &&str| part.starts_with(char::is_uppercase) && part.contains(' ');
     let expected = expected.trim_start().trim_start_matches("expected ");

@@ -85,10 +85,11 @@ impl Planner<'_> {
     }
 
     fn path(&mut self, path: Written) -> Path {
-        let mut repeat = |path: Box<Written>, zero, many| Path::Repeat {
-            path: self.path(*path).into(),
-            zero,
-            many,
+        let mut repeat = |path: Box<Written>, zero: bool, many: bool| match self.path(*path) {
+            Path::Repeat { path, zero: z, many: m } => {
+                Path::Repeat { path, zero: zero || z, many: many || m }
+            }
+            path => Path::Repeat { path: path.into(), zero, many },
         };
         match path {
             Written::ZeroOrMore(path) => repeat(path, true, true),
