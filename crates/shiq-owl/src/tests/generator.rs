@@ -122,6 +122,12 @@ pub fn axiom(random: &mut Random, beyond: bool) -> Tree {
     axioms.find(|axiom| !has_repeat(axiom)).unwrap()
 }
 
+/// A class expression over names, of any kind.
+pub fn flat_class(random: &mut Random) -> Tree {
+    let rules = if random.below(3) == 0 { &SHIQ_CLASSES } else { &OTHER_CLASSES };
+    apply(random.pick(rules), random, true, 0)
+}
+
 pub fn declarations() -> Vec<Tree> {
     let kinds: [(_, &[&'static str]); 4] = [
         ("Class", &CLASSES),

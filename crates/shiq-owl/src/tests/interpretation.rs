@@ -53,7 +53,7 @@ impl Interpretation {
         }
     }
 
-    fn set(&self, tree: &Tree) -> usize {
+    pub fn set(&self, tree: &Tree) -> usize {
         let (name, operands) = match tree {
             Tree::Entity(_, "integer") => return 0b011,
             Tree::Entity(_, "positiveInteger") => return 0b010,

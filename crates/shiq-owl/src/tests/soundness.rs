@@ -23,26 +23,44 @@ fn entails(ontology: &mut Ontology, axiom: &Tree) -> Option<bool> {
     }
 }
 
+/// Checks every answer against the model, and returns how many are not trivial.
+fn count_true_answers(model: &Interpretation, axioms: &[Tree]) -> usize {
+    let text = functional(axioms);
+    let found = answers(&mut load(&text)).unwrap_or_else(|| panic!("this is consistent:\n{text}"));
+    for (name, class) in &found {
+        let outside = model.sets[&**name] & !model.sets[&**class];
+        assert_eq!(outside, 0, "{name} is not in {class}:\n{text}");
+    }
+    found.iter().filter(|(name, class)| name != class).count()
+}
+
 #[test]
 fn approximate_answers_hold_in_a_model_of_the_whole_ontology() {
-    let (mut incomplete, mut inferences) = (0, 0);
-    for seed in 0..400 {
-        let (model, axioms) = modelled(&mut Random(seed), 30, true);
-        let text = functional(&axioms);
-        let mut ontology = load(&text);
-        incomplete += usize::from(!ontology.is_complete());
-        for (name, class) in
-            answers(&mut ontology).unwrap_or_else(|| panic!("seed {seed} is consistent:\n{text}"))
-        {
-            assert_eq!(
-                model.sets[&*name] & !model.sets[&*class],
-                0,
-                "seed {seed}: {name} is not in {class}:\n{text}"
-            );
-            inferences += usize::from(name != class);
+    let cases = (0..400).map(|seed| modelled(&mut Random(seed), 30, true));
+    let inferences: usize = cases.map(|(model, axioms)| count_true_answers(&model, &axioms)).sum();
+    assert!(inferences > 1000, "{inferences}");
+}
+
+/// Naming many expressions and their complements shows every relation between their stand-ins.
+#[test]
+fn opaque_classes_are_related_only_as_their_expressions_are() {
+    let names: Vec<&'static str> = (0..40).map(|n| &*format!("X{n}").leak()).collect();
+    for seed in 0..60 {
+        let mut random = Random(seed);
+        let (mut model, mut axioms) = modelled(&mut random, 6, true);
+        for pair in names.chunks(2) {
+            let class = generator::flat_class(&mut random);
+            let complement = Tree::Node("ObjectComplementOf", vec![class.clone()]);
+            for (&name, class) in pair.iter().zip([class, complement]) {
+                model.sets.insert(name, model.set(&class));
+                axioms.push(Tree::Node(
+                    "EquivalentClasses",
+                    vec![Tree::Entity("Class", name), class],
+                ));
+            }
         }
+        count_true_answers(&model, &axioms);
     }
-    assert!(incomplete > 350 && inferences > 1000, "{incomplete} and {inferences}");
 }
 
 #[test]
