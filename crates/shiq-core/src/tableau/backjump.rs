@@ -2,7 +2,8 @@
 //!
 //! The *cut* starts as the clashing facts, and its newest fact is replaced by that fact's reasons
 //! until it is a choice. The cut is contradictory throughout. So whenever it holds only concepts of
-//! one node, no element anywhere has them all, and they are learned as a nogood.
+//! one node, no element anywhere has them all, and they are learned as a nogood. A cut over
+//! several nodes is learned as a lesson.
 
 use std::collections::BinaryHeap;
 
@@ -77,6 +78,7 @@ impl Tableau<'_> {
         let prohibition = branch.successor.then(|| prohibition(forest, &chosen, first.node));
         forest.restore(self.schema.concepts, branch.checkpoint);
         self.work.agenda.rewind(branch.bookmark);
+        self.work.lessons.rewind(forest);
 
         let why = Why::Follows(&reasons);
         Some(match (prohibition, first.claim) {
@@ -112,7 +114,9 @@ impl Tableau<'_> {
     fn trace_to_choice(&mut self) -> Option<FactId> {
         let work = &mut *self.work;
         let (forest, analysis) = (&work.forest, &mut work.analysis);
-        let mut passed_first_dominator = false;
+        let (mut passed_first_dominator, mut learned_lesson) = (false, false);
+        // The clash itself is no lesson: the rules, or a lesson, find it at once.
+        let mut is_clash_itself = true;
         loop {
             let newest = *analysis.cut.peek()?;
             let fact = forest.fact(newest);
@@ -125,12 +129,18 @@ impl Tableau<'_> {
                 // The second newest fact of a binary heap is a child of its root.
                 analysis.cut.as_slice().iter().skip(1).take(2).all(|other| other.0 < since)
             };
-            if (done || leaves_node || dominates)
-                && let Some(nogood) = analysis.nogood(forest)
-            {
-                passed_first_dominator |= dominates;
-                work.statistics.nogoods += u64::from(work.nogoods.learn(nogood));
+            if done || leaves_node || dominates {
+                let nogood = analysis.nogood(forest);
+                if nogood.is_none() && (done || dominates && !learned_lesson) && !is_clash_itself {
+                    work.lessons.learn(forest, analysis.cut.as_slice());
+                    learned_lesson = true;
+                }
+                if let Some(nogood) = nogood {
+                    passed_first_dominator |= dominates;
+                    work.statistics.nogoods += u64::from(work.nogoods.learn(nogood));
+                }
             }
+            is_clash_itself = false;
             if done {
                 return (analysis.uncertain > 0).then_some(newest);
             }

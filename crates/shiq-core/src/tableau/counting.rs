@@ -71,7 +71,12 @@ impl Tableau<'_> {
         let group = self.new_group();
         let why = Why::Follows(&[at_least]);
         for colour in 0..nodes as u32 {
-            let child = self.add_child(node, wanted.filler, why)?;
+            let child = self.add_child(
+                node,
+                wanted.filler,
+                Some((concept, 2 * colour + u32::from(after_merge))),
+                why,
+            )?;
             self.work.forest[child].weight = weight;
             self.add_edge(node, wanted.role, child, why)?;
             if nodes > 1 {

@@ -99,12 +99,20 @@ impl Tableau<'_> {
     }
 
     /// A dormant child with `filler` in its label. The caller adds its edge.
-    pub(super) fn add_child(&mut self, parent: NodeId, filler: Concept, why: Why) -> Step<NodeId> {
+    pub(super) fn add_child(
+        &mut self,
+        parent: NodeId,
+        filler: Concept,
+        cause: Option<(Concept, u32)>,
+        why: Why,
+    ) -> Step<NodeId> {
         self.work.statistics.nodes += 1;
         let child = self.work.forest.add_node(None);
         let fact = self.add(child, filler, why)?;
         let depth = self.work.forest[parent].birth.map_or(1, |birth| birth.depth + 1);
-        self.work.forest[child].birth = Some(Birth { parent, filler: (filler, fact), depth });
+        let time = self.work.forest.clock;
+        self.work.forest[child].birth =
+            Some(Birth { parent, filler: (filler, fact), depth, cause, time });
         self.work.agenda.dormant.push(child);
         Ok(child)
     }

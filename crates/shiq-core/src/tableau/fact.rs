@@ -24,9 +24,10 @@ pub(super) enum Claim {
     Edge(Role, NodeId),
     NoEdge(Role, NodeId),
     MergedInto(NodeId),
+    Different(NodeId),
     /// No neighbour has all the features of the node's last prohibition.
     Prohibition,
-    /// A fact that only serves as a reason: `≠`, or the data.
+    /// A fact that only serves as a reason: a mark that has moved, or the data.
     Other,
 }
 

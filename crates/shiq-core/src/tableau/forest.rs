@@ -195,7 +195,7 @@ impl Forest {
             }
             Claim::MergedInto(into) => self[node].merged_into = Some(into),
             Claim::Prohibition => self[node].prohibitions.push((Vec::new(), fact)),
-            Claim::Other => {}
+            Claim::Different(_) | Claim::Other => {}
         }
         fact
     }
@@ -294,7 +294,7 @@ impl Forest {
             }
             Claim::MergedInto(_) => self[node].merged_into = None,
             Claim::Prohibition => drop(self[node].prohibitions.pop()),
-            Claim::Other => {}
+            Claim::Different(_) | Claim::Other => {}
         }
     }
 

@@ -43,7 +43,7 @@ impl Tableau<'_> {
 
     /// `first ≠ second`.
     pub(super) fn separate(&mut self, first: NodeId, second: NodeId, reasons: &[FactId]) {
-        let fact = self.work.forest.record(first, Claim::Other, Why::Follows(reasons));
+        let fact = self.work.forest.record(first, Claim::Different(second), Why::Follows(reasons));
         let group = self.new_group();
         self.work.forest.add_mark(first, Mark { group, colour: 0, fact });
         self.work.forest.add_mark(second, Mark { group, colour: 1, fact });

@@ -14,6 +14,7 @@ mod forest;
 mod frozen;
 mod goals;
 mod index;
+mod lessons;
 mod merge;
 mod node;
 mod nogoods;
@@ -31,6 +32,7 @@ pub use example::{Element, Link, Model};
 use fact::FactId;
 use forest::{Checkpoint, Forest};
 pub(crate) use goals::Verdict;
+use lessons::Lessons;
 use nogoods::Nogoods;
 use patterns::Patterns;
 
@@ -75,6 +77,7 @@ pub(crate) struct Workspace {
     branches: Vec<Branch>,
     nogoods: Nogoods,
     patterns: Patterns,
+    lessons: Lessons,
     /// How often each concept was chosen in vain in this test.
     failures: FxHashMap<Concept, u32>,
     /// The roles along which this test has looked at individuals outside the forest.
@@ -97,6 +100,7 @@ impl Workspace {
             branches: Vec::new(),
             nogoods: Nogoods::default(),
             patterns: Patterns::default(),
+            lessons: Lessons::default(),
             failures: FxHashMap::default(),
             inspected: Vec::new(),
             thawed: 0,
@@ -142,6 +146,7 @@ impl<'a> Tableau<'a> {
         work.agenda.rewind(Bookmark::default());
         work.branches.clear();
         work.failures.clear();
+        work.lessons.clear();
         work.inspected.clear();
         work.patterns.forget_if_full();
         (work.thawed, work.next_group) = (0, u32::MAX);
@@ -177,6 +182,7 @@ impl<'a> Tableau<'a> {
     fn apply_next_rule(&mut self) -> Step<bool> {
         self.work.pulse.beat()?;
         self.propagate()?;
+        self.recall_lessons()?;
         let agenda = &mut self.work.agenda;
         if let Some((node, concept)) = agenda.wishes.peek() {
             self.grant(node, concept)?;

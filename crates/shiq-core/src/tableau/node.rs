@@ -43,6 +43,10 @@ pub(super) struct Birth {
     /// The filler that the node was made for, and its fact. Blockers are looked up by it.
     pub filler: (Concept, FactId),
     pub depth: u32,
+    /// The `≥` that made the node, and its place among that one's successors. None if it was chosen.
+    pub cause: Option<(Concept, u32)>,
+    /// The clock's value when it was made.
+    pub time: u64,
 }
 
 #[derive(Default)]

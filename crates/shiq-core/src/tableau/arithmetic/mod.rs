@@ -212,8 +212,8 @@ impl Tableau<'_> {
             _ => None,
         });
         let child = match concepts.next() {
-            Some(filler) => self.add_child(node, filler, Why::Chosen)?,
-            None => self.add_child(node, Concept::TOP, Why::Follows(&[]))?,
+            Some(filler) => self.add_child(node, filler, None, Why::Chosen)?,
+            None => self.add_child(node, Concept::TOP, None, Why::Follows(&[]))?,
         };
         for &feature in features {
             match feature {
