@@ -1,7 +1,7 @@
 //! Sorts the blank nodes of a pattern by what can be their witness.
 //!
 //! Only assertions give values and annotations, so a blank node that has nothing else is matched
-//! like a variable, as long as no merge is a choice. So is one in the place of a class or a
+//! like a variable, as long as no merge by choice is needed. So is one in the place of a class or a
 //! property. Any other may be an unnamed element.
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -77,7 +77,7 @@ fn elements_of(view: &View, atom: &mut Atom, is_blank: [bool; 2]) -> Result<[boo
         Some([Relation::Same]) if is_blank != [true; 2] => return Ok([true; 2]),
         Some([] | [Relation::Annotation(_)]) => return Ok([false; 2]),
         Some([Relation::Role(_)]) => return Ok([true; 2]),
-        Some([Relation::Data(_), ..]) => return Ok([view.stated.has_counting(); 2]),
+        Some([Relation::Data(_), ..]) => return Ok([view.may_need_merges; 2]),
         Some([Relation::Role(_), ..]) => "with a property that has both individuals and values",
         Some(_) => "with owl:differentFrom, or as the same as another",
         None => "with a variable predicate, or with a path that uses |, *, +, ? or !",

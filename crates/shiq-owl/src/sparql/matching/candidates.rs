@@ -1,7 +1,7 @@
 //! Finds a tree's answers without testing every tuple of names.
 //!
 //! A match whose witnesses are all individuals is an answer with no test. Other answers are found
-//! near the asserted edges if nothing is counted, and by halving sets of names otherwise.
+//! near the asserted edges if no merge by choice is needed, and by halving sets of names otherwise.
 
 use std::collections::BTreeMap;
 
@@ -47,7 +47,7 @@ pub fn confirmed(view: &mut View, tree: &Tree, seeds: Table) -> Result<Table, Er
         search.settled.insert(search.key(view, row));
         search.answers.push(row.iter().copied());
     }
-    if !view.stated.has_counting() {
+    if !view.may_need_merges {
         let nearby = join(view, seeds, &loosened(view, tree.atoms), usize::MAX)?;
         search.test_nearby(view, &nearby)?;
     } else if is_seeded {
@@ -145,7 +145,8 @@ impl Search<'_> {
             }
             near.sort_unstable();
             near.dedup();
-            self.test(view, row, Some(&near))?;
+            // Where anything is counted, another model may draw in a value from further away.
+            self.test(view, row, (!view.stated.has_counting()).then_some(&near))?;
         }
         Ok(())
     }

@@ -56,6 +56,8 @@ pub struct View<'a> {
     pub stated: Stated<'a>,
     /// How often triples were read that could be more if nothing had been set aside.
     pub incomplete_reads: usize,
+    /// See [`Reasoner::may_need_merges`].
+    pub may_need_merges: bool,
     lacks_axioms: bool,
     lacks_documents: bool,
     shared: &'a mut Reasoner,
@@ -85,6 +87,7 @@ impl<'a> View<'a> {
             names,
             stated,
             incomplete_reads: 0,
+            may_need_merges: true,
             lacks_axioms,
             lacks_documents: documents
                 .iter()
@@ -97,9 +100,7 @@ impl<'a> View<'a> {
         for &(constant, _) in plan.uses.iter().filter(|entry| entry.1 == Use::Predicate) {
             view.relations(view.constants[constant])?;
         }
-        if !view.reasoner().is_consistent()? {
-            return Err(shiq_core::Error::Inconsistent.into());
-        }
+        view.may_need_merges = view.reasoner().may_need_merges()?;
         Ok(view)
     }
 

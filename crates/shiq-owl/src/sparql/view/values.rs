@@ -91,9 +91,9 @@ impl View<'_> {
         }
     }
 
-    /// None if individuals are never merged by choice.
+    /// None if no merge by choice is needed.
     fn value_nodes(&mut self) -> Option<&mut ValueNodes> {
-        if self.value_nodes.is_none() && self.stated.has_counting() {
+        if self.value_nodes.is_none() && self.may_need_merges {
             let mut kb = self.reasoner().to_knowledge_base();
             let (mut roles, mut nodes, mut literals) =
                 (FxHashMap::default(), FxHashMap::default(), Vec::new());
