@@ -7,6 +7,7 @@ use super::writers::{WRITERS, functional_tree};
 use super::{axioms, load};
 use crate::Ontology;
 use crate::ontology::local_name;
+use crate::tests::seeds;
 
 fn random_ontology(random: &mut Random, size: usize, beyond: bool) -> Vec<Tree> {
     let mut trees = generator::declarations();
@@ -16,7 +17,7 @@ fn random_ontology(random: &mut Random, size: usize, beyond: bool) -> Vec<Tree> 
 
 #[test]
 fn every_syntax_gives_back_the_axioms_that_were_written() {
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let mut random = Random(seed);
         let mut trees = random_ontology(&mut random, 30, true);
         random.shuffle(&mut trees);
@@ -68,7 +69,7 @@ fn rename(tree: &mut Tree) {
 #[test]
 fn answers_do_not_change_with_order_names_or_syntax() {
     let mut consistent = 0;
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let mut random = Random(seed);
         let mut trees = random_ontology(&mut random, 8, seed % 2 == 0);
         let mut expected = answers(&mut load(&WRITERS[0](&trees)));
@@ -83,5 +84,5 @@ fn answers_do_not_change_with_order_names_or_syntax() {
             assert_eq!(answers(&mut load(&text)), expected, "seed {seed}:\n{text}");
         }
     }
-    assert!((20..60).contains(&consistent), "{consistent} were consistent");
+    assert!((20..seeds(60).count()).contains(&consistent), "{consistent} were consistent");
 }

@@ -28,3 +28,9 @@ fn axioms(ontology: &Ontology) -> Vec<String> {
     };
     ontology.axioms.iter(&ontology.terms).map(write).collect()
 }
+
+/// The seeds of a quick run, or `SHIQ_TIMES` as many.
+fn seeds(quick: u64) -> std::ops::Range<u64> {
+    let times = std::env::var("SHIQ_TIMES").map(|text| text.parse().expect("a whole number"));
+    0..quick * times.unwrap_or(1)
+}

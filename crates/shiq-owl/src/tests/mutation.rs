@@ -3,6 +3,7 @@
 use super::generator::{self, Random};
 use super::load;
 use super::writers::WRITERS;
+use crate::tests::seeds;
 use crate::{Annotations, Loader};
 
 /// What the generator does not write.
@@ -51,7 +52,7 @@ fn mutated_files_never_panic() {
     for text in WRITERS.map(|write| write(&trees)).into_iter().chain(SAMPLES.map(String::from)) {
         load(&text);
         let mut read = 0;
-        for _ in 0..600 {
+        for _ in seeds(600) {
             if let Ok(ontology) = loader.load_bytes("mutant", mutate(text.as_bytes(), &mut random))
             {
                 read += 1;
@@ -59,7 +60,7 @@ fn mutated_files_never_panic() {
                 ontology.profile();
             }
         }
-        assert!((1..600).contains(&read), "{read} mutants were read of {text}");
+        assert!((1..seeds(600).end).contains(&read), "{read} mutants were read of {text}");
     }
 }
 
@@ -69,7 +70,7 @@ fn mutated_class_expressions_never_panic() {
     let text = "A and not (inverse (r) min 2 <http://example.org/t#B> or s only {a, 'b'}) or p some xsd:int[> 1] or r Self";
     let mut random = Random(2);
     let mut read = 0;
-    for _ in 0..3000 {
+    for _ in seeds(3000) {
         let mutant = String::from_utf8_lossy(&mutate(text.as_bytes(), &mut random)).into_owned();
         read += usize::from(ontology.class_expression(&mutant).is_ok());
         let _ = ontology.individual(&mutant);

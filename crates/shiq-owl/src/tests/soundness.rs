@@ -5,6 +5,7 @@ use super::interpretation::Interpretation;
 use super::invariance::answers;
 use super::load;
 use super::writers::functional;
+use crate::tests::seeds;
 use crate::{Error, Ontology};
 
 /// An interpretation, and axioms that it satisfies.
@@ -36,7 +37,7 @@ fn count_true_answers(model: &Interpretation, axioms: &[Tree]) -> usize {
 
 #[test]
 fn approximate_answers_hold_in_a_model_of_the_whole_ontology() {
-    let cases = (0..400).map(|seed| modelled(&mut Random(seed), 30, true));
+    let cases = seeds(400).map(|seed| modelled(&mut Random(seed), 30, true));
     let inferences: usize = cases.map(|(model, axioms)| count_true_answers(&model, &axioms)).sum();
     assert!(inferences > 1000, "{inferences}");
 }
@@ -45,7 +46,7 @@ fn approximate_answers_hold_in_a_model_of_the_whole_ontology() {
 #[test]
 fn opaque_classes_are_related_only_as_their_expressions_are() {
     let names: Vec<&'static str> = (0..40).map(|n| &*format!("X{n}").leak()).collect();
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let mut random = Random(seed);
         let (mut model, mut axioms) = modelled(&mut random, 6, true);
         for pair in names.chunks(2) {
@@ -66,7 +67,7 @@ fn opaque_classes_are_related_only_as_their_expressions_are() {
 #[test]
 fn premises_are_entailed_and_what_a_model_refutes_is_not() {
     let (mut yes, mut no) = (0, 0);
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let mut random = Random(seed);
         let (model, axioms) = modelled(&mut random, 12, seed % 2 == 0);
         let text = functional(&axioms);

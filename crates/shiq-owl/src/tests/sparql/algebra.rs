@@ -7,6 +7,7 @@ use spareval::{QueryEvaluator, QueryResults};
 use super::world::{CLASSES, NAMES, ROLES, World};
 use super::{PREFIX, rows};
 use crate::tests::generator::Random;
+use crate::tests::seeds;
 
 const VARIABLES: [&str; 3] = ["?x", "?y", "?z"];
 
@@ -49,7 +50,7 @@ fn group(random: &mut Random, depth: usize) -> String {
 #[test]
 fn the_algebra_gives_what_spareval_gives_on_the_entailed_triples() {
     let mut answered = 0;
-    for seed in 0..60 {
+    for seed in seeds(60) {
         let random = &mut Random(seed);
         let mut world = World::new(random);
         world.axioms = world.axioms.replace("_:hidden", ":d");

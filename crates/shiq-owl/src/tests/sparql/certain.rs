@@ -4,11 +4,12 @@ use super::patterns::{Node, markers, text};
 use super::rows;
 use super::world::{NAMES, VALUES, World};
 use crate::tests::generator::Random;
+use crate::tests::seeds;
 
 #[test]
 fn the_answers_are_the_tuples_that_no_model_denies() {
     let (mut answered, mut beyond_names) = (0, 0);
-    for seed in 0..300 {
+    for seed in seeds(300) {
         let random = &mut Random(seed);
         let world = World::new(random);
         if !world.is_consistent_with("") {

@@ -4,6 +4,7 @@ use super::parse;
 use super::patterns::{Node, assigned, markers, text};
 use super::world::{CLASSES, ROLES, World};
 use crate::tests::generator::Random;
+use crate::tests::seeds;
 use crate::{Containment, Error};
 
 /// Any graph at all, over variables and names.
@@ -36,7 +37,7 @@ fn union(head: &str, branches: &[Vec<[String; 3]>]) -> String {
 #[test]
 fn containment_holds_just_when_no_choice_of_denials_has_a_model() {
     let mut outcomes = [0, 0];
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let random = &mut Random(seed);
         let world = World::new(random);
         let contained: Vec<_> = (0..1 + random.below(2)).map(|_| conjunction(random, 6)).collect();
@@ -81,7 +82,7 @@ fn containment_holds_just_when_no_choice_of_denials_has_a_model() {
 
 #[test]
 fn a_query_of_any_shape_is_contained_in_each_part_of_itself() {
-    for seed in 0..100 {
+    for seed in seeds(100) {
         let random = &mut Random(seed);
         let (world, whole) = (World::new(random), conjunction(random, 8));
         let [sub, sup] = [&whole[..], &whole[..5 + random.below(6)]]
@@ -96,7 +97,7 @@ fn with_no_axioms_a_cyclic_query_is_answered_as_a_homomorphism_says_or_is_refuse
     let (world, mut outcomes) = (World { axioms: String::new(), values: Vec::new() }, [0, 0]);
     let (terms, is_plain) =
         (["?x", "?y", "?z", "?w", ":a"], |t: &[String; 3]| t[1] != "owl:sameAs");
-    for seed in 0..200 {
+    for seed in seeds(200) {
         let random = &mut Random(seed);
         let [sub, sup]: [Vec<_>; 2] =
             [24, 3].map(|atoms| conjunction(random, atoms).into_iter().filter(is_plain).collect());
