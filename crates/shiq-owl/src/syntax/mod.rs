@@ -63,7 +63,7 @@ impl Syntax {
         match self {
             Syntax::Turtle => reader.read(turtle::Turtle::new(context, base), content),
             Syntax::RdfXml => reader.read(rdf_xml::RdfXml::new(context, base), content),
-            Syntax::OwlXml => reader.read(owl_xml::OwlXml::new(context, base), content),
+            Syntax::OwlXml => reader.read(owl_xml::OwlXml::new(context, base, source)?, content),
             Syntax::Functional => reader.read(functional::Functional::new(context, base), content),
             Syntax::JsonLd => {
                 json_ld::read(&source.text()?, source.url(), context, content, monitor)
