@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use super::blocks::Grammar;
 use super::builder::Builder;
 use super::iri::{Namespaces, is_absolute};
-use super::xml::{self, Entities, Tag, Token};
+use super::xml::{self, Attribute, Entities, Tag, Token};
 use super::{Base, Content, Context, Cursor, Fault, parse_number};
 use crate::input::Source;
 use crate::model::{Kind, Sort, Term, Terms, vocabulary};
@@ -92,6 +92,18 @@ impl OwlXml {
         }
     }
 
+    /// Fails if ignoring the attribute would change what IRIs mean.
+    #[cold]
+    fn pass_over(&self, attribute: Attribute, at: usize) -> Result<(), Fault> {
+        if attribute.name == "xml:base"
+            && self.base.rebase(&self.entities.expand(attribute.raw, at)?) != self.base
+        {
+            let cause = "only `<Ontology>` can set `xml:base`; write these IRIs in full";
+            return Err(Fault::syntax(at, cause));
+        }
+        Ok(())
+    }
+
     fn prefix<'a>(
         &mut self,
         mut tag: Tag<'a>,
@@ -103,7 +115,7 @@ impl OwlXml {
             match attribute.name {
                 "name" => name = attribute.raw,
                 "IRI" => iri = Some(self.entities.expand(attribute.raw, cursor.at)?),
-                _ => {}
+                _ => self.pass_over(attribute, cursor.at)?,
             }
         }
         self.entities.text_of(tag, cursor)?;
@@ -174,7 +186,9 @@ impl OwlXml {
             let iri = if kind == Kind::Variable {
                 self.named(tag, cursor, terms)?
             } else {
-                tag.skip_attributes(cursor)?;
+                while let Some(attribute) = tag.attribute(cursor)? {
+                    self.pass_over(attribute, at)?;
+                }
                 self.iri(self.entities.text_of(tag, cursor)?.trim(), terms)
             };
             self.builder.push(iri, Sort::Iri);
@@ -186,6 +200,8 @@ impl OwlXml {
             } else if kind == Kind::BuiltInAtom && attribute.name == "IRI" {
                 self.builder
                     .push(self.iri(&self.entities.expand(attribute.raw, at)?, terms), Sort::Iri);
+            } else {
+                self.pass_over(attribute, at)?;
             }
         }
         if tag.is_empty {
@@ -220,7 +236,7 @@ impl OwlXml {
             match attribute.name {
                 "IRI" => iri = Some(self.iri(&value, terms)),
                 "abbreviatedIRI" => iri = Some(self.namespaces.expand(&value, at, terms)?),
-                _ => {}
+                _ => self.pass_over(attribute, at)?,
             }
         }
         if !tag.is_empty {
@@ -245,7 +261,7 @@ impl OwlXml {
                 }
                 "xml:lang" => language = attribute.raw,
                 "nodeID" => id = Some(attribute.raw),
-                _ => {}
+                _ => self.pass_over(attribute, at)?,
             }
         }
         let mut text = || self.entities.text_of(tag, cursor);
