@@ -96,6 +96,11 @@ impl<R: Resolver> Parser<'_, R> {
         else {
             return Err(self.cursor.unexpected("`some`, `only`, `min`, `max` or `exactly`"));
         };
+        // The drafts of OWL 2 wrote `p Self` as `p some Self`, and Protégé still reads it.
+        if keyword == "some" && self.peek_word() == "Self" && self.resolver.is_reserved("Self") {
+            self.word();
+            return Ok(self.compound(Kind::ObjectHasSelf, &[property]));
+        }
         let mut operands = vec![property];
         let counts = matches!(keyword, "min" | "max" | "exactly");
         if counts {

@@ -27,6 +27,9 @@ const LONE_AXIOMS: [&str; 7] = [
     "Rule:",
 ];
 
+/// Bare words that Protégé gives a meaning where a class is expected.
+const RESERVED: [&str; 3] = ["Thing", "Nothing", "Self"];
+
 /// Whether the word opens a frame or a section.
 pub(super) fn is_keyword(word: &str) -> bool {
     word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
@@ -39,6 +42,8 @@ pub(super) struct Document<'a> {
     namespaces: Namespaces,
     /// The properties that have a frame, which may come after their use.
     declared: FxHashSet<(Kind, Term)>,
+    /// The words of [`RESERVED`] that no frame has made the name of an ordinary class.
+    reserved: Vec<&'static str>,
 }
 
 impl Resolver for Document<'_> {
@@ -47,20 +52,25 @@ impl Resolver for Document<'_> {
     }
 
     fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
+        let is_built_in =
+            sort == Sort::Class && matches!(*name, Name::Word(word) if self.is_reserved(word));
         let terms = &mut self.content.terms;
         match *name {
             Name::Iri(reference) => Ok(self.base.intern(reference, terms)),
             Name::Word(word) if word.starts_with("_:") && sort.accepts(Sort::Individual) => {
                 Ok(terms.blank(self.context.document, &word[2..]))
             }
-            Name::Word("Thing") if sort == Sort::Class && self.namespaces.get("").is_none() => {
-                Ok(v::OWL_THING)
-            }
+            Name::Word("Thing") if is_built_in => Ok(v::OWL_THING),
+            Name::Word("Nothing") if is_built_in => Ok(v::OWL_NOTHING),
             Name::Word(word) => self.namespaces.expand(&word.replace('\\', ""), at, terms),
             Name::Quoted(_) => {
                 Err(Fault::syntax(at, "a document must name things by IRI, not by label"))
             }
         }
+    }
+
+    fn is_reserved(&self, word: &str) -> bool {
+        self.reserved.contains(&word)
     }
 
     fn assume_object_property(&mut self, property: Term) {
@@ -83,9 +93,11 @@ pub fn read(
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let (namespaces, declared) = (Namespaces::standard(), FxHashSet::default());
-    let mut parser = Parser::new(text, Document { content, context, base, namespaces, declared });
+    let reserved = RESERVED.to_vec();
+    let document = Document { content, context, base, namespaces, declared, reserved };
+    let mut parser = Parser::new(text, document);
     parser.header()?;
-    parser.find_properties();
+    parser.find_frames();
     while !parser.cursor.is_at_end() {
         monitor.check()?;
         parser.frame()?;
@@ -124,8 +136,8 @@ impl Parser<'_, Document<'_>> {
         }
     }
 
-    /// Notes the frames of properties. A fault here is met again when the frames are read.
-    fn find_properties(&mut self) {
+    /// Notes the frames that decide how names are read. A fault here is met again later.
+    fn find_frames(&mut self) {
         let start = self.cursor;
         while let Some(next) = self.cursor.peek() {
             if next == b'"' {
@@ -136,6 +148,11 @@ impl Parser<'_, Document<'_>> {
             {
                 if let Ok(property) = self.entity(Sort::Path) {
                     self.resolver.declared.insert((kind, property));
+                }
+            } else if self.keyword("Class:") {
+                let name = self.peek_word();
+                if self.resolver.namespaces.get("").is_some() {
+                    self.resolver.reserved.retain(|&word| word != name);
                 }
             } else if next == b'<' && self.cursor.rest().get(1).is_some_and(u8::is_ascii_alphabetic)
             {

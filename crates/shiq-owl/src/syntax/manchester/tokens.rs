@@ -29,6 +29,11 @@ pub trait Resolver {
     /// Whether the property is a data property, if it is known to be of one kind only.
     fn is_data_property(&self, property: Term) -> Option<bool>;
 
+    /// Whether the bare word has its built-in meaning, rather than naming a class.
+    fn is_reserved(&self, _word: &str) -> bool {
+        false
+    }
+
     /// Hears that a property has been taken for an object property.
     fn assume_object_property(&mut self, _property: Term) {}
 }
