@@ -7,7 +7,8 @@ use super::iri::Namespaces;
 use super::{Base, Content, Context, Cursor, Fault, parse_number};
 use crate::model::{Kind, Sort, Term, Terms};
 
-const WORD: ByteSet = ByteSet::word(b"_-.:%/+~&!$*,;?'\\");
+/// Inside a name `#` starts no comment, as in the OWL API: `obo:go#part_of`.
+const WORD: ByteSet = ByteSet::word(b"_-.:%/+~&!$*,;?'\\#");
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Stage {
