@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::parts::Parts;
+use super::parts::{self, Parts};
 use super::{Mapper, usage};
 use crate::input::Document;
 use crate::model::{Kind, Term, Terms, Triple, vocabulary as v};
@@ -59,7 +59,13 @@ impl Reifications {
         let mut unstated: Vec<_> = entries.filter(|(.., entry)| !entry.is_stated).collect();
         unstated.sort_unstable_by_key(|(.., entry)| entry.node);
         for (subject, predicate, entry) in unstated {
-            documents[entry.document].triples.push([subject, predicate, entry.target]);
+            let triple = [subject, predicate, entry.target];
+            if parts::is_part(triple) {
+                // The expressions are already indexed, so the node is left to be reported.
+                parts.of(entry.node).iter().for_each(|part| part.is_used.set(false));
+            } else {
+                documents[entry.document].triples.push(triple);
+            }
         }
         Reifications { by_triple, on_node: FxHashMap::default() }
     }
