@@ -95,6 +95,7 @@ impl Session<'_> {
             }
         };
         log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
+        warn_of_near_namespaces(source.name(), &content.prefixes);
         content.header.extend(rdf_header(&content.triples, self.terms));
         let Content {
             header, prefixes, triples, axioms, unmapped, assumed_object_properties, ..
@@ -112,6 +113,21 @@ impl Session<'_> {
             assumed_object_properties,
         });
         Ok(())
+    }
+}
+
+/// A slip in a built-in namespace turns every axiom that uses it into plain data.
+fn warn_of_near_namespaces(file: &str, prefixes: &[(String, String)]) {
+    fn core(iri: &str) -> &str {
+        iri.split_once("://").map_or(iri, |(_, rest)| rest).trim_end_matches(['#', '/'])
+    }
+    for (prefix, standard) in v::STANDARD_PREFIXES {
+        let is_near = |iri: &str| iri != standard && core(iri).eq_ignore_ascii_case(core(standard));
+        if let Some((_, iri)) = prefixes.iter().find(|(name, iri)| name == prefix && is_near(iri)) {
+            log::warn!(
+                "{file}: `{prefix}:` is <{iri}>, not <{standard}>, so its names have no built-in meaning"
+            );
+        }
     }
 }
 
