@@ -97,7 +97,10 @@ impl<R: Resolver> Parser<'_, R> {
             return Err(self.cursor.unexpected("`some`, `only`, `min`, `max` or `exactly`"));
         };
         // The drafts of OWL 2 wrote `p Self` as `p some Self`, and Protégé still reads it.
-        if keyword == "some" && self.peek_word() == "Self" && self.resolver.is_reserved("Self") {
+        if keyword == "some"
+            && self.peek_word() == "Self"
+            && self.resolver.is_claimed("Self") == Some(false)
+        {
             self.word();
             return Ok(self.compound(Kind::ObjectHasSelf, &[property]));
         }

@@ -27,8 +27,8 @@ const LONE_AXIOMS: [&str; 7] = [
     "Rule:",
 ];
 
-/// Bare words that Protégé gives a meaning where a class is expected.
-const RESERVED: [&str; 3] = ["Thing", "Nothing", "Self"];
+/// Words that have a built-in meaning where a name may stand, unless a frame claims them.
+const RESERVED: [&str; 8] = ["Thing", "Nothing", "Self", "and", "or", "not", "that", "inverse"];
 
 /// Whether the word opens a frame or a section.
 pub(super) fn is_keyword(word: &str) -> bool {
@@ -42,8 +42,8 @@ pub(super) struct Document<'a> {
     namespaces: Namespaces,
     /// The properties that have a frame, which may come after their use.
     declared: FxHashSet<(Kind, Term)>,
-    /// The words of [`RESERVED`] that no frame has made the name of an ordinary class.
-    reserved: Vec<&'static str>,
+    /// The spellings of [`RESERVED`] words that a frame has made ordinary names.
+    claimed: FxHashSet<String>,
 }
 
 impl Resolver for Document<'_> {
@@ -52,8 +52,8 @@ impl Resolver for Document<'_> {
     }
 
     fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
-        let is_built_in =
-            sort == Sort::Class && matches!(*name, Name::Word(word) if self.is_reserved(word));
+        let is_built_in = sort == Sort::Class
+            && matches!(*name, Name::Word(word) if self.is_claimed(word) == Some(false));
         let terms = &mut self.content.terms;
         match *name {
             Name::Iri(reference) => Ok(self.base.intern(reference, terms)),
@@ -69,8 +69,8 @@ impl Resolver for Document<'_> {
         }
     }
 
-    fn is_reserved(&self, word: &str) -> bool {
-        self.reserved.contains(&word)
+    fn is_claimed(&self, word: &str) -> Option<bool> {
+        Some(self.claimed.contains(word))
     }
 
     fn assume_object_property(&mut self, property: Term) {
@@ -93,8 +93,8 @@ pub fn read(
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let (namespaces, declared) = (Namespaces::standard(), FxHashSet::default());
-    let reserved = RESERVED.to_vec();
-    let document = Document { content, context, base, namespaces, declared, reserved };
+    let claimed = FxHashSet::default();
+    let document = Document { content, context, base, namespaces, declared, claimed };
     let mut parser = Parser::new(text, document);
     parser.header()?;
     parser.find_frames();
@@ -151,8 +151,10 @@ impl Parser<'_, Document<'_>> {
                 }
             } else if self.keyword("Class:") {
                 let name = self.peek_word();
-                if self.resolver.namespaces.get("").is_some() {
-                    self.resolver.reserved.retain(|&word| word != name);
+                if RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+                    && self.resolver.namespaces.get("").is_some()
+                {
+                    self.resolver.claimed.insert(name.to_owned());
                 }
             } else if next == b'<' && self.cursor.rest().get(1).is_some_and(u8::is_ascii_alphabetic)
             {

@@ -29,9 +29,9 @@ pub trait Resolver {
     /// Whether the property is a data property, if it is known to be of one kind only.
     fn is_data_property(&self, property: Term) -> Option<bool>;
 
-    /// Whether the bare word has its built-in meaning, rather than naming a class.
-    fn is_reserved(&self, _word: &str) -> bool {
-        false
+    /// Whether a frame has made a word with a built-in meaning a name; nothing outside a document.
+    fn is_claimed(&self, _word: &str) -> Option<bool> {
+        None
     }
 
     /// Hears that a property has been taken for an object property.
@@ -67,9 +67,13 @@ impl<'a, R: Resolver> Parser<'a, R> {
         word
     }
 
-    /// Steps over the keyword if it is next. Like Protégé, it ignores case.
+    /// Steps over the keyword if it is next. Like Protégé, it ignores case, but a document may
+    /// have a class called `Not`.
     pub(super) fn keyword(&mut self, keyword: &str) -> bool {
-        self.peek_word().eq_ignore_ascii_case(keyword) && !self.word().is_empty()
+        let word = self.peek_word();
+        word.eq_ignore_ascii_case(keyword)
+            && (word == keyword || self.resolver.is_claimed(word) != Some(true))
+            && !self.word().is_empty()
     }
 
     pub(super) fn symbol(&mut self, symbol: &str) -> bool {
