@@ -75,6 +75,7 @@ fn tell(head: &str, is_whole: bool) -> Option<Result<Syntax, &'static str>> {
         "" if is_markup(line) => return tell_xml(cursor, is_whole),
         "format-version" | "data-version" | "ontology" | "default-namespace" | "date"
         | "saved-by" | "remark" | "idspace" | "import" | "auto-generated-by" | "subsetdef"
+        | "synonymtypedef" | "property_value" | "owl-axioms"
             if after.starts_with(':') =>
         {
             Syntax::Obo
