@@ -8,6 +8,7 @@ mod model;
 mod propagate;
 mod relations;
 mod unions;
+mod worklist;
 
 use std::sync::Arc;
 

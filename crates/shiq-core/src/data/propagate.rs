@@ -3,7 +3,6 @@
 //! An individual's label is an interned context, which already holds all that its anonymous
 //! successors send back. Data has few distinct labels, so nearly every step is a look-up in a cache.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Checked;
 use super::graph::{Adjacency, runs};
 use super::unions::Unions;
+use super::worklist::Worklist;
 use crate::engine::Engine;
 use crate::knowledge_base::Assertions;
 use crate::monitor::Pulse;
@@ -56,8 +56,7 @@ pub(super) struct Propagation<'a> {
     /// The one neighbour that each `≤ 1` of each representative allows.
     witnesses: FxHashMap<(Individual, Concept), Individual>,
     /// Individuals whose own edges are to be followed, whoever represents them now.
-    queue: VecDeque<Individual>,
-    queued: Vec<bool>,
+    worklist: Worklist,
     clash: Option<Individual>,
     messages: Interner<Concept>,
     effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
@@ -87,8 +86,7 @@ impl<'a> Propagation<'a> {
             added: FxHashMap::default(),
             added_set: FxHashSet::default(),
             witnesses: FxHashMap::default(),
-            queue: (0..count as u32).map(Individual).collect(),
-            queued: vec![true; count],
+            worklist: Worklist::of_all(count as u32),
             clash: None,
             messages: Interner::default(),
             effects: FxHashMap::default(),
@@ -130,7 +128,7 @@ impl<'a> Propagation<'a> {
     ) -> Result<(), Error> {
         let mut known: FxHashMap<Vec<u32>, ContextId> = FxHashMap::default();
         let mut key = Vec::new();
-        for row in 0..self.queued.len() {
+        for row in 0..self.state.unions.representatives().len() {
             self.pulse.beat()?;
             let roles = runs(self.edges.row(row)).map(|run| run.0);
             key.clear();
@@ -158,10 +156,9 @@ impl<'a> Propagation<'a> {
 
     pub fn run(mut self) -> Result<Checked<Closed>, Error> {
         while self.clash.is_none()
-            && let Some(member) = self.queue.pop_front()
+            && let Some(member) = self.worklist.pop()
         {
             self.pulse.beat()?;
-            self.queued[member.index()] = false;
             for (role, run) in runs(self.edges.row(member.index())) {
                 self.follow(member, role, run)?;
             }
@@ -246,7 +243,7 @@ impl<'a> Propagation<'a> {
                 self.clash.get_or_insert(individual);
             }
             for member in self.state.unions.members(representative) {
-                enqueue(&mut self.queue, &mut self.queued, member);
+                self.worklist.push(member);
             }
         }
         Ok(())
@@ -269,7 +266,7 @@ impl<'a> Propagation<'a> {
         let moved = self.state.unions.unite(first, second);
         let Some(gone) = moved.first() else { return Ok(()) };
         self.state.merged = true;
-        moved.iter().for_each(|&member| enqueue(&mut self.queue, &mut self.queued, member));
+        moved.iter().for_each(|&member| self.worklist.push(member));
         let label = self.state.labels[gone.index()];
         if label == self.label(first) {
             return Ok(());
@@ -290,16 +287,10 @@ impl<'a> Propagation<'a> {
         self.state.new_edges.push((from, role, to));
         for (end, role, other) in [(from, role, to), (to, role.inverse(), from)] {
             self.added.entry(end).or_default().push((role, other));
-            enqueue(&mut self.queue, &mut self.queued, end);
+            self.worklist.push(end);
             let domains = self.messages.intern_set(self.schema.rules.domains(role).iter().copied());
             self.receive(end, domains)?;
         }
         Ok(())
-    }
-}
-
-fn enqueue(queue: &mut VecDeque<Individual>, queued: &mut [bool], individual: Individual) {
-    if !std::mem::replace(&mut queued[individual.index()], true) {
-        queue.push_back(individual);
     }
 }
