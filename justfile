@@ -33,6 +33,7 @@ properties TIMES="50":
 
 # Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
 race FILE TASK="classify": build
+    test -f {{quote(FILE)}}
     hyperfine --warmup 1 --runs 5 --output null \
         -n shiq {{quote("target/release/shiq " + TASK + " --format tsv " + quote(FILE))}} \
         -n Konclude {{quote("Konclude " + (if TASK == "realize" { "realization" } else { "classification" }) + " -w 2 -i " + quote(FILE) + " -o target/konclude.xml +Konclude.CLI.Output.WriteOnlyDirectTypes=true +Konclude.CLI.Output.WriteDeclarations=false")}}
