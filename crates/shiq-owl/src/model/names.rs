@@ -12,8 +12,17 @@ pub struct Names {
     text: String,
     /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
-    /// A name's hash and number. Keeping the hash lets the table grow without reading the text.
-    table: HashTable<(u32, u32)>,
+    table: HashTable<Entry>,
+}
+
+/// Holds all that a look-up needs but the text, so that one misses the cache less.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    /// Lets the table grow without reading the text.
+    hash: u32,
+    index: u32,
+    /// The start, above 16 bits of length; those are 0 if the length does not fit.
+    span: u64,
 }
 
 fn hash(name: &str) -> u32 {
@@ -47,9 +56,12 @@ impl Names {
 
     #[inline]
     fn find_hashed(&self, name: &str, hash: u32) -> Option<usize> {
-        let bytes = |i: usize| &self.text.as_bytes()[self.bounds[i]..self.bounds[i + 1]];
-        let same = |&(other, i): &(u32, u32)| other == hash && bytes(i as usize) == name.as_bytes();
-        self.table.find(spread(hash), same).map(|&(_, index)| index as usize)
+        let bytes = |entry: &Entry| match entry.span as u16 {
+            0 => self.get(entry.index as usize).as_bytes(),
+            length => &self.text.as_bytes()[(entry.span >> 16) as usize..][..length.into()],
+        };
+        let same = |entry: &Entry| entry.hash == hash && bytes(entry) == name.as_bytes();
+        self.table.find(spread(hash), same).map(|entry| entry.index as usize)
     }
 
     #[inline]
@@ -63,9 +75,15 @@ impl Names {
         if name.bytes().fold(false, |found, byte| found | byte.is_ascii_control()) {
             return self.intern(&percent_encode_controls(name));
         }
+        let length = u16::try_from(name.len()).unwrap_or(0);
+        let span = (self.text.len() as u64) << 16 | u64::from(length);
         self.text.push_str(name);
         let index = self.fresh();
-        self.table.insert_unique(spread(hash), (hash, index as u32), |&(hash, _)| spread(hash));
+        self.table.insert_unique(
+            spread(hash),
+            Entry { hash, index: index as u32, span },
+            |entry| spread(entry.hash),
+        );
         index
     }
 

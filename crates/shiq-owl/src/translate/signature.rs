@@ -15,9 +15,8 @@ pub struct Signature {
     pub roles: FxHashMap<Term, Role>,
     pub data: DataProperties,
     pub(super) non_simple: FxHashSet<Role>,
-    /// For each name, one more than its position in `classes`, or 0.
-    class_numbers: Vec<u32>,
-    individual_numbers: Vec<u32>,
+    class_of_name: Vec<Option<Class>>,
+    individual_of_name: Vec<Option<Individual>>,
 }
 
 impl Signature {
@@ -28,21 +27,19 @@ impl Signature {
             roles: FxHashMap::default(),
             data: DataProperties::default(),
             non_simple: FxHashSet::default(),
-            class_numbers: vec![0; terms.name_count()],
-            individual_numbers: vec![0; terms.name_count()],
+            class_of_name: vec![None; terms.name_count()],
+            individual_of_name: vec![None; terms.name_count()],
         }
     }
 
     #[inline]
     pub fn class(&self, iri: Term) -> Option<Class> {
-        Some(self.classes[self.class_numbers.get(iri.index())?.checked_sub(1)? as usize].0)
+        *self.class_of_name.get(iri.index())?
     }
 
     #[inline]
     pub fn individual(&self, name: Term) -> Option<Individual> {
-        Some(
-            self.individuals[self.individual_numbers.get(name.index())?.checked_sub(1)? as usize].0,
-        )
+        *self.individual_of_name.get(name.index())?
     }
 
     pub fn is_simple(&self, role: Role) -> bool {
@@ -54,7 +51,7 @@ impl Signature {
         self.class(iri).unwrap_or_else(|| {
             let class = kb.add_class();
             self.classes.push((class, iri));
-            self.class_numbers[iri.index()] = self.classes.len() as u32;
+            self.class_of_name[iri.index()] = Some(class);
             class
         })
     }
@@ -64,7 +61,7 @@ impl Signature {
         self.individual(name).unwrap_or_else(|| {
             let individual = kb.add_individual();
             self.individuals.push((individual, name));
-            self.individual_numbers[name.index()] = self.individuals.len() as u32;
+            self.individual_of_name[name.index()] = Some(individual);
             individual
         })
     }
