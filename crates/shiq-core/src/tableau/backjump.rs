@@ -8,10 +8,10 @@
 use std::collections::BinaryHeap;
 
 use super::arithmetic::Feature;
-use super::fact::{Claim, FactId, Origin, Why};
+use super::fact::{Claim, Fact, FactId, Origin, Why};
 use super::forest::Forest;
 use super::node::NodeId;
-use super::{Step, Tableau};
+use super::{Branch, Step, Tableau};
 use crate::Concept;
 use crate::concept::Shape;
 
@@ -67,15 +67,15 @@ impl Tableau<'_> {
         self.work.statistics.backjumps += 1;
         self.work.analysis.start(&self.work.forest, &clash);
         let choice = self.trace_to_choice()?;
-        let at = self.work.branches.partition_point(|branch| branch.checkpoint.facts <= choice.0);
-        let branch = self.work.branches[at - 1];
-        self.work.branches.truncate(at - 1);
+        let at = branch_of(&self.work.branches, choice).expect("a chosen fact has a branch");
+        let branch = self.work.branches[at];
+        self.work.branches.truncate(at);
 
         let (forest, analysis) = (&mut self.work.forest, &mut self.work.analysis);
         let (chosen, reasons): (Vec<_>, Vec<_>) =
             analysis.cut.drain().partition(|fact| fact.0 >= branch.checkpoint.facts);
         let first = *forest.fact(choice);
-        let prohibition = branch.successor.then(|| prohibition(forest, &chosen, first.node));
+        let prohibition = branch.successor.then(|| prohibition(forest, &chosen, first));
         forest.restore(self.schema.concepts, branch.checkpoint);
         self.work.agenda.rewind(branch.bookmark);
         self.work.lessons.rewind(forest);
@@ -83,8 +83,7 @@ impl Tableau<'_> {
         let why = Why::Follows(&reasons);
         Some(match (prohibition, first.claim) {
             (Some((node, features)), _) => {
-                forest.record(node, Claim::Prohibition, why);
-                forest[node].prohibitions.last_mut()?.0 = features;
+                forest.prohibit(node, features, why);
                 Ok(())
             }
             (None, Claim::Concept(concept)) => self.reverse(first.node, concept, &reasons),
@@ -124,8 +123,8 @@ impl Tableau<'_> {
             let done = analysis.uncertain == 0 || fact.origin == Origin::Chosen;
             let leaves_node = reasons.iter().any(|&reason| forest.fact(reason).node != fact.node);
             let dominates = !done && !passed_first_dominator && {
-                let at = work.branches.partition_point(|b| b.checkpoint.facts <= newest.0);
-                let since = at.checked_sub(1).map_or(0, |at| work.branches[at].checkpoint.facts);
+                let branch = branch_of(&work.branches, newest);
+                let since = branch.map_or(0, |at| work.branches[at].checkpoint.facts);
                 // The second newest fact of a binary heap is a child of its root.
                 analysis.cut.as_slice().iter().skip(1).take(2).all(|other| other.0 < since)
             };
@@ -151,21 +150,24 @@ impl Tableau<'_> {
     }
 }
 
+/// The position of the latest branch that was taken before `fact`.
+fn branch_of(branches: &[Branch], fact: FactId) -> Option<usize> {
+    branches.partition_point(|branch| branch.checkpoint.facts <= fact.0).checked_sub(1)
+}
+
 /// The node whose chosen successor failed, and the features of that successor that are to blame.
-fn prohibition(forest: &Forest, chosen: &[FactId], newest: NodeId) -> (NodeId, Vec<Feature>) {
-    let mut node = None;
-    let features = chosen.iter().map(|&fact| match forest.fact(fact).claim {
-        Claim::Concept(concept) => Feature::Concept(concept),
-        Claim::Edge(role, _) => {
-            node = Some(forest.fact(fact).node);
-            Feature::Role(role)
-        }
-        Claim::NoEdge(role, _) => {
-            node = Some(forest.fact(fact).node);
-            Feature::NotRole(role)
-        }
+fn prohibition(forest: &Forest, chosen: &[FactId], newest: Fact) -> (NodeId, Vec<Feature>) {
+    // A concept is recorded at the successor, and an edge or its absence at the parent.
+    let node = match newest.claim {
+        Claim::Concept(_) => forest[newest.node].parent().expect("a successor has a parent"),
+        _ => newest.node,
+    };
+    let features = chosen.iter().filter_map(|&fact| match forest.fact(fact).claim {
+        Claim::Concept(Concept::TOP) => None,
+        Claim::Concept(concept) => Some(Feature::Concept(concept)),
+        Claim::Edge(role, _) => Some(Feature::Role(role)),
+        Claim::NoEdge(role, _) => Some(Feature::NotRole(role)),
         claim => unreachable!("{claim:?} is no feature of a successor"),
     });
-    let features = features.filter(|&feature| feature != Feature::Concept(Concept::TOP)).collect();
-    (node.or(forest[newest].parent()).unwrap_or(newest), features)
+    (node, features.collect())
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::Feature;
 use super::fact::{Claim, Fact, FactId, Origin, Why};
 use super::node::{Edge, Mark, Node, NodeId, State};
 use crate::concept::Shape;
@@ -194,8 +195,7 @@ impl Forest {
                 self[to].non_edges.push(Edge { role: role.inverse(), to: node, fact });
             }
             Claim::MergedInto(into) => self[node].merged_into = Some(into),
-            Claim::Prohibition => self[node].prohibitions.push((Vec::new(), fact)),
-            Claim::Different(_) | Claim::Other => {}
+            Claim::Prohibition | Claim::Different(_) | Claim::Other => {}
         }
         fact
     }
@@ -210,6 +210,12 @@ impl Forest {
         }
         self.touch(node);
         self.changes.push(Change::Activated(fact));
+    }
+
+    /// Records that no neighbour of `node` has all of `features`.
+    pub fn prohibit(&mut self, node: NodeId, features: Vec<Feature>, why: Why) {
+        let fact = self.record(node, Claim::Prohibition, why);
+        self[node].prohibitions.push((features, fact));
     }
 
     pub fn set_state(&mut self, node: NodeId, state: State) {
