@@ -51,7 +51,7 @@ impl Mapper<'_> {
                 1,
             ),
             v::RDFS_RANGE if self.usage.of(subject) & (OBJECT | DATA) == OBJECT | DATA => {
-                let is_data = self.usage.is_data_range(object, self.terms, self.parts);
+                let is_data = self.usage.is_data_range(object, self.parts);
                 self.read_and_state(
                     if is_data { DataPropertyRange } else { ObjectPropertyRange },
                     &pair,
@@ -82,7 +82,7 @@ impl Mapper<'_> {
     }
 
     fn defines_datatype(&self, [name, definition]: [Term; 2]) -> bool {
-        let is_data = |node| self.usage.is_data_range(node, self.terms, self.parts);
+        let is_data = |node| self.usage.is_data_range(node, self.parts);
         !self.usage.has(name, usage::CLASS) && is_data(name)
             || definition.is_blank() && is_data(definition)
     }

@@ -66,17 +66,17 @@ impl Mapper<'_> {
 
     /// Reads each node once, so that sharing cannot make the work exponential.
     fn read_blank(&mut self, node: Term, sort: Sort) -> Result<Term, Flaw> {
-        let result = match self.expressions.get(&(node, sort)) {
+        let result = match self.readings.get(node, sort) {
             Some(None) => return Err(Flaw::Other(node, "is an expression that contains itself")),
             Some(Some(result)) => result.clone(),
             None if self.depth >= limits::NESTING => Err(Fault::too_deep(0).into()),
             None => {
-                self.expressions.insert((node, sort), None);
+                let position = self.readings.begin(node, sort);
                 let outer = std::mem::take(&mut self.height);
                 self.depth += 1;
                 let result = self.construct_only(node, sort).map(|term| (term, self.height + 1));
                 (self.depth, self.height) = (self.depth - 1, outer);
-                self.expressions.insert((node, sort), Some(result.clone()));
+                self.readings.finish(position, result.clone());
                 result
             }
         };
@@ -148,7 +148,7 @@ impl Mapper<'_> {
         let property = self.parts.required(node, v::OWL_ON_PROPERTY)?;
         let flags = self.usage.of(property);
         let declared = flags & (usage::DECLARED_OBJECT | usage::DECLARED_DATA);
-        let by_filler = self.usage.restriction_kind(node, self.terms, self.parts);
+        let by_filler = self.usage.restriction_kind(node, self.parts);
         let is_data = match part.predicate {
             v::OWL_HAS_VALUE | v::OWL_HAS_SELF => by_filler == DATA,
             _ if declared == usage::DECLARED_DATA => true,

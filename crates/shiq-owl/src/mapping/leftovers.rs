@@ -72,7 +72,7 @@ impl Mapper<'_> {
         let is_data = is_data_constructor(part)
             && (!is_class_constructor(part)
                 || !self.usage.has(subject, usage::CLASS)
-                    && self.usage.is_data_range(subject, self.terms, self.parts));
+                    && self.usage.is_data_range(subject, self.parts));
         let (sort, definition) = match part.predicate {
             v::OWL_INVERSE_OF => (Sort::ObjectProperty, Kind::EquivalentObjectProperties),
             _ if is_data => (Sort::DataRange, Kind::DatatypeDefinition),

@@ -9,15 +9,17 @@ mod axioms;
 mod expressions;
 mod leftovers;
 mod parts;
+mod readings;
 mod rules;
 mod usage;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use shiq_core::Monitor;
 
 use self::annotations::Reifications;
 pub use self::assertions::is_logical;
 use self::parts::Parts;
+use self::readings::Readings;
 use self::usage::Usage;
 use crate::input::{Document, check_assumptions};
 use crate::model::{Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple};
@@ -43,9 +45,6 @@ impl From<Fault> for Flaw {
     }
 }
 
-/// An expression with its height, or why a node is none.
-type Reading = Result<(Term, usize), Flaw>;
-
 /// What mapping one document has produced besides plain assertions.
 #[derive(Default)]
 struct Output {
@@ -60,8 +59,7 @@ struct Mapper<'a> {
     usage: &'a Usage,
     context: Context,
     reifications: Reifications,
-    /// What each blank node was read as; nothing while it is being read.
-    expressions: FxHashMap<(Term, Sort), Option<Reading>>,
+    readings: Readings,
     /// The levels open above the node that is being read.
     depth: usize,
     /// The greatest height among the operands read so far at this level.
@@ -93,12 +91,12 @@ pub fn number_axioms(
     let reifications = Reifications::new(documents, &parts, terms);
     let usage = Usage::new(terms, [earlier, &axioms], documents, &parts);
     let mut mapper = Mapper {
+        readings: Readings::new(terms.name_count()),
         terms,
         parts: &parts,
         usage: &usage,
         context: Context { document: first, annotations },
         reifications,
-        expressions: FxHashMap::default(),
         depth: 0,
         height: 0,
         annotations: Vec::new(),

@@ -27,6 +27,7 @@ pub const STATEMENT: Flags = 1 << 11;
 pub const VARIABLE: Flags = 1 << 12;
 pub const HAS_LITERALS: Flags = 1 << 13;
 const HAS_RESOURCES: Flags = 1 << 14;
+const IN_XSD: Flags = 1 << 15;
 
 pub const DECLARED: Flags = DECLARED_OBJECT | DECLARED_DATA | ANNOTATION;
 /// What is described by annotations, unless it is an individual too.
@@ -46,6 +47,7 @@ impl Usage {
         for iri in v::IRIS.iter().filter_map(|iri| terms.find_iri(iri)) {
             usage.add(iri, if v::is_annotation_property(iri) { ANNOTATION } else { 0 });
         }
+        terms.iris_in(v::XSD).for_each(|iri| usage.add(iri, IN_XSD));
         axioms.into_iter().for_each(|axioms| usage.add_axioms(terms, axioms));
         let mut schema = Vec::new();
         for &triple in documents.iter().flat_map(|document| &document.triples) {
@@ -54,7 +56,7 @@ impl Usage {
             }
         }
         for &triple in &schema {
-            usage.add_evidence(triple, terms, parts);
+            usage.add_evidence(triple, parts);
         }
         for flags in usage.0.iter_mut().filter(|flags| **flags & DECLARED == 0) {
             *flags |= if *flags & HAS_LITERALS != 0 { DATA } else { 0 };
@@ -134,17 +136,12 @@ impl Usage {
         false
     }
 
-    fn add_evidence(
-        &mut self,
-        [subject, predicate, object]: [Term; 3],
-        terms: &Terms,
-        parts: &Parts,
-    ) {
+    fn add_evidence(&mut self, [subject, predicate, object]: [Term; 3], parts: &Parts) {
         let by_range = |usage: &Usage, range| {
-            if usage.is_data_range(range, terms, parts) { DATA } else { OBJECT }
+            if usage.is_data_range(range, parts) { DATA } else { OBJECT }
         };
         let (property, kind) = match predicate {
-            v::OWL_ON_PROPERTY => (object, self.restriction_kind(subject, terms, parts)),
+            v::OWL_ON_PROPERTY => (object, self.restriction_kind(subject, parts)),
             v::RDFS_RANGE => (subject, by_range(self, object)),
             v::RDFS_DOMAIN => (subject, 0),
             v::OWL_INVERSE_OF | v::OWL_PROPERTY_CHAIN_AXIOM => {
@@ -166,25 +163,26 @@ impl Usage {
     }
 
     /// `OBJECT` or `DATA` if the restriction's filler shows which its property is.
-    pub fn restriction_kind(&self, restriction: Term, terms: &Terms, parts: &Parts) -> Flags {
+    pub fn restriction_kind(&self, restriction: Term, parts: &Parts) -> Flags {
         let kinds = parts.of(restriction).iter().filter_map(|part| match part.predicate {
             v::OWL_ON_CLASS | v::OWL_HAS_SELF => Some(false),
             v::OWL_ON_DATA_RANGE => Some(true),
             v::OWL_HAS_VALUE => Some(part.object.is_literal()),
             v::OWL_SOME_VALUES_FROM | v::OWL_ALL_VALUES_FROM => {
-                Some(self.is_data_range(part.object, terms, parts))
+                Some(self.is_data_range(part.object, parts))
             }
             _ => None,
         });
         kinds.map(|is_data| if is_data { DATA } else { OBJECT }).next().unwrap_or(0)
     }
 
-    pub fn is_data_range(&self, mut node: Term, terms: &Terms, parts: &Parts) -> bool {
+    pub fn is_data_range(&self, mut node: Term, parts: &Parts) -> bool {
         for _ in 0..crate::limits::NESTING {
-            if node.is_literal() || self.has(node, DATATYPE) || v::is_known_datatype(node) {
+            if node.is_literal() || self.has(node, DATATYPE | IN_XSD) || v::is_known_datatype(node)
+            {
                 return true;
             } else if node.is_iri() {
-                return terms.text(node).starts_with(v::XSD);
+                return false;
             }
             node = match parts.of(node).first().map(|part| (part.predicate, part.object)) {
                 Some((v::OWL_ON_DATATYPE | v::OWL_DATATYPE_COMPLEMENT_OF, _)) => return true,

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::hash::Hasher;
+use std::hint::black_box;
 
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
@@ -68,6 +69,34 @@ impl Names {
     pub fn intern(&mut self, name: &str) -> usize {
         let hash = hash(name);
         self.find_hashed(name, hash).unwrap_or_else(|| self.insert(name, hash))
+    }
+
+    /// Interns each of `other`'s names in turn, and returns their numbers here.
+    ///
+    /// A look-up in a large table waits for memory three times. Taking each step for a whole batch
+    /// lets those waits overlap.
+    pub fn absorb(&mut self, other: &Names) -> Vec<u32> {
+        const BATCH: usize = 64;
+        let mut numbers = Vec::with_capacity(other.len());
+        let mut batch = Vec::with_capacity(BATCH);
+        let mut likely = Vec::with_capacity(BATCH);
+        for first in (0..other.len()).step_by(BATCH) {
+            let names = (first..other.len().min(first + BATCH)).map(|index| other.get(index));
+            batch.extend(names.map(|name| (name, hash(name))));
+            let candidates = |&(_, hash): &(&str, u32)| self.table.iter_hash(spread(hash));
+            batch.iter().for_each(|name| drop(black_box(candidates(name))));
+            likely.extend(batch.iter().filter_map(|name| Some(candidates(name).next()?.span)));
+            for span in likely.drain(..) {
+                let (start, length) = ((span >> 16) as usize, usize::from(span as u16));
+                let text = self.text.as_bytes();
+                black_box((text.get(start).copied(), text.get(start + length).copied()));
+            }
+            numbers.extend(batch.drain(..).map(|(name, hash)| match name {
+                "" => self.fresh(),
+                _ => self.find_hashed(name, hash).unwrap_or_else(|| self.insert(name, hash)),
+            } as u32));
+        }
+        numbers
     }
 
     fn insert(&mut self, name: &str, hash: u32) -> usize {

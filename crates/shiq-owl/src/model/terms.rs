@@ -93,6 +93,12 @@ impl Terms {
         self.names.find(iri).map(Term::iri)
     }
 
+    /// The IRIs that start with `namespace`.
+    pub fn iris_in(&self, namespace: &str) -> impl Iterator<Item = Term> {
+        let is_in = move |&index: &usize| self.names.get(index).starts_with(namespace);
+        (0..self.names.len()).filter(is_in).map(Term::iri)
+    }
+
     /// The blank node that has this label in this document.
     pub fn blank(&mut self, document: usize, label: &str) -> Term {
         self.scratch.clear();
@@ -234,12 +240,7 @@ impl Terms {
     /// The numbers are those that reading both texts into one arena would have given, so they do
     /// not depend on how a file was split between threads.
     pub fn absorb(&mut self, other: Terms) -> impl Fn(Term) -> Term + use<> {
-        let names: Vec<u32> = (0..other.names.len())
-            .map(|index| match other.names.get(index) {
-                "" => self.names.fresh() as u32,
-                name => self.names.intern(name) as u32,
-            })
-            .collect();
+        let names = self.names.absorb(&other.names);
         let Mark { literals, compounds } = self.mark();
         let renumber = move |term: Term| {
             if term.is_iri() {

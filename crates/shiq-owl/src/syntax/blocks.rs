@@ -3,12 +3,15 @@
 //! A block ends with a line, so it never cuts a token or a character. A statement that a block
 //! cuts is undone and read again with the next one.
 //!
-//! Threads start at *guessed* statement boundaries, in the state that held before them all. A
-//! thread's work is kept only if its predecessor stopped exactly at the guess and in that state, so
-//! a wrong guess costs time and never changes the result.
+//! Threads take *shares* of the file that start at *guessed* statement boundaries, in the state
+//! that held before them all. A share is kept only if its predecessor stopped exactly at the guess
+//! and in that state, so a wrong guess costs time and never changes the result.
 
-use std::io::Read;
+use std::collections::BTreeMap;
+use std::io::{BufRead, BufReader, Read};
 use std::ops::Range;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 use shiq_core::Monitor;
@@ -16,6 +19,12 @@ use shiq_core::Monitor;
 use super::{Content, Cursor, Fault, Stop};
 use crate::input::Source;
 use crate::limits;
+
+/// Small enough to stay in the cache between being read, validated and parsed.
+const BLOCK: usize = 1 << 16;
+/// Small enough for its own table of names to stay in the cache. The document's table, which may
+/// not, is then asked once for each of them, and in batches.
+const SHARE: usize = 1 << 18;
 
 /// A syntax made of statements. A value is the state between two of them.
 pub trait Grammar: Clone + Send + Sync {
@@ -35,10 +44,6 @@ pub trait Grammar: Clone + Send + Sync {
 pub struct Reader<'a> {
     source: &'a Source,
     monitor: &'a Monitor,
-    /// Small enough to stay in the cache between being read, validated and parsed.
-    block: usize,
-    /// The least that is worth a thread.
-    share: usize,
 }
 
 /// A state, and the offset at which it holds.
@@ -47,24 +52,53 @@ struct Position<G> {
     offset: usize,
 }
 
+/// What a share holds, if it starts where and how it was assumed to.
+type Share<G> = Result<(Position<G>, Content), Stop>;
+
+/// Puts the shares together in the order of the file.
+struct Assembly<'a, G> {
+    position: &'a mut Position<G>,
+    content: &'a mut Content,
+    /// Where the next share starts.
+    next: usize,
+    outcome: Result<(), Stop>,
+}
+
+impl<G: Grammar> Assembly<'_, G> {
+    fn expects_more(&self, assumed: &G) -> bool {
+        self.outcome.is_ok()
+            && self.position.offset == self.next
+            && self.position.grammar.same_state(assumed)
+    }
+
+    fn append(&mut self, end: usize, share: Share<G>) {
+        self.next = end;
+        self.outcome = share.and_then(|(reached, part)| {
+            self.content.append(part);
+            *self.position = reached;
+            Ok(check_size(self.content, self.position.offset)?)
+        });
+    }
+}
+
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source, monitor: &'a Monitor) -> Self {
-        Reader { source, monitor, block: 1 << 16, share: 1 << 18 }
+        Reader { source, monitor }
     }
 
     pub fn read<G: Grammar>(&self, grammar: G, content: &mut Content) -> Result<(), Stop> {
         let size = self.source.len();
         let mut position = Position { grammar, offset: 0 };
-        if size > 2 * self.share {
+        if size > 2 * SHARE {
             // Prefixes come early, and every thread needs them.
-            self.read_range(&mut position, 2 * self.block, content)?;
+            self.read_range(&mut position, BLOCK, content)?;
         }
-        while let Some(ranges) = self.split(&position)? {
+        let mut share = SHARE;
+        while size - position.offset > 2 * share {
             let before = position.offset;
-            self.read_ranges(&mut position, &ranges, content)?;
-            if position.offset == before {
-                break;
-            }
+            self.read_shares(&mut position, share, content)?;
+            // Doubling keeps a statement that spans many shares linear.
+            share = if position.offset == before { 2 * share } else { SHARE };
         }
         self.read_range(&mut position, size, content)?;
         match position.grammar.missing() {
@@ -73,71 +107,86 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Cuts what is left at likely boundaries, if that gives several threads enough to do.
-    fn split<G: Grammar>(&self, from: &Position<G>) -> Result<Option<Vec<Range<usize>>>, Stop> {
-        let (mut start, size) = (from.offset, self.source.len());
-        if size - start < 2 * self.share {
-            return Ok(None);
-        }
-        let parts = rayon::current_num_threads().min((size - start) / self.share);
-        let mut ranges = Vec::new();
-        for part in 1..parts {
-            let near = from.offset + (size - from.offset) / parts * part;
-            if let Some(cut) = self.boundary(&from.grammar, near)?.filter(|&cut| cut > start) {
-                ranges.push(start..cut);
-                start = cut;
-            }
-        }
-        ranges.push(start..size);
-        Ok((ranges.len() > 1).then_some(ranges))
+    /// The next share from `start`: at least `share` bytes, and up to a likely boundary.
+    fn cut(&self, grammar: &impl Grammar, start: usize, share: usize) -> Range<usize> {
+        let size = self.source.len();
+        let mut candidates = (start + share..size).step_by(share);
+        start..candidates.find_map(|near| self.boundary(grammar, near)).unwrap_or(size)
     }
 
-    fn boundary(&self, grammar: &impl Grammar, near: usize) -> Result<Option<usize>, Stop> {
-        let mut window = Vec::with_capacity(self.block);
-        self.source.open(near)?.take(self.block as u64).read_to_end(&mut window)?;
-        let mut lines = window.split_inclusive(|&byte| byte == b'\n');
-        let mut offset = near + lines.next().map_or(0, <[u8]>::len);
-        let mut previous = &[][..];
-        for line in lines {
+    /// A failure to read is left for the share to report.
+    fn boundary(&self, grammar: &impl Grammar, near: usize) -> Option<usize> {
+        let mut window = BufReader::new(self.source.open(near).ok()?.take(BLOCK as u64));
+        let mut offset = near + window.skip_until(b'\n').ok()?;
+        let (mut previous, mut line) = (Vec::new(), Vec::new());
+        while let length @ 1.. = window.read_until(b'\n', &mut line).ok()? {
             if !line.trim_ascii().is_empty() {
-                if !previous.is_empty() && grammar.is_boundary(previous, line) {
-                    return Ok(Some(offset));
+                if !previous.is_empty() && grammar.is_boundary(&previous, &line) {
+                    return Some(offset);
                 }
-                previous = line;
+                std::mem::swap(&mut previous, &mut line);
             }
-            offset += line.len();
+            line.clear();
+            offset += length;
         }
-        Ok(None)
+        None
     }
 
-    /// Reads the ranges side by side, and keeps the work up to the first wrong guess.
-    fn read_ranges<G: Grammar>(
+    /// Reads shares side by side, and keeps the work up to the first wrong guess.
+    fn read_shares<G: Grammar>(
         &self,
         position: &mut Position<G>,
-        ranges: &[Range<usize>],
+        share: usize,
         content: &mut Content,
     ) -> Result<(), Stop> {
+        const UNPOISONED: &str = "no reader panics";
         let assumed = position.grammar.clone();
-        let speculate = |range: &Range<usize>| {
-            let mut position = Position { grammar: assumed.clone(), offset: range.start };
-            let mut content = Content::default();
-            self.read_range(&mut position, range.end, &mut content).map(|()| (position, content))
+        let first = self.cut(&assumed, position.offset, share);
+        let (unclaimed, is_over) = (Mutex::new(first.end), AtomicBool::new(false));
+        let waiting = Mutex::new(BTreeMap::new());
+        let claim = || {
+            let mut start = unclaimed.lock().expect(UNPOISONED);
+            let is_wanted = *start < self.source.len() && !is_over.load(Ordering::Relaxed);
+            is_wanted.then(|| self.cut(&assumed, *start, share)).inspect(|r| *start = r.end)
         };
-        let (first, later) = rayon::join(
-            || self.read_range(position, ranges[0].end, content),
-            || ranges[1..].par_iter().map(speculate).collect::<Vec<_>>(),
-        );
-        first?;
-        for (range, result) in ranges[1..].iter().zip(later) {
-            if position.offset != range.start || !position.grammar.same_state(&assumed) {
-                break;
+        let assemble = |assembly: &mut Assembly<G>| {
+            while assembly.expects_more(&assumed) {
+                let next = waiting.lock().expect(UNPOISONED).remove(&assembly.next);
+                let Some((end, share)) = next else { return };
+                assembly.append(end, share);
             }
-            let (reached, part) = result?;
-            content.append(part);
-            check_size(content, reached.offset)?;
-            *position = reached;
-        }
-        Ok(())
+            is_over.store(true, Ordering::Relaxed);
+        };
+        // The first share needs no guess, and goes straight to `content`.
+        let assembly = Mutex::new(Assembly { position, content, next: first.end, outcome: Ok(()) });
+        let is_begun = AtomicBool::new(false);
+        let begin = || {
+            let assembly = &mut *assembly.lock().expect(UNPOISONED);
+            assembly.outcome = self.read_range(assembly.position, first.end, assembly.content);
+            is_begun.store(true, Ordering::Release);
+            assemble(assembly);
+        };
+        let take_turns = || {
+            while let Some(range) = claim() {
+                let mut position = Position { grammar: assumed.clone(), offset: range.start };
+                let mut content = Content::default();
+                let outcome = self.read_range(&mut position, range.end, &mut content);
+                let share = outcome.map(|()| (position, content));
+                waiting.lock().expect(UNPOISONED).insert(range.start, (range.end, share));
+                if is_begun.load(Ordering::Acquire)
+                    && let Ok(mut assembly) = assembly.try_lock()
+                {
+                    assemble(&mut assembly);
+                }
+            }
+        };
+        rayon::join(
+            || (begin(), take_turns()),
+            || (1..rayon::current_num_threads()).into_par_iter().for_each(|_| take_turns()),
+        );
+        let mut assembly = assembly.into_inner().expect(UNPOISONED);
+        assemble(&mut assembly);
+        assembly.outcome
     }
 
     /// Reads the statements that are complete before `end`.
@@ -153,7 +202,7 @@ impl<'a> Reader<'a> {
         while unread > 0 {
             self.monitor.check()?;
             // Doubling keeps a statement that spans many blocks linear.
-            let wanted = unread.min(self.block.max(filled));
+            let wanted = unread.min(BLOCK.max(filled));
             if buffer.len() < filled + wanted {
                 buffer.resize(filled + wanted, 0);
             }

@@ -65,25 +65,37 @@ impl Base {
 
 /// The prefixes in force.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Namespaces(FxHashMap<Box<str>, Box<str>>);
+pub struct Namespaces {
+    /// That of the empty prefix. Comparing empty keys is very slow on some processors.
+    default: Option<Box<str>>,
+    named: FxHashMap<Box<str>, Box<str>>,
+}
 
 impl Namespaces {
     /// Those that the OWL syntaxes need not declare.
     pub fn standard() -> Self {
         let pairs = STANDARD_PREFIXES.into_iter().chain([("xml", XML)]);
-        Namespaces(pairs.map(|(prefix, iri)| (prefix.into(), iri.into())).collect())
+        let named = pairs.map(|(prefix, iri)| (prefix.into(), iri.into())).collect();
+        Namespaces { default: None, named }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.default.is_none() && self.named.is_empty()
     }
 
     pub fn declare(&mut self, prefix: &str, iri: &str) {
-        self.0.insert(prefix.into(), iri.into());
+        match prefix {
+            "" => self.default = Some(iri.into()),
+            _ => drop(self.named.insert(prefix.into(), iri.into())),
+        }
     }
 
     pub fn get(&self, prefix: &str) -> Option<&str> {
-        self.0.get(prefix).map(|iri| &**iri)
+        if prefix.is_empty() {
+            self.default.as_deref()
+        } else {
+            self.named.get(prefix).map(|i| &**i)
+        }
     }
 
     /// The IRI of `prefix:local`, found at `at`. With no colon, the prefix is the empty one.
