@@ -8,10 +8,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+use crate::cache::{BATCH, touch, touch_row};
 use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::hierarchy::Subsumers;
-use crate::saturation::{ContextId, Contexts, Schema, Status};
+use crate::saturation::{ContextId, Contexts, Schema, Status, classes_depth_first};
 use crate::tableau::{Tableau, Verdict, Workspace};
 use crate::{Class, Concept, Concepts, Error, Hierarchy, Monitor, Phase};
 
@@ -21,12 +22,19 @@ const WORTH_SHARING: usize = 32;
 /// The subsumers that saturation missed, sorted, or None if the class is unsatisfiable.
 type Finding = Option<Vec<Concept>>;
 
+/// What a context is the context of.
+#[derive(Clone, Copy)]
+enum Subject {
+    Top,
+    Class(Class),
+}
+
 struct Classifier<'a> {
     schema: Schema<'a>,
     contexts: &'a Contexts,
     monitor: &'a Monitor,
-    /// By context: the class, or `⊤`, that it is the context of.
-    subjects: Vec<Option<Concept>>,
+    /// By context.
+    subjects: Vec<Option<Subject>>,
     /// By context: the position of its test, if it has one.
     positions: Vec<Option<u32>>,
     findings: Vec<OnceLock<Finding>>,
@@ -39,18 +47,24 @@ pub(crate) fn classify(
 ) -> Result<Hierarchy, Error> {
     let schema = Schema { concepts, rules: &engine.rules };
     let timer = monitor.begin(Phase::Saturating, concepts.class_count());
-    let mut of_class = Vec::with_capacity(concepts.class_count());
-    for class in (0..concepts.class_count() as u32).map(Class) {
-        of_class.push(engine.saturation.context_of(schema, &[concepts.class(class)])?);
-        monitor.advance(1);
-    }
+    let classes = concepts.classes();
+    let advance = |names: &[Concept]| {
+        monitor.advance(names.iter().filter(|&&name| concepts.is_class(name)).count())
+    };
+    engine.saturation.prepare(schema, &classes_depth_first(schema), advance)?;
+    let of_class = classes.iter().map(|&class| match engine.saturation.contexts.lookup(&[class]) {
+        Some(context) => Ok(context),
+        // An interrupted call had scheduled it.
+        None => engine.saturation.context_of(schema, &[class]),
+    });
+    let of_class: Vec<_> = of_class.collect::<Result<_, _>>()?;
     drop(timer);
 
     let contexts = &engine.saturation.contexts;
     let mut subjects = vec![None; contexts.len()];
-    subjects[ContextId::TOP.index()] = Some(Concept::TOP);
+    subjects[ContextId::TOP.index()] = Some(Subject::Top);
     for (class, context) in (0..).map(Class).zip(&of_class) {
-        subjects[context.index()] = Some(concepts.class(class));
+        subjects[context.index()] = Some(Subject::Class(class));
     }
     let (open, positions) = plan_tests(schema, contexts, &subjects);
     let findings = open.iter().map(|_| OnceLock::new()).collect();
@@ -60,7 +74,10 @@ pub(crate) fn classify(
     log::info!("{} of {} classes need the tableau", open.len(), concepts.class_count() + 1);
     classifier.test_all(&open, &mut engine.work)?;
     let mut subsumers = Subsumers::default();
-    of_class.iter().chain([&ContextId::TOP]).for_each(|&c| classifier.report(c, &mut subsumers));
+    for batch in of_class.chunks(BATCH).chain([&[ContextId::TOP][..]]) {
+        classifier.touch(batch);
+        batch.iter().for_each(|&context| classifier.report(context, &mut subsumers));
+    }
     Ok(Hierarchy::new(&subsumers))
 }
 
@@ -71,7 +88,7 @@ pub(crate) fn classify(
 fn plan_tests(
     schema: Schema,
     contexts: &Contexts,
-    subjects: &[Option<Concept>],
+    subjects: &[Option<Subject>],
 ) -> (Vec<ContextId>, Vec<Option<u32>>) {
     let mut has_hint: Vec<bool> = Vec::with_capacity(contexts.len());
     let mut positions: Vec<Option<u32>> = Vec::with_capacity(contexts.len());
@@ -130,13 +147,24 @@ impl Classifier<'_> {
         outcome
     }
 
+    fn class_of(&self, context: ContextId) -> Option<Class> {
+        match self.subjects[context.index()]? {
+            Subject::Class(class) => Some(class),
+            Subject::Top => None,
+        }
+    }
+
     fn finding(&self, context: ContextId) -> Option<&Finding> {
+        if self.findings.is_empty() {
+            return None;
+        }
         self.findings[self.positions[context.index()]? as usize].get()
     }
 
     fn test(&self, context: ContextId, work: &mut Workspace) -> Result<Finding, Error> {
         let Classifier { schema, contexts, .. } = *self;
-        let subject = self.subjects[context.index()].unwrap_or(Concept::TOP);
+        let class = self.class_of(context);
+        let subject = class.map_or(Concept::TOP, |class| schema.concepts.class(class));
         let mut proven = match contexts.base(context).and_then(|base| self.finding(base)) {
             Some(None) => return Ok(None),
             Some(Some(inherited)) => inherited.clone(),
@@ -145,15 +173,12 @@ impl Classifier<'_> {
         let mut open: Vec<Goal> = schema.hinted_goals(contexts.label(context)).collect();
         let mut first = true;
         while first || !open.is_empty() {
-            self.monitor.working_on(schema.concepts.as_class(subject));
+            self.monitor.working_on(class);
             let mut tableau = Tableau::new(schema, contexts, None, work);
             let root = tableau.add_root(subject);
             proven.iter().for_each(|&subsumer| tableau.assume(root, subsumer));
             open.iter().for_each(|goal| tableau.wish(root, !goal.witness));
-            if !tableau
-                .is_satisfiable()
-                .map_err(|error| error.during(schema.concepts.as_class(subject)))?
-            {
+            if !tableau.is_satisfiable().map_err(|error| error.during(class))? {
                 return Ok(None);
             }
             if std::mem::take(&mut first) {
@@ -174,6 +199,16 @@ impl Classifier<'_> {
         Ok(Some(proven))
     }
 
+    fn touch(&self, batch: &[ContextId]) {
+        let (contexts, concepts) = (self.contexts, self.schema.concepts);
+        for &context in batch {
+            touch_row(contexts.own(context));
+            touch(contexts.base(context).map(|base| self.subjects[base.index()]));
+        }
+        let own = batch.iter().flat_map(|&context| contexts.own(context));
+        own.filter(|&&c| concepts.is_class(c)).for_each(|&class| concepts.touch(class));
+    }
+
     /// Gives a class's subsumers, as what it adds to those of the nearest class among its bases.
     fn report(&self, context: ContextId, subsumers: &mut Subsumers) {
         let contexts = self.contexts;
@@ -182,14 +217,17 @@ impl Classifier<'_> {
             return subsumers.push_unsatisfiable();
         }
         let missed = |c: ContextId| self.finding(c).and_then(Option::as_deref).unwrap_or(&[]);
-        let class_of = |c: ContextId| self.schema.concepts.as_class(self.subjects[c.index()]?);
-        let chain = std::iter::successors(Some(context), |&c| contexts.base(c));
-        let base = chain.clone().skip(1).find(|&c| class_of(c).is_some());
+        let mut last = context;
+        while let Some(next) = contexts.base(last).filter(|&c| self.class_of(c).is_none()) {
+            last = next;
+        }
+        let base = contexts.base(last);
         let (missed, inherited) = (missed(context), base.map_or(&[][..], missed));
-        let own = chain.take_while(|&c| Some(c) != base).flat_map(|c| contexts.own(c));
+        let below_base = |&c: &ContextId| contexts.base(c).filter(|_| c != last);
+        let own = std::iter::successors(Some(context), below_base).flat_map(|c| contexts.own(c));
         let added = own.filter(|c| missed.binary_search(c).is_err()).chain(missed);
         let added = added.filter(|c| inherited.binary_search(c).is_err());
         let classes = added.filter_map(|&c| self.schema.concepts.as_class(c));
-        subsumers.push(base.and_then(class_of), classes);
+        subsumers.push(base.and_then(|base| self.class_of(base)), classes);
     }
 }

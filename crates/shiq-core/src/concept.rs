@@ -7,11 +7,12 @@
 use std::hash::BuildHasher;
 use std::ops::Not;
 
+use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::{Class, Role};
+use crate::{Class, Role, cache};
 
 /// A concept, valid with the [`Concepts`] that made it. `!c` is its complement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -56,8 +57,16 @@ impl Not for Concept {
 enum Term {
     Top,
     Name(Option<Class>),
-    And { start: u32, len: u32 },
-    AtLeast(Restriction),
+    And {
+        start: u32,
+        len: u32,
+    },
+    /// `≥ (above + 1) R.C`.
+    AtLeast {
+        above: u32,
+        role: Role,
+        filler: Concept,
+    },
 }
 
 /// The number, role and qualifier of `≥ n R.C` or `≤ n R.C`.
@@ -90,8 +99,11 @@ pub(crate) enum Shape<'a> {
 pub struct Concepts {
     terms: Vec<Term>,
     operands: Vec<Concept>,
-    unique: HashTable<u32>,
+    /// Each `⊓` and `≥` with its hash, which lets the table grow without reading the terms.
+    unique: HashTable<(u32, u32)>,
     classes: Vec<Concept>,
+    /// By term. It stays in the cache where `terms` does not.
+    is_class: FixedBitSet,
     role_names: u32,
 }
 
@@ -102,6 +114,7 @@ impl Concepts {
             operands: Vec::new(),
             unique: HashTable::new(),
             classes: Vec::new(),
+            is_class: FixedBitSet::new(),
             role_names: 0,
         }
     }
@@ -183,7 +196,10 @@ impl Concepts {
         match (number, filler) {
             (0, _) => Concept::TOP,
             (_, Concept::BOTTOM) => Concept::BOTTOM,
-            _ => self.intern(Term::AtLeast(Restriction { number, role, filler })),
+            _ => {
+                let above = u32::try_from(number - 1).expect("a number is at most one past u32");
+                self.intern(Term::AtLeast { above, role, filler })
+            }
         }
     }
 
@@ -191,7 +207,16 @@ impl Concepts {
         let class = Class(self.classes.len() as u32);
         let concept = self.push(Term::Name(Some(class)));
         self.classes.push(concept);
+        if concept.term() >= self.is_class.len() {
+            self.is_class.grow(2 * concept.term());
+        }
+        self.is_class.insert(concept.term());
         class
+    }
+
+    /// The concept of each class.
+    pub(crate) fn classes(&self) -> &[Concept] {
+        &self.classes
     }
 
     pub(crate) fn class_count(&self) -> usize {
@@ -208,13 +233,24 @@ impl Concepts {
         self.terms.len() * 2
     }
 
+    #[inline]
+    pub(crate) fn is_class(&self, concept: Concept) -> bool {
+        !concept.is_complement() && self.is_class.contains(concept.term())
+    }
+
     /// The class that `concept` stands for, if any.
     #[inline]
     pub(crate) fn as_class(&self, concept: Concept) -> Option<Class> {
-        match self.terms[concept.term()] {
-            Term::Name(class) if !concept.is_complement() => class,
+        match self.is_class(concept).then(|| self.terms[concept.term()])? {
+            Term::Name(class) => class,
             _ => None,
         }
+    }
+
+    /// Brings the concept into the cache.
+    #[inline]
+    pub(crate) fn touch(&self, concept: Concept) {
+        cache::touch(self.terms[concept.term()]);
     }
 
     #[inline]
@@ -226,9 +262,13 @@ impl Concepts {
             (Term::Name(_), true) => Shape::NotName,
             (Term::And { start, len }, false) => Shape::And(span(&self.operands, start, len)),
             (Term::And { start, len }, true) => Shape::Or(span(&self.operands, start, len)),
-            (Term::AtLeast(r), false) => Shape::AtLeast(r),
-            (Term::AtLeast(r), true) if r.number == 1 => Shape::Only(r.role, !r.filler),
-            (Term::AtLeast(r), true) => Shape::AtMost(Restriction { number: r.number - 1, ..r }),
+            (Term::AtLeast { above: 0, role, filler }, true) => Shape::Only(role, !filler),
+            (Term::AtLeast { above, role, filler }, true) => {
+                Shape::AtMost(Restriction { number: above.into(), role, filler })
+            }
+            (Term::AtLeast { above, role, filler }, false) => {
+                Shape::AtLeast(Restriction { number: u64::from(above) + 1, role, filler })
+            }
         }
     }
 
@@ -236,7 +276,10 @@ impl Concepts {
     #[inline]
     pub(crate) fn restriction(&self, concept: Concept) -> Restriction {
         match self.terms[concept.term()] {
-            Term::AtLeast(r) => Restriction { number: r.number - u64::from(concept.0 & 1), ..r },
+            Term::AtLeast { above, role, filler } => {
+                let number = u64::from(above) + u64::from(!concept.is_complement());
+                Restriction { number, role, filler }
+            }
             _ => unreachable!("not a number restriction"),
         }
     }
@@ -259,7 +302,7 @@ impl Concepts {
             next += 1;
             let parts = match &self.terms[term.term()] {
                 &Term::And { start, len } => span(&self.operands, start, len),
-                Term::AtLeast(r) => std::slice::from_ref(&r.filler),
+                Term::AtLeast { filler, .. } => std::slice::from_ref(filler),
                 _ => &[],
             };
             found.extend(parts.iter().map(|c| Concept(c.0 & !1)).filter(|&c| seen.insert(c)));
@@ -278,13 +321,15 @@ impl Concepts {
             Term::And { start, len } => Ok(span(operands, start, len)),
             other => Err(other),
         };
-        let hash = |term: Term| FxBuildHasher.hash_one(parts(term));
+        let hash = FxBuildHasher.hash_one(parts(term)) as u32;
+        // The table takes its tag from the high bits, and its bucket from the low ones.
+        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let entry = unique.entry(
-            hash(term),
-            |&id| parts(terms[id as usize]) == parts(term),
-            |&id| hash(terms[id as usize]),
+            spread(hash),
+            |&(id, other)| other == hash && parts(terms[id as usize]) == parts(term),
+            |&(_, other)| spread(other),
         );
-        let id = *entry.or_insert(terms.len() as u32).get();
+        let (id, _) = *entry.or_insert((terms.len() as u32, hash)).get();
         if id as usize == terms.len() {
             terms.push(term);
         }

@@ -1,6 +1,7 @@
 //! The class hierarchy: groups of equivalent classes, each with its direct parents.
 
 use crate::Class;
+use crate::cache::{BATCH, touch, touch_row};
 use crate::table::Table;
 
 /// A set of equivalent satisfiable classes. Groups are numbered from 0, parents before children.
@@ -62,6 +63,31 @@ impl Subsumers {
         sizes.into_iter().flatten().collect()
     }
 
+    /// Brings into the cache what placing these classes will read.
+    fn touch(
+        &self,
+        batch: &[Class],
+        sizes: &[u32],
+        groups: &[Option<Group>],
+        parents: &Table<Group>,
+    ) {
+        for class in batch.iter().map(|class| class.index()) {
+            touch_row(self.added.row(class));
+            touch((
+                sizes[class],
+                groups[class],
+                self.bases[class].map(|base| groups[base.index()]),
+            ));
+        }
+        let several = batch.iter().filter(|class| self.added.row(class.index()).len() > 1);
+        let candidates =
+            several.flat_map(|c| self.added.row(c.index()).iter().chain(&self.bases[c.index()]));
+        candidates.clone().for_each(|other| touch((sizes[other.index()], groups[other.index()])));
+        candidates
+            .filter_map(|other| groups[other.index()])
+            .for_each(|group| touch_row(parents.row(group.index())));
+    }
+
     /// The class, or the base that it is equivalent to because it adds nothing.
     fn canonical(&self, mut class: Class) -> Class {
         while let Some(base) = self.bases[class.index()]
@@ -83,34 +109,39 @@ impl Hierarchy {
         let by_size =
             Table::group(count + 1, classes.clone().map(|c| (sizes[c.index()] as usize, c)));
         let mut groups = vec![None; count];
-        let mut parents = Table::default();
+        let mut parents = Table::<Group>::default();
         parents.push_row([]);
-        let mut is_indirect_for = vec![usize::MAX; count + 1];
-        let mut above = Vec::new();
+        let mut is_indirect_for = vec![Group::TOP; count + 1];
+        let mut above: Vec<Group> = Vec::new();
         // Only the unsatisfiable classes have size 0.
-        for &class in (1..=count).flat_map(|size| by_size.row(size)) {
+        let order = &by_size.items()[by_size.row(0).len()..];
+        for (at, &class) in order.iter().enumerate() {
+            if at % BATCH == 0 {
+                subsumers.touch(&order[at..order.len().min(at + BATCH)], &sizes, &groups, &parents);
+            }
             let canonical = subsumers.canonical(class);
             let (size, added) = (sizes[class.index()], subsumers.added.row(canonical.index()));
             let mut equivalents = added.iter().filter(|other| sizes[other.index()] == size);
             let known = equivalents.find_map(|other| groups[other.index()]);
             groups[class.index()] =
                 known.or((size == sizes[count]).then_some(Group::TOP)).or_else(|| {
-                    let group = parents.len();
+                    let group = Group(parents.len() as u32);
                     let candidates = added.iter().chain(&subsumers.bases[canonical.index()]);
                     above.clear();
-                    above.extend(
-                        candidates.filter_map(|other| groups[other.index()]).chain([Group::TOP]),
-                    );
-                    for parent in above.iter().flat_map(|&other: &Group| parents.row(other.index()))
-                    {
-                        is_indirect_for[Group::index(*parent)] = group;
+                    above.extend(candidates.filter_map(|other| groups[other.index()]));
+                    above.retain(|&other| other != Group::TOP);
+                    if above.len() > 1 {
+                        for parent in above.iter().flat_map(|other| parents.row(other.index())) {
+                            is_indirect_for[parent.index()] = group;
+                        }
+                        above.retain(|other| is_indirect_for[other.index()] != group);
+                        above.sort_unstable();
+                        above.dedup();
+                    } else if above.is_empty() {
+                        above.push(Group::TOP);
                     }
-                    above.retain(|other| is_indirect_for[other.index()] != group);
-                    above.sort_unstable();
-                    above.dedup();
-                    let skipped = usize::from(above.len() > 1 && above[0] == Group::TOP);
-                    parents.push_row(above[skipped..].iter().copied());
-                    Some(Group(group as u32))
+                    parents.push_row(above.iter().copied());
+                    Some(group)
                 });
         }
         let members = classes.filter_map(|class| Some((groups[class.index()]?.index(), class)));

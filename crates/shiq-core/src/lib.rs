@@ -3,6 +3,7 @@
 //! Build a [`KnowledgeBase`], hand it to a [`Reasoner`], and ask. This crate knows nothing of IRIs or
 //! files: `shiq-owl` reads those.
 
+mod cache;
 mod classify;
 mod compile;
 mod concept;

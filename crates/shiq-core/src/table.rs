@@ -65,6 +65,11 @@ impl<T: Copy> Table<T> {
         self.starts.len() - 1
     }
 
+    /// The rows, one after another.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
     pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.starts.push(self.items.len() as u32);

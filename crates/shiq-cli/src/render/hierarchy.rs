@@ -18,11 +18,7 @@ pub fn rows(out: &mut Out, taxonomy: &Taxonomy) -> io::Result<()> {
                 .try_for_each(|other| row(out, &["equivalent", iri, other]))?;
         }
     }
-    for (group, iri) in taxonomy.satisfiable() {
-        for &parent in taxonomy.members(hierarchy.parents(group), buffer) {
-            row(out, &["subclass", iri, taxonomy.iri(parent)])?;
-        }
-    }
+    taxonomy.for_each_subclass(|iri, parent| row(out, &["subclass", iri, parent]))?;
     taxonomy.unsatisfiable().try_for_each(|iri| row(out, &["unsatisfiable", iri]))
 }
 

@@ -7,6 +7,7 @@ pub mod explanation;
 pub mod hierarchy;
 mod individuals;
 pub mod json;
+mod order;
 pub mod outline;
 mod profile;
 pub mod report;
@@ -20,6 +21,7 @@ pub use profile::{omissions, profile};
 pub use taxonomy::Taxonomy;
 pub use text::{harmless, harmless_lines};
 
+use self::order::sort_by_iri;
 use crate::arguments::Format;
 use crate::output::Out;
 
@@ -46,9 +48,4 @@ fn row(out: &mut Out, fields: &[&str]) -> io::Result<()> {
         out.write_all(if position + 1 == fields.len() { b"\n" } else { b"\t" })?;
     }
     Ok(())
-}
-
-/// Sorts by IRI. Files mostly list names in runs that are already sorted, which a merge sort uses.
-fn sort_by_iri<T: Send>(items: &mut [(T, &str)]) {
-    rayon::slice::ParallelSliceMut::par_sort_by(items, |a, b| a.1.cmp(b.1));
 }

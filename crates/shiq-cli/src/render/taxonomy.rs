@@ -1,5 +1,8 @@
 //! The hierarchy with its classes in the order of their IRIs.
 
+use std::hint::black_box;
+use std::io;
+
 use shiq_core::{Group, Hierarchy};
 use shiq_owl::Ontology;
 
@@ -37,15 +40,15 @@ impl<'a> Taxonomy<'a> {
         self.classes[rank as usize].1
     }
 
+    fn ranks_in(&self, group: Group) -> impl Iterator<Item = Rank> {
+        let named = self.hierarchy.members(group).iter().map(|class| self.ranks[class.index()]);
+        named.chain((group == Group::TOP).then_some(self.thing))
+    }
+
     /// The members of the groups, sorted. `buffer` saves an allocation for each call.
     pub fn members<'b>(&self, groups: &[Group], buffer: &'b mut Vec<Rank>) -> &'b [Rank] {
         buffer.clear();
-        for &group in groups {
-            buffer.extend(
-                self.hierarchy.members(group).iter().map(|class| self.ranks[class.index()]),
-            );
-            buffer.extend((group == Group::TOP).then_some(self.thing));
-        }
+        groups.iter().for_each(|&group| buffer.extend(self.ranks_in(group)));
         buffer.sort_unstable();
         buffer
     }
@@ -53,6 +56,36 @@ impl<'a> Taxonomy<'a> {
     /// The IRIs of the groups' members, sorted.
     pub fn iris(&self, groups: &[Group]) -> Vec<&'a str> {
         self.members(groups, &mut Vec::new()).iter().map(|&rank| self.iri(rank)).collect()
+    }
+
+    /// Visits the IRIs of each class and each of its direct superclasses, in order.
+    ///
+    /// Each step is taken for a batch of classes at once, so that its waits for memory overlap.
+    pub fn for_each_subclass(
+        &self,
+        mut visit: impl FnMut(&str, &str) -> io::Result<()>,
+    ) -> io::Result<()> {
+        const BATCH: usize = 64;
+        let (mut groups, mut ranks, mut iris) = (Vec::new(), Vec::new(), Vec::new());
+        for batch in self.classes.chunks(BATCH) {
+            for (at, &(group, _)) in batch.iter().enumerate() {
+                let parents = group.map_or(&[][..], |group| self.hierarchy.parents(group));
+                groups.extend(parents.iter().map(|&parent| (at, parent)));
+            }
+            for &(_, group) in &groups {
+                black_box(self.hierarchy.members(group).first().copied());
+            }
+            for (at, group) in groups.drain(..) {
+                ranks.extend(self.ranks_in(group).map(|rank| (at, rank)));
+            }
+            ranks.sort_unstable();
+            iris.extend(ranks.drain(..).map(|(at, rank)| [batch[at].1, self.iri(rank)]));
+            for iri in iris.as_flattened() {
+                black_box((iri.bytes().next(), iri.bytes().next_back()));
+            }
+            iris.drain(..).try_for_each(|[iri, parent]| visit(iri, parent))?;
+        }
+        Ok(())
     }
 
     pub fn satisfiable(&self) -> impl Iterator<Item = (Group, &'a str)> {

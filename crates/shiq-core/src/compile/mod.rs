@@ -182,7 +182,8 @@ impl Rules {
     ) -> impl Iterator<Item = Concept> + use<'_> {
         let complement = concepts.restriction(!universal);
         let applies = self.roles.implies(role, complement.role);
-        let transitive = if applies { self.transitive.row(universal.term()) } else { &[] };
+        let goes_on = applies && !self.roles.is_simple(complement.role);
+        let transitive = if goes_on { self.transitive.row(universal.term()) } else { &[] };
         let onward = transitive.iter().filter(move |&&(t, _)| self.roles.implies(role, t));
         applies.then_some(!complement.filler).into_iter().chain(onward.map(|&(_, all)| all))
     }

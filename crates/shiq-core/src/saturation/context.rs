@@ -1,5 +1,7 @@
 //! Where contexts are kept: drafts while their run lasts, then flat arrays.
 
+use std::num::NonZeroU32;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -9,14 +11,18 @@ use crate::table::Table;
 use crate::{Concept, Role};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct ContextId(u32);
+pub(crate) struct ContextId(NonZeroU32);
 
 impl ContextId {
     /// The context of `⊤`, which is made first.
-    pub const TOP: ContextId = ContextId(0);
+    pub const TOP: ContextId = ContextId(NonZeroU32::MIN);
+
+    fn new(index: usize) -> Self {
+        ContextId(NonZeroU32::MIN.saturating_add(index as u32))
+    }
 
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 
@@ -82,6 +88,8 @@ pub(super) struct Draft {
     pub uncounted: SmallVec<[ContextId; 4]>,
     /// Each context that reads this one, with the role that leads back to it.
     pub readers: Vec<(ContextId, Role)>,
+    /// The drafts that have this one among their readers, and by which role, sorted.
+    pub subscriptions: SmallVec<[(ContextId, Role); 8]>,
     pub unsatisfiable: bool,
     /// Whether a `⊔` or a `≤` is open here.
     pub open: bool,
@@ -121,7 +129,7 @@ impl Contexts {
 
     /// Every finished context, bases first.
     pub fn ids(&self) -> impl Iterator<Item = ContextId> + use<> {
-        (0..self.finished.len() as u32).map(ContextId)
+        (0..self.finished.len()).map(ContextId::new)
     }
 
     pub fn exact_count(&self) -> usize {
@@ -163,6 +171,13 @@ impl Contexts {
         }
     }
 
+    pub(super) fn restricting_base(&self, context: ContextId) -> Option<ContextId> {
+        match self.finished.get(context.index()) {
+            Some(finished) => finished.restricting_base,
+            None => self.draft(context).base,
+        }
+    }
+
     pub(super) fn depth(&self, context: ContextId) -> usize {
         self.finished[context.index()].depth as usize
     }
@@ -200,11 +215,7 @@ impl Contexts {
     #[inline]
     pub fn restrictions(&self, context: ContextId, kind: Kind) -> impl Iterator<Item = Concept> {
         debug_assert!(matches!(kind, Kind::Universal | Kind::AtMost));
-        let next = |&context: &ContextId| match self.finished.get(context.index()) {
-            Some(finished) => finished.restricting_base,
-            None => self.draft(context).base,
-        };
-        let chain = std::iter::successors(Some(context), next);
+        let chain = std::iter::successors(Some(context), |&c| self.restricting_base(c));
         chain.flat_map(move |context| self.own_of_kind(context, kind as usize)).copied()
     }
 
@@ -256,11 +267,12 @@ impl Contexts {
         draft.pending.push(Concept::TOP);
         draft.uncounted.clear();
         draft.readers.clear();
+        draft.subscriptions.clear();
         draft.refined = false;
         (draft.base, draft.unsatisfiable, draft.open, draft.awake) =
             (base, unsatisfiable, false, true);
         self.live += 1;
-        ContextId((self.finished.len() + self.live - 1) as u32)
+        ContextId::new(self.finished.len() + self.live - 1)
     }
 
     pub(super) fn has_drafts(&self) -> bool {
@@ -284,7 +296,7 @@ impl Contexts {
         for (at, draft) in self.drafts[..self.live].iter_mut().enumerate() {
             if !draft.counted.is_empty() {
                 let links = std::mem::take(&mut draft.counted).into();
-                self.counted.insert(ContextId((first + at) as u32), links);
+                self.counted.insert(ContextId::new(first + at), links);
             }
         }
         self.live = 0;

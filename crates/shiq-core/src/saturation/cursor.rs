@@ -1,11 +1,13 @@
-//! One label at a time, as a membership array. Moving between two contexts costs only what they do
+//! One label at a time, as a bit set. Moving between two contexts costs only what they do
 //! not share through their bases.
+
+use fixedbitset::FixedBitSet;
 
 use super::context::{ContextId, Contexts, Draft, KINDS, Kind};
 use crate::Concept;
 
 pub(super) struct Cursor {
-    present: Vec<bool>,
+    present: FixedBitSet,
     /// The label by kind, the facts of bases first.
     facts: [Vec<Concept>; KINDS],
     /// The chain of finished contexts loaded, each with the lengths of `facts` before it.
@@ -18,7 +20,7 @@ pub(super) struct Cursor {
 impl Cursor {
     pub fn new(slots: usize) -> Self {
         Cursor {
-            present: vec![false; slots],
+            present: FixedBitSet::with_capacity(slots),
             facts: Default::default(),
             path: Vec::new(),
             inherited: [0; KINDS],
@@ -33,7 +35,7 @@ impl Cursor {
 
     #[inline]
     pub fn insert(&mut self, concept: Concept, kind: Kind) {
-        self.present[concept.slot()] = true;
+        self.present.insert(concept.slot());
         self.facts[kind as usize].push(concept);
     }
 
@@ -97,7 +99,7 @@ impl Cursor {
     fn load(&mut self, contexts: &Contexts, context: ContextId) {
         for (kind, facts) in self.facts.iter_mut().enumerate() {
             for &concept in contexts.own_of_kind(context, kind) {
-                self.present[concept.slot()] = true;
+                self.present.insert(concept.slot());
                 facts.push(concept);
             }
         }
@@ -105,7 +107,7 @@ impl Cursor {
 
     fn truncate(&mut self, lengths: [u32; KINDS]) {
         for (facts, length) in self.facts.iter_mut().zip(lengths) {
-            facts.drain(length as usize..).for_each(|concept| self.present[concept.slot()] = false);
+            facts.drain(length as usize..).for_each(|concept| self.present.remove(concept.slot()));
         }
     }
 }

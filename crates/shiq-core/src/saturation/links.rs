@@ -135,7 +135,11 @@ impl Saturation {
             let sent = schema.rules.sent_along(schema.concepts, universal, back);
             sent.filter(|&concept| !self.cursor.has(concept)).for_each(|c| pending.push(c));
         });
-        if !self.contexts.is_finished(target) && self.subscriptions.insert((reader, target, back)) {
+        if !self.contexts.is_finished(target)
+            && let subscriptions = &mut self.contexts.draft_mut(reader).subscriptions
+            && let Err(at) = subscriptions.binary_search(&(target, back))
+        {
+            subscriptions.insert(at, (target, back));
             self.contexts.draft_mut(target).readers.push((reader, back));
         }
     }

@@ -13,10 +13,13 @@ mod closure;
 mod context;
 mod cursor;
 mod links;
+mod lookahead;
+mod schedule;
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use crate::compile::Rules;
 use crate::concept::Shape;
@@ -24,6 +27,7 @@ use crate::monitor::Pulse;
 use crate::{Concept, Concepts, Error, Monitor, Role};
 pub(crate) use context::{ContextId, Contexts, Kind, Status};
 use cursor::Cursor;
+pub(crate) use schedule::classes_depth_first;
 
 /// The concepts and their rules.
 #[derive(Clone, Copy)]
@@ -35,15 +39,14 @@ pub(crate) struct Schema<'a> {
 pub(crate) struct Saturation {
     pub contexts: Contexts,
     cursor: Cursor,
-    /// Concepts whose contexts `prepare` has made or is making.
-    prepared: Vec<bool>,
+    /// Concepts that `prepare` has met.
+    prepared: FixedBitSet,
     /// Unfinished contexts with something new to read. New ones go to the front, so that successors
     /// settle first, and others to the back, so that one visit takes in many changes.
     awake: VecDeque<ContextId>,
     /// Unfinished contexts whose successors are yet to be refined. This waits until no context is
     /// awake, since each seed that is refined too early is saturated in vain.
     unrefined: VecDeque<ContextId>,
-    subscriptions: FxHashSet<(ContextId, ContextId, Role)>,
     /// The representatives handed out by `intern`, by the hash of their labels.
     interned: FxHashMap<u64, Vec<ContextId>>,
     pulse: Pulse,
@@ -55,10 +58,9 @@ impl Saturation {
         let mut saturation = Saturation {
             contexts: Contexts::new(slots),
             cursor: Cursor::new(slots),
-            prepared: vec![false; slots],
+            prepared: FixedBitSet::with_capacity(slots),
             awake: VecDeque::new(),
             unrefined: VecDeque::new(),
-            subscriptions: FxHashSet::default(),
             interned: FxHashMap::default(),
             pulse: Pulse::new(monitor),
         };
@@ -79,9 +81,7 @@ impl Saturation {
     /// The finished context of a sorted seed.
     pub fn context_of(&mut self, schema: Schema, seed: &[Concept]) -> Result<ContextId, Error> {
         self.run(schema)?;
-        for &concept in seed {
-            self.prepare(schema, concept)?;
-        }
+        self.prepare(schema, seed, |_| ())?;
         let context = self.request(schema, seed);
         self.run(schema)?;
         Ok(context)
@@ -122,50 +122,6 @@ impl Saturation {
         })
     }
 
-    /// Saturates the classes and fillers that `concept` leads to, innermost first, so that most
-    /// contexts find their base and their successors finished.
-    fn prepare(&mut self, schema: Schema, concept: Concept) -> Result<(), Error> {
-        enum Step {
-            Enter(Concept),
-            Saturate(Concept),
-        }
-        if self.prepared[concept.slot()] {
-            return Ok(());
-        }
-        let mut steps = vec![Step::Enter(concept)];
-        while let Some(step) = steps.pop() {
-            match step {
-                Step::Enter(concept) if self.prepared[concept.slot()] => {}
-                Step::Enter(concept) => {
-                    self.prepared[concept.slot()] = true;
-                    let parts = match schema.concepts.shape(concept) {
-                        Shape::AtLeast(r) => {
-                            steps.push(Step::Enter(r.filler));
-                            continue;
-                        }
-                        Shape::And(parts) => parts,
-                        Shape::Name => {
-                            steps.push(Step::Saturate(concept));
-                            schema.rules.consequences(concept)
-                        }
-                        _ => continue,
-                    };
-                    // Superclasses are entered before fillers, which are likelier to close a cycle.
-                    for classes in [false, true] {
-                        let is_class = |&&c: &&Concept| schema.concepts.as_class(c).is_some();
-                        let chosen = parts.iter().filter(|c| is_class(c) == classes);
-                        steps.extend(chosen.map(|&part| Step::Enter(part)));
-                    }
-                }
-                Step::Saturate(concept) => {
-                    self.request(schema, &[concept]);
-                    self.run(schema)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// The context of a sorted seed, which joins the current run if it is new.
     fn request(&mut self, schema: Schema, seed: &[Concept]) -> ContextId {
         if let Some(known) = self.contexts.find(seed) {
@@ -204,9 +160,6 @@ impl Saturation {
             } else {
                 break;
             }
-        }
-        if !self.subscriptions.is_empty() {
-            self.subscriptions = FxHashSet::default();
         }
         self.contexts.finish_run();
         Ok(())

@@ -84,7 +84,9 @@ impl Names {
             let names = (first..other.len().min(first + BATCH)).map(|index| other.get(index));
             batch.extend(names.map(|name| (name, hash(name))));
             let candidates = |&(_, hash): &(&str, u32)| self.table.iter_hash(spread(hash));
-            batch.iter().for_each(|name| drop(black_box(candidates(name))));
+            for name in &batch {
+                black_box(candidates(name));
+            }
             likely.extend(batch.iter().filter_map(|name| Some(candidates(name).next()?.span)));
             for span in likely.drain(..) {
                 let (start, length) = ((span >> 16) as usize, usize::from(span as u16));

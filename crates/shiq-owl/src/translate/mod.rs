@@ -19,7 +19,10 @@ pub use self::data::DataProperties;
 pub use self::signature::Signature;
 use self::stand_ins::StandIns;
 use crate::Reason;
-use crate::model::{Axioms, Kind, Term, Terms};
+use crate::model::{Axioms, Kind, Node, Term, Terms};
+
+/// How many axioms are read ahead, so that their waits for memory overlap.
+const BATCH: usize = 64;
 
 pub struct Translation {
     pub knowledge_base: KnowledgeBase,
@@ -32,6 +35,8 @@ struct Translator<'a> {
     terms: &'a Terms,
     kb: KnowledgeBase,
     signature: Signature,
+    /// By name: the concept of the class, or `⊤` if it is none so far.
+    concept_of_name: Vec<Concept>,
     stand_ins: StandIns<'a>,
     memo: FxHashMap<Term, Concept>,
     /// The axiom that is being translated.
@@ -48,6 +53,7 @@ pub fn translate(
         terms,
         kb: KnowledgeBase::new(),
         signature: Signature::new(terms),
+        concept_of_name: vec![Concept::TOP; terms.name_count()],
         stand_ins: StandIns::new(terms),
         memo: FxHashMap::default(),
         axiom: AxiomId(0),
@@ -59,9 +65,13 @@ pub fn translate(
         translator.role_axiom(axiom);
     }
     translator.signature.non_simple = translator.kb.non_simple_roles().into_iter().collect();
+    let mut coming = axioms.compounds(terms).peekable();
     for (id, axiom) in axioms.iter(terms) {
         if id.0 % 4096 == 0 {
             monitor.check()?;
+        }
+        if coming.peek().is_some_and(|next| next.0 == id) {
+            coming.by_ref().take(BATCH).for_each(|(_, axiom)| translator.touch(axiom));
         }
         translator.axiom = id;
         translator.other_axiom(axiom);
@@ -78,6 +88,18 @@ pub fn translate(
 }
 
 impl Translator<'_> {
+    /// Brings the classes near the top of an axiom into the cache.
+    #[inline]
+    fn touch(&self, axiom: Node) {
+        for &operand in axiom.operands.iter().take(2) {
+            let name = match operand.is_compound() {
+                true => self.terms.node(operand).operands.last().copied().unwrap_or(operand),
+                false => operand,
+            };
+            std::hint::black_box(self.concept_of_name.get(name.index()).copied());
+        }
+    }
+
     #[inline]
     fn individual(&mut self, name: Term) -> Individual {
         self.signature.add_individual(name, &mut self.kb)
@@ -99,8 +121,12 @@ impl<'a> Scope<'a> for Translator<'a> {
 
     #[inline]
     fn named_class(&mut self, iri: Term) -> Concept {
-        let class = self.signature.add_class(iri, &mut self.kb);
-        self.kb.concepts().class(class)
+        let known = &mut self.concept_of_name[iri.index()];
+        if *known == Concept::TOP {
+            let class = self.signature.add_class(iri, &mut self.kb);
+            *known = self.kb.concepts().class(class);
+        }
+        *known
     }
 
     #[inline]

@@ -46,14 +46,12 @@ impl Signature {
         !self.non_simple.contains(&if role.is_inverse() { role.inverse() } else { role })
     }
 
-    #[inline]
+    /// The IRI must not have a class yet.
     pub(super) fn add_class(&mut self, iri: Term, kb: &mut KnowledgeBase) -> Class {
-        self.class(iri).unwrap_or_else(|| {
-            let class = kb.add_class();
-            self.classes.push((class, iri));
-            self.class_of_name[iri.index()] = Some(class);
-            class
-        })
+        let class = kb.add_class();
+        self.classes.push((class, iri));
+        self.class_of_name[iri.index()] = Some(class);
+        class
     }
 
     #[inline]

@@ -1,0 +1,113 @@
+//! The order in which classes are saturated: innermost first, so that most contexts find their base
+//! and their successors finished.
+
+use super::lookahead::Lookahead;
+use super::{Saturation, Schema};
+use crate::cache::{BATCH, touch_row};
+use crate::concept::Shape;
+use crate::table::Table;
+use crate::{Concept, Error};
+
+enum Step {
+    Enter(Concept),
+    Saturate(Concept),
+}
+
+impl Saturation {
+    /// Saturates the names among `concepts`, after the classes and fillers that they lead to.
+    /// Tells `advance` of each batch that is done.
+    pub fn prepare(
+        &mut self,
+        schema: Schema,
+        concepts: &[Concept],
+        mut advance: impl FnMut(&[Concept]),
+    ) -> Result<(), Error> {
+        self.run(schema)?;
+        let mut lookahead = Lookahead::for_schema(schema);
+        for batch in self.schedule(schema, concepts).chunks(BATCH) {
+            if let Some(lookahead) = &mut lookahead {
+                lookahead.touch(schema, self, batch);
+            }
+            for &name in batch {
+                self.request(schema, &[name]);
+                self.run(schema)?;
+            }
+            advance(batch);
+        }
+        Ok(())
+    }
+
+    fn schedule(&mut self, schema: Schema, concepts: &[Concept]) -> Vec<Concept> {
+        let (mut order, mut steps) = (Vec::new(), Vec::new());
+        for (at, &start) in concepts.iter().enumerate() {
+            if at % BATCH == 0 {
+                let coming =
+                    concepts[at..].iter().take(BATCH).map(|&c| schema.rules.consequences(c));
+                coming.clone().for_each(touch_row);
+                let parts = coming.flatten().filter(|&&part| !schema.concepts.is_class(part));
+                parts.for_each(|&part| schema.concepts.touch(part));
+            }
+            if !self.prepared[start.slot()] {
+                steps.push(Step::Enter(start));
+            }
+            while let Some(step) = steps.pop() {
+                match step {
+                    Step::Enter(concept) if self.prepared.put(concept.slot()) => {}
+                    Step::Enter(concept) => enter(schema, concept, &mut steps),
+                    Step::Saturate(name) => order.push(name),
+                }
+            }
+        }
+        order
+    }
+}
+
+fn enter(Schema { concepts, rules }: Schema, concept: Concept, steps: &mut Vec<Step>) {
+    let shape = if concepts.is_class(concept) { Shape::Name } else { concepts.shape(concept) };
+    let parts = match shape {
+        Shape::AtLeast(r) => return steps.push(Step::Enter(r.filler)),
+        Shape::And(parts) => parts,
+        Shape::Name => {
+            steps.push(Step::Saturate(concept));
+            rules.consequences(concept)
+        }
+        _ => return,
+    };
+    // Superclasses are entered before fillers, which are likelier to close a cycle.
+    for classes in [false, true] {
+        let chosen = parts.iter().filter(|&&part| concepts.is_class(part) == classes);
+        steps.extend(chosen.map(|&part| Step::Enter(part)));
+    }
+}
+
+/// The classes, each followed by those that are told to be below it. In this order the cursor seldom
+/// moves far.
+pub(crate) fn classes_depth_first(Schema { concepts, rules }: Schema) -> Vec<Concept> {
+    let classes = concepts.classes();
+    let parent = |&class| rules.consequences(class).iter().find(|&&c| concepts.is_class(c));
+    let parents: Vec<_> = classes.iter().map(|c| *parent(c).unwrap_or(&Concept::TOP)).collect();
+    let links = parents.iter().zip(classes).map(|(parent, &class)| (parent.term(), class));
+    let children = Table::group(concepts.slots() / 2, links);
+    // The tree is first copied level by level, since those reads do not depend on each other.
+    // The children of `levels[i]` are `levels[bounds[i]..bounds[i + 1]]`.
+    let (mut levels, mut bounds) = (vec![Concept::TOP], vec![1]);
+    while let Some(batch) = levels[bounds.len() - 1..].chunks(BATCH).next().map(<[_]>::to_vec) {
+        batch.iter().for_each(|class| touch_row(children.row(class.term())));
+        for class in batch {
+            levels.extend(children.row(class.term()));
+            bounds.push(levels.len() as u32);
+        }
+    }
+    let below = |at: u32| (bounds[at as usize]..bounds[at as usize + 1]).rev();
+    let mut order = Vec::with_capacity(classes.len());
+    let mut pending = Vec::from_iter(below(0));
+    while let Some(at) = pending.pop() {
+        order.push(levels[at as usize]);
+        pending.extend(below(at));
+    }
+    if order.len() < classes.len() {
+        // Some are in or below a cycle. A class that comes twice is passed over.
+        order.extend(classes);
+    }
+    order
+}
