@@ -36,8 +36,8 @@ enum Command {
         #[arg(long, default_value_t = 100_000)]
         #[arg(value_parser = value_parser!(u64).range(shape::SIZES))]
         size: u64,
-        /// Report the fastest of this many runs
-        #[arg(long, default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
+        /// Report the median of this many runs
+        #[arg(long, default_value_t = 5, value_parser = value_parser!(u32).range(1..))]
         runs: u32,
         /// Seconds allowed for each run
         #[arg(long, default_value_t = 60)]

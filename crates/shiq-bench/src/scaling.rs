@@ -1,7 +1,7 @@
 //! Timing a `shiq` binary on a shape at two sizes. A time counts only with the right answer.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::Instant;
 
@@ -19,10 +19,10 @@ impl Trial {
         println!("{:<14} {:<9} {size:>11} {:>11} {:>6}", "shape", "command", 10 * size, "ratio");
         let mut failures = 0;
         for &shape in shapes {
-            let times = self.time(shape, size).and_then(|t| Ok((t, self.time(shape, 10 * size)?)));
+            let times = self.times(shape, [size, 10 * size]);
             print!("{:<14} {:<9} ", format!("{shape:?}").to_lowercase(), shape.command());
             match times {
-                Ok((small, large)) => {
+                Ok([small, large]) => {
                     println!("{small:>9.3} s {large:>9.3} s {:>6.1}", large / small)
                 }
                 Err(error) => {
@@ -34,24 +34,37 @@ impl Trial {
         if failures > 0 { Err(format!("{failures} of the shapes failed").into()) } else { Ok(()) }
     }
 
-    /// The seconds that the fastest run took, from start to exit.
-    fn time(&self, shape: Shape, size: u64) -> Result<f64, Box<dyn Error>> {
-        let file = tempfile::Builder::new().suffix(".ttl").tempfile()?;
-        let expected = shape.write(size, &file)?;
-        let mut command = Command::new(&self.binary);
-        command.arg(shape.command()).arg(file.path());
-        command.args(["--format", "tsv", "--timeout", &self.timeout.to_string()]);
-        let mut fastest = f64::INFINITY;
-        for _ in 0..self.runs {
-            let start = Instant::now();
-            let output = command.output().map_err(|e| format!("{}: {e}", self.binary.display()))?;
-            fastest = fastest.min(start.elapsed().as_secs_f64());
-            let found = answer(&output).map_err(|error| format!("at size {size}: {error}"))?;
-            if found != expected {
-                return Err(format!("at size {size}: found {found:?}, not {expected:?}").into());
-            }
+    /// The median seconds at each size. The sizes take turns, so that both meet the same noise.
+    fn times(&self, shape: Shape, sizes: [u64; 2]) -> Result<[f64; 2], Box<dyn Error>> {
+        let mut inputs = Vec::new();
+        for size in sizes {
+            let file = tempfile::Builder::new().suffix(".ttl").tempfile()?;
+            inputs.push((shape.write(size, &file)?, file));
         }
-        Ok(fastest)
+        let mut times = [Vec::new(), Vec::new()];
+        for turn in (0..self.runs).flat_map(|_| 0..2) {
+            let (expected, file) = &inputs[turn];
+            let time = self.time(shape, file.path(), expected);
+            times[turn].push(time.map_err(|error| format!("at size {}: {error}", sizes[turn]))?);
+        }
+        Ok(times.map(|mut times| {
+            times.sort_by(f64::total_cmp);
+            times[times.len() / 2]
+        }))
+    }
+
+    /// The seconds from start to exit.
+    fn time(&self, shape: Shape, file: &Path, expected: &Answer) -> Result<f64, String> {
+        let mut command = Command::new(&self.binary);
+        command.arg(shape.command()).arg(file);
+        command.args(["--format", "tsv", "--timeout", &self.timeout.to_string()]);
+        let start = Instant::now();
+        let output = command.output().map_err(|e| format!("{}: {e}", self.binary.display()))?;
+        let seconds = start.elapsed().as_secs_f64();
+        match answer(&output)? {
+            found if found == *expected => Ok(seconds),
+            found => Err(format!("found {found:?}, not {expected:?}")),
+        }
     }
 }
 
