@@ -255,6 +255,9 @@ impl Concepts {
 
     #[inline]
     pub(crate) fn shape(&self, concept: Concept) -> Shape<'_> {
+        if self.is_class(concept) {
+            return Shape::Name;
+        }
         match (self.terms[concept.term()], concept.is_complement()) {
             (Term::Top, false) => Shape::Top,
             (Term::Top, true) => Shape::Bottom,

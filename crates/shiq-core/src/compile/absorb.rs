@@ -6,7 +6,6 @@ use smallvec::SmallVec;
 
 use super::definitions::acyclic_definitions;
 use super::triggers::Trigger;
-use crate::cache::BATCH;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::monitor::Pulse;
@@ -56,11 +55,8 @@ impl Absorber {
             pulse.beat()?;
             unfolded[statement] = self.define_unless_absorbable(concepts, name, body);
         }
-        for (at, ((statement, _), unfolded)) in schema.iter().zip(unfolded).enumerate() {
+        for ((statement, _), unfolded) in schema.iter().zip(unfolded) {
             pulse.beat()?;
-            if at % BATCH == 0 {
-                touch_inclusions(concepts, &schema[at..]);
-            }
             match *statement {
                 Statement::Inclusion(sub, sup) => self.include(concepts, sub, sup),
                 Statement::Equivalence(left, right) if !unfolded => {
@@ -212,9 +208,6 @@ impl Absorber {
             new.for_each(|concept| visit(concept, &mut pending));
             read = (self.consequences.len(), self.joins.len(), self.domains.len());
             let Some(concept) = pending.pop() else { break };
-            if concepts.is_class(concept) {
-                continue;
-            }
             roles.check_countable(concepts.shape(concept))?;
             match concepts.shape(concept) {
                 Shape::And(parts) => parts.iter().for_each(|&part| visit(part, &mut pending)),
@@ -254,15 +247,6 @@ impl Absorber {
         self.add_rule(concepts, triggers, conclusion);
         self.absorbed.insert(disjunction);
         true
-    }
-}
-
-fn touch_inclusions(concepts: &Concepts, coming: &[(Statement, AxiomId)]) {
-    for (statement, _) in coming.iter().take(BATCH) {
-        if let Statement::Inclusion(sub, sup) | Statement::Equivalence(sub, sup) = *statement {
-            concepts.touch(sub);
-            concepts.touch(sup);
-        }
     }
 }
 

@@ -7,8 +7,8 @@ use crate::Concept;
 use crate::cache::{touch, touch_row};
 use crate::concept::Shape;
 
-/// A schema with fewer slots than this fits in the cache.
-const WORTHWHILE: usize = 1 << 18;
+/// A schema with fewer slots than this fits in the cache. The tests look ahead in any.
+const WORTHWHILE: usize = if cfg!(feature = "test-hooks") { 1 } else { 1 << 18 };
 /// Bases further up than this serve many contexts, and so are in the cache.
 const LEVELS: usize = 5;
 
@@ -29,7 +29,6 @@ impl Lookahead {
     pub fn touch(&mut self, schema: Schema, saturation: &Saturation, names: &[Concept]) {
         let (Schema { concepts, rules }, contexts) = (schema, &saturation.contexts);
         let touch_rules = |concept| {
-            concepts.touch(concept);
             touch((saturation.cursor.has(concept), rules.consequences(concept).len()));
             touch_row(rules.joins(concept));
         };
@@ -47,6 +46,7 @@ impl Lookahead {
         self.universals.drain(..).for_each(|universal| concepts.touch(universal));
 
         self.parts.retain(|&part| !concepts.is_class(part));
+        self.parts.iter().for_each(|&part| concepts.touch(part));
         self.parts.iter().for_each(|&part| touch_rules(part));
         self.chains.extend(self.parts.iter().filter_map(|&part| match concepts.shape(part) {
             Shape::AtLeast(r) => contexts.lookup(&[r.filler]),
@@ -54,7 +54,10 @@ impl Lookahead {
         }));
         self.climb(contexts, Contexts::restricting_base);
         self.universals.iter().for_each(|&universal| concepts.touch(universal));
-        self.universals.drain(..).for_each(|all| touch_rules(!concepts.restriction(!all).filler));
+        for sent in self.universals.drain(..).map(|all| !concepts.restriction(!all).filler) {
+            concepts.touch(sent);
+            touch_rules(sent);
+        }
     }
 
     fn climb(

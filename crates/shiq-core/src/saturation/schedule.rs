@@ -63,8 +63,7 @@ impl Saturation {
 }
 
 fn enter(Schema { concepts, rules }: Schema, concept: Concept, steps: &mut Vec<Step>) {
-    let shape = if concepts.is_class(concept) { Shape::Name } else { concepts.shape(concept) };
-    let parts = match shape {
+    let parts = match concepts.shape(concept) {
         Shape::AtLeast(r) => return steps.push(Step::Enter(r.filler)),
         Shape::And(parts) => parts,
         Shape::Name => {

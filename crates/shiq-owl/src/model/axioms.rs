@@ -60,6 +60,16 @@ impl Axioms {
         self.run(id).get(terms, id.0)
     }
 
+    /// Most of the operands, nested ones too, of up to `count` axioms from `first` on. There are
+    /// none for plain assertions.
+    pub fn operands_ahead<'a>(&self, terms: &'a Terms, first: AxiomId, count: u32) -> &'a [Term] {
+        let run = self.run(first);
+        let Items::Compounds(axioms) = &run.items else { return &[] };
+        let start = (first.0 - run.first) as usize;
+        terms
+            .operands_between(axioms[start], axioms[(start + count as usize).min(axioms.len()) - 1])
+    }
+
     /// The annotations on the axiom.
     pub fn annotations<'a>(&self, terms: &'a Terms, id: AxiomId) -> &'a [Term] {
         let run = self.run(id);

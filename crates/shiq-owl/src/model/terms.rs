@@ -194,6 +194,12 @@ impl Terms {
         Node { kind, operands: &self.operands[self.operand_start(compound.index())..end as usize] }
     }
 
+    /// The operands of the compounds that were made from `first` until `last`.
+    pub fn operands_between(&self, first: Term, last: Term) -> &[Term] {
+        let range = self.operand_start(first.index())..self.compounds[last.index()].1 as usize;
+        self.operands.get(range).unwrap_or_default()
+    }
+
     /// The kind of a term that is a compound.
     pub fn kind(&self, term: Term) -> Option<Kind> {
         term.is_compound().then(|| self.compounds[term.index()].0)

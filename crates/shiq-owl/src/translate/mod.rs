@@ -19,10 +19,10 @@ pub use self::data::DataProperties;
 pub use self::signature::Signature;
 use self::stand_ins::StandIns;
 use crate::Reason;
-use crate::model::{Axioms, Kind, Node, Term, Terms};
+use crate::model::{Axioms, Kind, Term, Terms};
 
 /// How many axioms are read ahead, so that their waits for memory overlap.
-const BATCH: usize = 64;
+const BATCH: u32 = 64;
 
 pub struct Translation {
     pub knowledge_base: KnowledgeBase,
@@ -65,13 +65,12 @@ pub fn translate(
         translator.role_axiom(axiom);
     }
     translator.signature.non_simple = translator.kb.non_simple_roles().into_iter().collect();
-    let mut coming = axioms.compounds(terms).peekable();
     for (id, axiom) in axioms.iter(terms) {
         if id.0 % 4096 == 0 {
             monitor.check()?;
         }
-        if coming.peek().is_some_and(|next| next.0 == id) {
-            coming.by_ref().take(BATCH).for_each(|(_, axiom)| translator.touch(axiom));
+        if id.0 % BATCH == 0 {
+            translator.touch(axioms.operands_ahead(terms, id, BATCH));
         }
         translator.axiom = id;
         translator.other_axiom(axiom);
@@ -88,15 +87,11 @@ pub fn translate(
 }
 
 impl Translator<'_> {
-    /// Brings the classes near the top of an axiom into the cache.
-    #[inline]
-    fn touch(&self, axiom: Node) {
-        for &operand in axiom.operands.iter().take(2) {
-            let name = match operand.is_compound() {
-                true => self.terms.node(operand).operands.last().copied().unwrap_or(operand),
-                false => operand,
-            };
-            std::hint::black_box(self.concept_of_name.get(name.index()).copied());
+    /// Brings the classes among the terms into the cache.
+    fn touch(&self, terms: &[Term]) {
+        for term in terms {
+            let index = if term.is_iri() { term.index() } else { 0 };
+            std::hint::black_box(self.concept_of_name[index]);
         }
     }
 
