@@ -19,6 +19,9 @@ use integer::Row;
 pub(super) use kinds::Feature;
 use kinds::Kinds;
 
+/// With more fixed neighbours than this, solving the system once for each costs too much.
+const NEIGHBOURS_SIFTED: usize = 16;
+
 /// A number restriction of the node.
 #[derive(Clone, Copy)]
 struct Constraint {
@@ -145,13 +148,43 @@ impl Tableau<'_> {
         }
         // The clash is simpler, and needs no more choices, if it holds whatever the neighbours are.
         let unaided = self.rows(system, &[]);
-        if integer::solve(&unaided, &columns, &mut self.work.pulse)?.is_some()
-            && !self.settle_fixed(system, &mut reasons)?
-        {
+        if integer::solve(&unaided, &columns, &mut self.work.pulse)?.is_none() {
+            reasons.extend(constraints.iter().map(|constraint| constraint.fact));
+            return Err(Stop::Clash(reasons));
+        }
+        let culprits = self.culprits(system, &columns)?;
+        if !self.settle_fixed(&culprits, &mut reasons)? {
             return Ok(false);
         }
-        reasons.extend(constraints.iter().map(|constraint| constraint.fact));
+        reasons.extend(culprits.constraints.iter().map(|constraint| constraint.fact));
         Err(Stop::Clash(reasons))
+    }
+
+    /// A part of a system with no solution that has none either. Each pair of a restriction and a
+    /// fixed neighbour that is left in it can double the search.
+    fn culprits(&mut self, system: &System, columns: &[Vec<bool>]) -> Step<System> {
+        const VACUOUS: Row = Row { at_most: false, number: 0 };
+        let mut is_needed = vec![true; system.constraints.len()];
+        let mut is_solvable = |is_needed: &[bool], fixed: &[NodeId]| {
+            let rows = self.rows(system, fixed).into_iter().zip(is_needed);
+            let rows: Vec<_> = rows.map(|(row, &kept)| if kept { row } else { VACUOUS }).collect();
+            integer::solve(&rows, columns, &mut self.work.pulse).map(|weights| weights.is_some())
+        };
+        let mut fixed = system.fixed.clone();
+        for at in (0..is_needed.len()).rev() {
+            is_needed[at] = false;
+            is_needed[at] = is_solvable(&is_needed, &fixed)?;
+        }
+        // A neighbour that is left out is just one more successor, of whatever kind suits.
+        for at in (0..fixed.len()).rev().filter(|_| system.fixed.len() <= NEIGHBOURS_SIFTED) {
+            let neighbour = fixed.remove(at);
+            if is_solvable(&is_needed, &fixed)? {
+                fixed.insert(at, neighbour);
+            }
+        }
+        let needed = system.constraints.iter().zip(is_needed).filter(|entry| entry.1);
+        let constraints = needed.map(|entry| *entry.0).collect();
+        Ok(System { node: system.node, constraints, children: Vec::new(), fixed })
     }
 
     /// The inequalities, less what the `fixed` neighbours contribute.
