@@ -1,11 +1,13 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, Parser, ValueEnum, ValueHint};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, Parser, ValueEnum, ValueHint};
 
 use crate::commands::Command;
+use crate::failure::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -69,6 +71,34 @@ pub struct Input {
     pub files: Vec<PathBuf>,
 }
 
+impl Input {
+    /// Fails if standard input is named twice, among these files and the `others`.
+    pub fn check_standard_input<const N: usize>(&self, others: [&Path; N]) -> Result<(), Failure> {
+        let files = self.files.iter().map(PathBuf::as_path);
+        match files.chain(others).filter(|path| path.as_os_str() == "-").count() {
+            0 | 1 => Ok(()),
+            _ => Err(Failure::Usage("only one file can be standard input".to_owned())),
+        }
+    }
+}
+
+/// Warns of `-o x.json` with no `--format`, which still writes text for people.
+pub fn warn_of_text_under_another_name(matches: &ArgMatches, options: &Options) {
+    const SUGGESTIVE: [&str; 11] =
+        ["tsv", "csv", "json", "dot", "ttl", "nt", "owl", "rdf", "xml", "owx", "ofn"];
+    let Some((_, command)) = matches.subcommand() else { return };
+    if command.try_contains_id("format").is_ok_and(|is_there| is_there)
+        && command.value_source("format") == Some(ValueSource::DefaultValue)
+        && let Some(path) = &options.output
+        && SUGGESTIVE.iter().any(|known| path.extension().is_some_and(|own| own == *known))
+    {
+        log::warn!(
+            "{} gets text for people; pass --format for another form, or run `shiq materialize` for OWL and RDF",
+            path.display()
+        );
+    }
+}
+
 /// The form of an answer.
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Format {
@@ -88,12 +118,12 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a positive number of seconds")
 }
 
-/// Bytes, from a number with a unit. Without one, it is in megabytes.
+/// Bytes, from a number with a unit.
 fn size(text: &str) -> Result<usize, &'static str> {
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let shift = match unit.to_ascii_uppercase().as_str() {
         "K" | "KB" | "KIB" => Some(10),
-        "" | "M" | "MB" | "MIB" => Some(20),
+        "M" | "MB" | "MIB" => Some(20),
         "G" | "GB" | "GIB" => Some(30),
         "T" | "TB" | "TIB" => Some(40),
         _ => None,

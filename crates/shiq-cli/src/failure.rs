@@ -67,9 +67,8 @@ fn describe(error: &Error) -> (u8, String) {
                  or list it in catalog-v001.xml or a --catalog file. --approximate goes on without it."
             ),
         ),
-        Error::UnsupportedQuery { .. } | Error::Reasoning(shiq_core::Error::NonSimpleRole(_)) => {
-            (3, error.to_string())
-        }
+        Error::UnsupportedQuery { .. }
+        | Error::Reasoning(shiq_core::Error::NonSimpleRole { .. }) => (3, error.to_string()),
         Error::Limit { .. } | Error::Reasoning(_) => (4, error.to_string()),
         _ => (2, error.to_string()),
     }

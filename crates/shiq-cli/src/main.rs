@@ -11,7 +11,7 @@ mod watchdog;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 use log::{Level, LevelFilter};
 
 use crate::arguments::{Arguments, Options};
@@ -22,8 +22,11 @@ use crate::session::Session;
 const STACK_BYTES: usize = 16 << 20;
 
 fn main() -> ExitCode {
-    let Arguments { command, options } = Arguments::parse();
+    let matches = Arguments::command().get_matches();
+    let Arguments { command, options } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     start_logging(&options);
+    arguments::warn_of_text_under_another_name(&matches, &options);
     let threads =
         rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     let result = match threads.stack_size(STACK_BYTES).use_current_thread().build_global() {

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::TempPath;
@@ -33,6 +33,16 @@ pub fn check(path: &Path) -> Result<(), Failure> {
         () => return Ok(()),
     };
     Err(Failure::Output(path.display().to_string(), io::Error::other(cause)))
+}
+
+/// Fails if writing to `path` would replace one of the inputs.
+pub fn check_not_among(path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let identity = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+    if identity(path).is_some_and(|own| inputs.iter().any(|i| identity(i).as_ref() == Some(&own))) {
+        let cause = io::Error::other("it is one of the input files");
+        return Err(Failure::Output(path.display().to_string(), cause));
+    }
+    Ok(())
 }
 
 /// A reader that stops listening, as `head` does, is not an error.

@@ -71,6 +71,10 @@ impl Session {
 
     /// The result is never dropped: the process is about to end, which frees it at once.
     pub fn load(&self, loader: Loader, input: &Input) -> Result<ManuallyDrop<Ontology>, Failure> {
+        input.check_standard_input([])?;
+        if let Some(output) = self.output() {
+            output::check_not_among(output, &input.files)?;
+        }
         let paths = input
             .files
             .iter()

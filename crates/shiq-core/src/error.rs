@@ -11,7 +11,11 @@ pub enum Error {
     Inconsistent,
     /// A number restriction counts over a role that has a transitive sub-role.
     #[error("a number restriction counts over a role that has a transitive sub-role")]
-    NonSimpleRole(Role),
+    #[non_exhaustive]
+    NonSimpleRole {
+        /// The role that is counted.
+        role: Role,
+    },
     /// The monitor's time limit passed.
     #[error("timed out while {}", .0.phase)]
     TimedOut(Progress),

@@ -28,7 +28,8 @@ pub(crate) struct Assertions {
 
 /// A SHIQ knowledge base under construction. Every statement carries the caller's [`AxiomId`].
 ///
-/// Ids are valid only with the knowledge base that made them, and with its clones.
+/// Ids are valid only with the knowledge base that made them, and with its clones. Any other id,
+/// given to it or to a reasoner or a result that comes from it, may cause a panic.
 #[derive(Clone, Debug)]
 pub struct KnowledgeBase {
     pub(crate) concepts: Concepts,

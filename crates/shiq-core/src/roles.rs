@@ -91,7 +91,7 @@ impl RoleHierarchy {
         match shape {
             Shape::AtLeast(r) if r.number == 1 => Ok(()),
             Shape::AtLeast(r) | Shape::AtMost(r) if !self.is_simple(r.role) => {
-                Err(Error::NonSimpleRole(r.role))
+                Err(Error::NonSimpleRole { role: r.role })
             }
             _ => Ok(()),
         }

@@ -46,5 +46,29 @@ fn counting_over_a_transitive_role_is_refused() {
     let role = kb.concepts().fresh_role();
     kb.add_transitive(role, AxiomId(0));
     let two = kb.concepts().at_least(2, role, Concept::TOP);
-    assert_eq!(Reasoner::new(kb).is_satisfiable(two), Err(Error::NonSimpleRole(role)));
+    let answer = Reasoner::new(kb).is_satisfiable(two);
+    assert!(matches!(answer, Err(Error::NonSimpleRole { role: counted, .. }) if counted == role));
+}
+
+#[test]
+fn restrictions_and_neighbours_that_play_no_part_in_a_clash_are_not_searched() {
+    let (mut kb, axiom) = (KnowledgeBase::new(), AxiomId(0));
+    let [hub, outsider, first, second] = [(); 4].map(|()| kb.add_individual());
+    let c = kb.concepts();
+    let (role, [a, b]) = (c.fresh_role(), [(); 2].map(|()| c.fresh_name()));
+    let (inside, outside) = (c.and([a, b]), c.and([a, !b]));
+    let mut parts = vec![c.at_least(1000, role, inside), c.at_most(1000, role, a)];
+    for _ in 0..4 {
+        let other = c.fresh_name();
+        parts.push(c.some(role, other));
+    }
+    let full = c.and(parts);
+    kb.assert_concept(hub, full, axiom);
+    kb.assert_concept(outsider, outside, axiom);
+    [outsider, first, second].into_iter().for_each(|to| kb.assert_role(hub, role, to, axiom));
+    let mut reasoner = Reasoner::new(kb);
+    assert_eq!(reasoner.is_consistent(), Ok(false));
+    let counts = reasoner.statistics().to_string();
+    let backjumps = counts.split(", ").find_map(|count| count.strip_suffix(" backjumps"));
+    assert!(backjumps.unwrap().parse::<u32>().unwrap() < 50, "{counts}");
 }

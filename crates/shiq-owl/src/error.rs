@@ -50,8 +50,12 @@ pub enum Error {
         iri: String,
     },
     /// A class expression is malformed, or a name is unknown or ambiguous.
-    #[error("{0}")]
-    Expression(String),
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Expression {
+        /// What is wrong, with any candidates or near matches.
+        cause: String,
+    },
     /// Some of the input is outside SHIQ, or maps to no axiom.
     #[error("the input is outside SHIQ: {}", reasons(.0))]
     Unsupported(Vec<Omission>),

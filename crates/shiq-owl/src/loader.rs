@@ -7,9 +7,9 @@ use std::time::Instant;
 use shiq_core::{Monitor, Reasoner};
 
 use crate::input::{Document, Imports, Session, Source, identity};
-use crate::model::{Axioms, Prefixes, Terms};
+use crate::model::{Axioms, Prefixes, Terms, vocabulary as v};
 use crate::omission::EXAMPLES_IN_ERRORS;
-use crate::translate::{Translation, translate};
+use crate::translate::{Signature, Translation, translate};
 use crate::{Error, Ontology, mapping};
 
 /// Which annotations to keep. They never change an answer, and the fewer, the quicker.
@@ -95,6 +95,7 @@ impl Loader {
             terms: &mut terms,
             documents: &mut documents,
             annotations,
+            premises: None,
             monitor: &monitor,
         };
         read(&mut session)?;
@@ -105,11 +106,11 @@ impl Loader {
         let start = Instant::now();
         let prefixes =
             Prefixes::new(documents.iter().flat_map(|document| document.prefixes.clone()));
-        let axioms = mapping::number_axioms(
+        let (axioms, usage) = mapping::number_axioms(
             &mut terms,
             &mut documents,
             0,
-            &Axioms::default(),
+            (&Axioms::default(), None),
             (annotations, &prefixes, &monitor),
         )?;
         log::info!("mapping triples to axioms: {:.1?}", start.elapsed());
@@ -117,6 +118,7 @@ impl Loader {
         let Translation { knowledge_base, signature, set_aside } =
             translate(&terms, &axioms, &monitor)?;
         log::info!("translating to SHIQ: {:.1?}", start.elapsed());
+        warn_of_misspelt_classes(&terms, &signature);
         let reasoner = Reasoner::with_monitor(knowledge_base, monitor.clone());
         let preferred_labels = OnceLock::new();
         let ontology = Ontology {
@@ -124,6 +126,7 @@ impl Loader {
             documents,
             prefixes,
             axioms,
+            usage,
             signature,
             set_aside,
             reasoner,
@@ -135,6 +138,19 @@ impl Loader {
             return Err(Error::Unsupported(ontology.omissions(EXAMPLES_IN_ERRORS)));
         }
         Ok(ontology)
+    }
+}
+
+/// As with `:p a owl:TransitveProperty`, whose author meant an axiom.
+fn warn_of_misspelt_classes(terms: &Terms, signature: &Signature) {
+    for iri in terms.iris_in(v::OWL).filter(|&iri| !v::is_built_in(iri)) {
+        if signature.class(iri).is_some() {
+            let iri = terms.text(iri);
+            let meant =
+                v::nearest(iri).map(|meant| format!("; did you mean <{}>?", terms.text(meant)));
+            let hint = meant.unwrap_or_default();
+            log::warn!("<{iri:.200}> is not part of OWL, so it is an ordinary class{hint}");
+        }
     }
 }
 

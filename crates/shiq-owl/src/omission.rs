@@ -33,11 +33,11 @@ macro_rules! reasons {
 
 reasons! {
     Nominal "nominal" "a nominal (oneOf or hasValue)",
-    Chain "property-chain" "a property chain",
+    PropertyChain "property-chain" "a property chain",
     SelfRestriction "self" "a Self restriction",
-    Reflexive "reflexive-property" "a reflexive property",
-    Irreflexive "irreflexive-property" "an irreflexive property",
-    Asymmetric "asymmetric-property" "an asymmetric property",
+    ReflexiveProperty "reflexive-property" "a reflexive property",
+    IrreflexiveProperty "irreflexive-property" "an irreflexive property",
+    AsymmetricProperty "asymmetric-property" "an asymmetric property",
     DisjointProperties "disjoint-properties" "disjoint properties",
     TopOrBottomProperty "top-or-bottom-property" "the top or bottom property",
     NonSimpleProperty "non-simple-property"

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use shiq_core::{AxiomId, Class, Individual, Monitor, Reasoner};
 
 use crate::input::{Document, Imports};
+use crate::mapping::Usage;
 use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
 use crate::translate::Signature;
 use crate::{Excerpt, Omission, Reason, omission};
@@ -19,6 +20,8 @@ pub struct Ontology {
     pub(crate) prefixes: Prefixes,
     /// The axioms as they were stated, under the ids that the reasoner knows them by.
     pub(crate) axioms: Axioms,
+    /// How the names were typed, if any document is RDF. A conclusion is read in the same way.
+    pub(crate) usage: Option<Usage>,
     pub(crate) signature: Signature,
     pub(crate) set_aside: Vec<(AxiomId, Reason)>,
     pub(crate) reasoner: Reasoner,
@@ -47,6 +50,13 @@ impl Ontology {
         &mut self.reasoner
     }
 
+    /// Replaces the monitor, here and in the reasoner: for a time limit on each question, or to go
+    /// on after one has passed. Finished work is kept.
+    pub fn set_monitor(&mut self, monitor: Monitor) {
+        self.reasoner.set_monitor(monitor.clone());
+        self.monitor = monitor;
+    }
+
     /// The named classes with their IRIs. `owl:Thing` and `owl:Nothing` are not among them.
     pub fn classes(&self) -> impl ExactSizeIterator<Item = (Class, &str)> {
         self.signature.classes.iter().map(|&(class, iri)| (class, self.terms.text(iri)))
@@ -59,13 +69,17 @@ impl Ontology {
     }
 
     /// The IRI of one of this ontology's classes.
+    ///
+    /// # Panics
+    ///
+    /// If the class was made elsewhere, as in a copy of the knowledge base.
     pub fn class_iri(&self, class: Class) -> &str {
         self.terms.text(self.signature.classes[class.index()].1)
     }
 
-    /// The IRI of one of this ontology's individuals, unless it is anonymous.
+    /// The IRI of an individual, unless it is anonymous or is not one of this ontology's.
     pub fn individual_iri(&self, individual: Individual) -> Option<&str> {
-        let (_, name) = self.signature.individuals[individual.index()];
+        let (_, name) = *self.signature.individuals.get(individual.index())?;
         name.is_iri().then(|| self.terms.text(name))
     }
 

@@ -40,10 +40,7 @@ pub fn read_queries<const N: usize>(
     paths: [&Path; N],
     input: &Input,
 ) -> Result<Vec<shiq_owl::Query>, Failure> {
-    let files = input.files.iter().map(PathBuf::as_path);
-    if files.chain(paths).filter(|path| path.as_os_str() == "-").count() > 1 {
-        return Err(Failure::Usage("only one file can be standard input".to_owned()));
-    }
+    input.check_standard_input(paths)?;
     Ok(paths.into_iter().map(shiq_owl::Query::read).collect::<Result<_, _>>()?)
 }
 

@@ -109,3 +109,14 @@ fn an_import_is_met_by_a_given_file_or_a_given_catalog() {
     assert_eq!(with(&["lib/o.ofn"]).out, ANSWER);
     assert_eq!(with(&["--catalog", "lib/map.xml"]).out, ANSWER);
 }
+
+#[test]
+fn line_ends_in_xml_literals_are_normalised() {
+    let text = "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='http://t/'
+        xmlns:o='http://www.w3.org/2002/07/owl#' xmlns:t='http://t/'>
+        <o:FunctionalProperty r:about='http://t/p'/>
+        <C r:about='http://t/a'><p>x\ny</p><p><![CDATA[x\r\ny]]></p></C>
+        <C r:about='http://t/b' t:p='x\r\ny'><p>x y</p></C></r:RDF>";
+    assert_eq!(realize(text).code, Some(0));
+    assert_eq!(realize(text.replace("x y", "x z")).out, "inconsistent\n");
+}

@@ -52,3 +52,18 @@ fn completions_and_the_manual_cover_the_options() {
         assert!(out.contains("coherent") && out.contains("approximate"), "{arguments:?}");
     }
 }
+
+#[test]
+fn an_answer_never_replaces_an_input() {
+    let folder = folder_with("<a:x> a <a:C> .");
+    run(&mut shiq(folder.path(), &["classify", "input", "-o", "./input"])).fails(2, "input files");
+    assert_eq!(fs::read_to_string(folder.path().join("input")).unwrap(), "<a:x> a <a:C> .");
+}
+
+#[test]
+fn text_in_a_file_named_for_another_format_gets_a_warning() {
+    let folder = folder_with("<a:x> a <a:C> .");
+    let warning = |more: &[&str]| run(shiq(folder.path(), &["classify", "input"]).args(more)).err;
+    assert!(warning(&["-o", "h.json"]).contains("pass --format"));
+    assert_eq!(warning(&["-o", "h.json", "--format", "json"]) + &warning(&["-o", "h.txt"]), "");
+}

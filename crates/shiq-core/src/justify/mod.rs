@@ -67,7 +67,8 @@ struct Problem<'a> {
 }
 
 impl Reasoner {
-    /// Up to `max` minimal sets of axioms from which the claim follows, or none if it does not.
+    /// Up to `max` minimal sets of axioms from which the claim follows, and at least one; or none if
+    /// it does not.
     ///
     /// Each is in an order that reads as an argument, starting from the claim's subject. A claim
     /// that needs no axiom has one justification, the empty one. Every claim follows from an
@@ -103,7 +104,7 @@ impl Reasoner {
         let (knowledge, monitor) = (&self.knowledge, &self.monitor);
         let index = self.justifier.get_or_insert_with(|| Index::new(knowledge));
         let problem = Problem { knowledge, index, goal: &Goal { claim, site, anywhere } };
-        hitting_sets::enumerate(max, monitor, |excluded| {
+        hitting_sets::enumerate(max.max(1), monitor, |excluded| {
             search::justify(problem, excluded, monitor)
         })
     }

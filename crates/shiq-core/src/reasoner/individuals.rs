@@ -138,6 +138,9 @@ impl Reasoner {
     /// False if there is a forest model in which individuals are equal, or joined by an edge, only
     /// where that is certain. Then whatever needs some merge or other does not follow. True means
     /// only that the model found is not of that kind.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
     pub fn may_need_merges(&mut self) -> Result<bool, Error> {
         Ok(self.session(&[])?.data.surroundings().model.has_ties())
     }

@@ -42,14 +42,15 @@ impl Ontology {
     /// # Ok::<(), shiq_owl::Error>(())
     /// ```
     pub fn explain(&mut self, claim: Claim, max: usize) -> Result<Explanation, Error> {
-        let found = self.reasoner.justify(claim, max.max(1))?;
+        let found = self.reasoner.justify(claim, max)?;
         if !found.is_empty() {
             return Ok(Explanation::Follows(Justification::all(self, &found)));
         }
         let model = match claim {
             Claim::Unsatisfiable(concept) => self.reasoner.example(concept)?,
             Claim::Instance(a, concept) => self.reasoner.example_with(&[(a, !concept)])?,
-            _ => self.reasoner.example(Concept::TOP)?,
+            Claim::Inconsistent => self.reasoner.example(Concept::TOP)?,
+            _ => unreachable!("every kind of claim has a counter-example"),
         };
         let model = model.expect("a claim with no justification has a counter-model");
         Ok(Explanation::CounterExample(Example::new(self, &model, &ExtraNames::default())))

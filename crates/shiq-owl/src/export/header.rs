@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Ontology;
 use crate::input::Document;
-use crate::model::{Kind, Prefixes, Term, vocabulary as v};
+use crate::model::{Kind, Prefixes, Term, is_forbidden_in_iri, vocabulary as v};
 
 pub struct Header {
     /// The ontology's IRI and then its version's, as far as it has them.
@@ -79,8 +79,4 @@ fn bindings(documents: &[Document]) -> BTreeMap<String, String> {
         bindings.extend(name.map(|name| (name, namespace.clone())));
     }
     bindings
-}
-
-pub fn is_forbidden_in_iri(c: char) -> bool {
-    c <= ' ' || matches!(c, '<' | '>' | '"' | '{' | '}' | '|' | '^' | '`' | '\\')
 }

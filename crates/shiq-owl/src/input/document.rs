@@ -8,7 +8,7 @@ use shiq_core::Monitor;
 
 use super::{Source, sniff};
 use crate::model::{Axioms, Kind, Met, Term, Terms, Triple, Walk, vocabulary as v};
-use crate::syntax::{Content, Context, Stop};
+use crate::syntax::{Content, Context, Stop, Syntax};
 use crate::{Annotations, Error, Place};
 
 /// One file. Its statements are moved out as they are mapped and numbered.
@@ -31,6 +31,12 @@ pub struct Document {
 }
 
 impl Document {
+    /// The ontology IRI and the version IRI, if it has them.
+    pub fn own_iris<'a>(&self, terms: &'a Terms) -> &'a [Term] {
+        let mut entries = self.header.iter().map(|&entry| terms.node(entry));
+        entries.rfind(|entry| entry.kind == Kind::Ontology).map_or(&[], |entry| entry.operands)
+    }
+
     /// The operands of the header's entries of one kind.
     pub fn header_terms<'a>(&'a self, kind: Kind, terms: &'a Terms) -> impl Iterator<Item = Term> {
         let entries = self.header.iter().map(|&entry| terms.node(entry));
@@ -47,14 +53,7 @@ pub fn check_assumptions(
     if documents.iter().all(|document| document.assumed_object_properties.is_empty()) {
         return Ok(());
     }
-    let (mut walk, mut data_properties) = (Walk::new(terms), FxHashSet::default());
-    for (_, axiom) in axioms.into_iter().flat_map(|axioms| axioms.iter(terms)) {
-        walk.visit(axiom, &mut |met| {
-            if let Met::Entity(Kind::DataProperty, iri) = met {
-                data_properties.insert(iri);
-            }
-        });
-    }
+    let data_properties = data_properties(&axioms, terms);
     for document in documents {
         if let Some(&property) =
             document.assumed_object_properties.iter().find(|p| data_properties.contains(p))
@@ -69,11 +68,25 @@ pub fn check_assumptions(
     Ok(())
 }
 
+fn data_properties(axioms: &[&Axioms], terms: &Terms) -> FxHashSet<Term> {
+    let (mut walk, mut found) = (Walk::new(terms), FxHashSet::default());
+    for (_, axiom) in axioms.iter().flat_map(|axioms| axioms.iter(terms)) {
+        walk.visit(axiom, &mut |met| {
+            if let Met::Entity(Kind::DataProperty, iri) = met {
+                found.insert(iri);
+            }
+        });
+    }
+    found
+}
+
 /// The documents read so far, and what reading another needs.
 pub struct Session<'a> {
     pub terms: &'a mut Terms,
     pub documents: &'a mut Vec<Document>,
     pub annotations: Annotations,
+    /// If a conclusion is being read, the axioms whose declarations are in scope.
+    pub premises: Option<&'a Axioms>,
     pub monitor: &'a Monitor,
 }
 
@@ -85,6 +98,9 @@ impl Session<'_> {
         let (syntax, mut content) = loop {
             let mut content = Content::new(std::mem::take(self.terms));
             let result = sniff::syntax(&source).and_then(|syntax| {
+                if let (Syntax::Manchester, Some(premises)) = (syntax, self.premises) {
+                    content.known_data_properties = data_properties(&[premises], &content.terms);
+                }
                 syntax.read(&source, context, &mut content, self.monitor).map(|()| syntax)
             });
             std::mem::swap(self.terms, &mut content.terms);
@@ -149,8 +165,7 @@ pub fn describe(stop: Stop, source: &Source) -> Error {
     }
 }
 
-/// The ontologies and imports that the triples state. The first ontology that is not imported
-/// comes last.
+/// The ontologies and imports that the triples state. The document's own ontology comes last.
 fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
     let (mut ontologies, mut imports) = (Vec::new(), Vec::new());
     let mut versions = FxHashMap::default();
@@ -175,6 +190,9 @@ fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
     ontologies.extend(first.filter(|&iri| {
         ontologies.is_empty() && triples.iter().any(|t| t[..2] == [iri, v::OWL_IMPORTS])
     }));
+    if ontologies.len() > 1 {
+        drop_mentions(&mut ontologies, triples);
+    }
     let mut header: Vec<Term> =
         imports.iter().map(|&iri| terms.compound(Kind::Import, &[iri])).collect();
     for &iri in ontologies.iter().rev() {
@@ -183,4 +201,18 @@ fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
         );
     }
     header
+}
+
+/// Keeps the ontologies that the document holds, as a merged file holds several. It only mentions
+/// those that it says nothing more of, or that another points to, as by `owl:priorVersion`.
+fn drop_mentions(ontologies: &mut Vec<Term>, triples: &[Triple]) {
+    let all: FxHashSet<Term> = ontologies.iter().copied().collect();
+    let (mut described, mut cited) = (FxHashSet::default(), FxHashSet::default());
+    for &[subject, predicate, object] in triples.iter().filter(|t| all.contains(&t[0])) {
+        described.extend((predicate != v::RDF_TYPE).then_some(subject));
+        cited.extend((object != subject).then_some(object));
+    }
+    let doubt = |iri: &Term| (cited.contains(iri), !described.contains(iri));
+    ontologies.sort_by_key(doubt);
+    ontologies.truncate(ontologies.partition_point(|iri| doubt(iri) == (false, false)).max(1));
 }

@@ -2,7 +2,8 @@
 //!
 //! An import is met by the first of: a document already read; the catalogs; the file that the IRI
 //! names; a file beside the importer that has that ontology IRI or version IRI; a file beside the
-//! importer that is named like the IRI's last segment and does not claim to be another ontology.
+//! importer that is named like the IRI's last segment and does not claim to be another ontology;
+//! a further ontology that a merged document holds.
 
 use std::path::{Path, PathBuf};
 
@@ -37,8 +38,8 @@ fn normalise(iri: &str) -> &str {
 }
 
 fn iris(session: &Session, document: usize) -> Vec<String> {
-    let iris = session.documents[document].header_terms(Kind::Ontology, session.terms);
-    iris.map(|iri| normalise(session.terms.text(iri)).to_owned()).collect()
+    let iris = session.documents[document].own_iris(session.terms).iter();
+    iris.map(|&iri| normalise(session.terms.text(iri)).to_owned()).collect()
 }
 
 impl Imports {
@@ -79,6 +80,9 @@ impl Imports {
             }
             importer += 1;
         }
+        let merged =
+            session.documents.iter().flat_map(|d| d.header_terms(Kind::Ontology, session.terms));
+        known.extend(merged.map(|iri| normalise(session.terms.text(iri)).to_owned()));
         for document in &mut session.documents[first..] {
             document.missing_imports.retain(|iri| !known.contains(normalise(iri)));
         }
@@ -168,6 +172,7 @@ impl Imports {
                     terms,
                     documents,
                     annotations: Annotations::None,
+                    premises: None,
                     monitor: outer.monitor,
                 };
                 let read = Source::new(path).and_then(|source| session.read(source, None));

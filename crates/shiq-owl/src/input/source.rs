@@ -36,6 +36,9 @@ impl Source {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
         let unreadable = |error: io::Error| match error.kind() {
+            io::ErrorKind::NotFound if name.contains("://") && !name.contains(' ') => {
+                Error::unreadable(&name, "nothing is ever downloaded; save it, and name the file")
+            }
             io::ErrorKind::NotFound => Error::unreadable(&name, "there is no such file"),
             _ => Error::unreadable(&name, error),
         };

@@ -54,7 +54,7 @@ impl Mapper<'_> {
             false => (Kind::ObjectPropertyAssertion, usage::OBJECT, usage::DECLARED_OBJECT),
         };
         if flags & usage::DECLARED == 0 && self.is_misspelt(property) {
-            return Err(Flaw::Other(property, "is not a property of RDF, RDFS or OWL"));
+            return Err(Flaw::Misspelt(property));
         }
         let only_other_kind =
             flags & (declared | usage::ANNOTATION) == 0 && flags & usage::DECLARED != 0;
@@ -76,10 +76,14 @@ impl Mapper<'_> {
         let is_unknown_rdf =
             || iri.strip_prefix(v::RDF).is_some_and(|local| !local.starts_with('_'));
         !(v::RDF_SUBJECT..=v::RDFS_MEMBER).contains(&property)
+            && !matches!(property, v::RDF_FIRST | v::RDF_REST)
             && (iri.starts_with(v::OWL) || iri.starts_with(v::RDFS) || is_unknown_rdf())
     }
 
     pub(super) fn annotate(&mut self, subject: Term, property: Term, value: Term) {
+        if value.is_blank() && !self.parts.of(value).is_empty() {
+            self.annotation_values.insert(value);
+        }
         if self.usage.has(subject, usage::ONTOLOGY) {
             if self.context.keeps_all() {
                 let inner = std::mem::take(&mut self.annotations);

@@ -52,10 +52,14 @@ impl Mapper<'_> {
             ),
             v::RDFS_RANGE if self.usage.of(subject) & (OBJECT | DATA) == OBJECT | DATA => {
                 let is_data = self.usage.is_data_range(object, self.parts);
-                self.read_and_state(
-                    if is_data { DataPropertyRange } else { ObjectPropertyRange },
-                    &pair,
-                )
+                if is_data {
+                    self.read_and_state(DataPropertyRange, &pair)?;
+                }
+                let is_object = self.usage.of(subject) & usage::DECLARED == usage::DECLARED_OBJECT;
+                match !is_data || is_object && object.is_iri() {
+                    true => self.read_and_state(ObjectPropertyRange, &pair),
+                    false => Ok(()),
+                }
             }
             v::RDFS_RANGE => self.about_properties(
                 [ObjectPropertyRange, DataPropertyRange],
@@ -83,7 +87,10 @@ impl Mapper<'_> {
 
     fn defines_datatype(&self, [name, definition]: [Term; 2]) -> bool {
         let is_data = |node| self.usage.is_data_range(node, self.parts);
-        !self.usage.has(name, usage::CLASS) && is_data(name)
+        let is_class = |node: Term| node.is_iri() && self.usage.has(node, usage::CLASS);
+        !self.usage.has(name, usage::CLASS)
+            && is_data(name)
+            && (!is_class(definition) || is_data(definition))
             || definition.is_blank() && is_data(definition)
     }
 

@@ -155,6 +155,8 @@ impl Mapper<'_> {
             _ if declared == usage::DECLARED_OBJECT && !(by_filler == DATA && value.is_blank()) => {
                 false
             }
+            // With no filler to decide, it must not pass over the literals that it would count.
+            _ if by_filler == 0 && flags & DATA != 0 && flags & usage::HAS_LITERALS != 0 => true,
             _ => flags & (OBJECT | DATA) == DATA || by_filler == DATA,
         };
         let either = |on_object, on_data| if is_data { on_data } else { on_object };

@@ -21,7 +21,8 @@ impl Mapper<'_> {
                 self.report(part, flaw);
             }
         }
-        // A well-formed list that is data, and not part of an expression, is plain assertions.
+        // A well-formed list that is data, and not part of an expression, is plain assertions. One
+        // that is the value of an annotation is annotations.
         let held: FxHashSet<Term> = parts
             .all()
             .iter()
@@ -31,7 +32,12 @@ impl Mapper<'_> {
         for head in
             unused().filter(|part| part.predicate == v::RDF_FIRST && !held.contains(&part.subject))
         {
+            let is_annotation = self.annotation_values.contains(&head.subject);
             for part in parts.cells(head.subject).into_iter().flatten().flatten() {
+                if is_annotation && !part.is_used.get() {
+                    self.context.document = part.document;
+                    self.annotate(part.subject, part.predicate, part.take());
+                }
                 self.data(part, documents);
             }
         }

@@ -20,9 +20,11 @@ use self::annotations::Reifications;
 pub use self::assertions::is_logical;
 use self::parts::Parts;
 use self::readings::Readings;
-use self::usage::Usage;
+pub use self::usage::Usage;
 use crate::input::{Document, check_assumptions};
-use crate::model::{Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple};
+use crate::model::{
+    Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple, vocabulary as v,
+};
 use crate::syntax::{Context, Fault};
 use crate::{Annotations, Error};
 
@@ -35,6 +37,8 @@ enum Flaw {
     Repeats(Term, Term),
     /// The term is not of the sort that its position needs.
     IsNot(Term, Sort),
+    /// The predicate is in the namespace of RDF, RDFS or OWL, but is none of theirs.
+    Misspelt(Term),
     Other(Term, &'static str),
     Limit(String),
 }
@@ -68,28 +72,32 @@ struct Mapper<'a> {
     annotations: Vec<Term>,
     /// The properties that were used with the wrong kind of value.
     misused: FxHashSet<Term>,
+    /// The blank nodes that are values of annotations, and have parts.
+    annotation_values: FxHashSet<Term>,
     outputs: Vec<Output>,
 }
 
-/// Numbers the axioms of the documents from `first` on, mapping their triples. `earlier` holds
-/// axioms whose declarations are in scope.
+/// Numbers the axioms of the documents from `first` on, mapping their triples. If there were any,
+/// it also returns how their names were typed. `earlier` is such a result, which is then in scope.
 pub fn number_axioms(
     terms: &mut Terms,
     documents: &mut [Document],
     first: usize,
-    earlier: &Axioms,
+    (earlier, typed): (&Axioms, Option<&Usage>),
     (annotations, prefixes, monitor): (Annotations, &Prefixes, &Monitor),
-) -> Result<Axioms, Error> {
+) -> Result<(Axioms, Option<Usage>), Error> {
     let mut axioms = Axioms::default();
     for (number, document) in documents.iter_mut().enumerate().skip(first) {
         axioms.add_compounds(number, std::mem::take(&mut document.axioms));
     }
     if documents.iter().all(|document| document.triples.is_empty()) {
-        return check_assumptions(&documents[first..], [earlier, &axioms], terms).map(|()| axioms);
+        check_assumptions(&documents[first..], [earlier, &axioms], terms)?;
+        return Ok((axioms, None));
     }
     let parts = Parts::new(documents, terms);
     let reifications = Reifications::new(documents, &parts, terms);
-    let usage = Usage::new(terms, [earlier, &axioms], documents, &parts);
+    let known = typed.cloned().unwrap_or_else(|| Usage::of_axioms(terms, earlier));
+    let usage = known.extended(terms, &axioms, documents, &parts);
     let mut mapper = Mapper {
         readings: Readings::new(terms.name_count()),
         terms,
@@ -101,6 +109,7 @@ pub fn number_axioms(
         height: 0,
         annotations: Vec::new(),
         misused: FxHashSet::default(),
+        annotation_values: FxHashSet::default(),
         outputs: documents.iter().map(|_| Output::default()).collect(),
     };
     mapper.collect_annotations(documents);
@@ -123,7 +132,8 @@ pub fn number_axioms(
         document.triples.shrink_to_fit();
         axioms.add_facts(number, std::mem::take(&mut document.triples));
     }
-    check_assumptions(&documents[first..], [earlier, &axioms], terms).map(|()| axioms)
+    check_assumptions(&documents[first..], [earlier, &axioms], terms)?;
+    Ok((axioms, Some(usage)))
 }
 
 impl Mapper<'_> {
@@ -165,6 +175,15 @@ fn describe(triple: Triple, flaw: Flaw, writer: Functional) -> Result<String, St
         Flaw::Lacks(node, part) => format!("{} lacks {}", text(node), text(part)),
         Flaw::Repeats(node, part) => format!("{} has more than one {}", text(node), text(part)),
         Flaw::IsNot(term, sort) => format!("{} is not {}", text(term), sort.description()),
+        Flaw::Misspelt(property) => {
+            let meant = v::nearest(writer.terms.text(property));
+            let hint = meant.map(|meant| format!("; did you mean {}?", text(meant)));
+            format!(
+                "{} is not a property of RDF, RDFS or OWL{}",
+                text(property),
+                hint.unwrap_or_default()
+            )
+        }
         Flaw::Other(term, what) => format!("{} {what}", text(term)),
         Flaw::Limit(cause) => {
             return Err(format!("at {}: {cause}", writer.excerpt_terms(&triple[..2])));

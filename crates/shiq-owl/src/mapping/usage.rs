@@ -25,6 +25,7 @@ pub const ONTOLOGY: Flags = 1 << 10;
 /// A node that stands for an axiom or an annotation. Its other triples annotate that.
 pub const STATEMENT: Flags = 1 << 11;
 pub const VARIABLE: Flags = 1 << 12;
+/// It has literal values, or in the end one below it does.
 pub const HAS_LITERALS: Flags = 1 << 13;
 const HAS_RESOURCES: Flags = 1 << 14;
 const IN_XSD: Flags = 1 << 15;
@@ -34,21 +35,34 @@ pub const DECLARED: Flags = DECLARED_OBJECT | DECLARED_DATA | ANNOTATION;
 pub const VOCABULARY: Flags =
     CLASS | DATATYPE | DECLARED | IN_SCHEMA | PROPERTY | ONTOLOGY | STATEMENT | VARIABLE;
 
+#[derive(Clone, Debug)]
 pub struct Usage(Vec<Flags>);
 
 impl Usage {
-    pub fn new(
-        terms: &Terms,
-        axioms: [&Axioms; 2],
-        documents: &[Document],
-        parts: &Parts,
-    ) -> Usage {
+    pub(super) fn of_axioms(terms: &Terms, axioms: &Axioms) -> Usage {
         let mut usage = Usage(vec![0; terms.name_count()]);
         for iri in v::IRIS.iter().filter_map(|iri| terms.find_iri(iri)) {
             usage.add(iri, if v::is_annotation_property(iri) { ANNOTATION } else { 0 });
         }
+        usage.add(v::OWL_TOP_OBJECT_PROPERTY, DECLARED_OBJECT | OBJECT);
+        usage.add(v::OWL_BOTTOM_OBJECT_PROPERTY, DECLARED_OBJECT | OBJECT);
+        usage.add(v::OWL_TOP_DATA_PROPERTY, DECLARED_DATA | DATA);
+        usage.add(v::OWL_BOTTOM_DATA_PROPERTY, DECLARED_DATA | DATA);
+        usage.add_axioms(terms, axioms);
+        usage
+    }
+
+    pub(super) fn extended(
+        self,
+        terms: &Terms,
+        axioms: &Axioms,
+        documents: &[Document],
+        parts: &Parts,
+    ) -> Usage {
+        let mut usage = self;
+        usage.0.resize(terms.name_count(), 0);
         terms.iris_in(v::XSD).for_each(|iri| usage.add(iri, IN_XSD));
-        axioms.into_iter().for_each(|axioms| usage.add_axioms(terms, axioms));
+        usage.add_axioms(terms, axioms);
         let mut schema = Vec::new();
         for &triple in documents.iter().flat_map(|document| &document.triples) {
             if usage.add_triple(triple) {
@@ -62,7 +76,7 @@ impl Usage {
             *flags |= if *flags & HAS_LITERALS != 0 { DATA } else { 0 };
             *flags |= if *flags & HAS_RESOURCES != 0 { OBJECT } else { 0 };
         }
-        usage.spread(&schema);
+        usage.spread(hierarchy(&schema, terms, axioms));
         usage
     }
 
@@ -86,14 +100,13 @@ impl Usage {
 
     /// In the other syntaxes every use of a name says what it is.
     fn add_axioms(&mut self, terms: &Terms, axioms: &Axioms) {
-        self.add(v::OWL_TOP_OBJECT_PROPERTY, DECLARED_OBJECT | OBJECT);
-        self.add(v::OWL_BOTTOM_OBJECT_PROPERTY, DECLARED_OBJECT | OBJECT);
-        self.add(v::OWL_TOP_DATA_PROPERTY, DECLARED_DATA | DATA);
-        self.add(v::OWL_BOTTOM_DATA_PROPERTY, DECLARED_DATA | DATA);
         let mut walk = Walk::new(terms);
         // Which annotations were kept must not change how the triples are read.
         for (_, axiom) in axioms.iter(terms).filter(|(_, axiom)| !axiom.kind.is_annotation_axiom())
         {
+            if axiom.kind == Kind::DataPropertyAssertion {
+                self.add(axiom.operands[0], HAS_LITERALS);
+            }
             walk.visit(axiom, &mut |met| match met {
                 Met::Entity(Kind::Class, name) => self.add(name, CLASS),
                 Met::Entity(Kind::Datatype, name) => self.add(name, DATATYPE),
@@ -120,7 +133,12 @@ impl Usage {
                 self.add(object, CLASS);
             }
             v::OWL_IMPORTS | v::OWL_VERSION_IRI => self.add(subject, ONTOLOGY),
-            v::OWL_ANNOTATED_SOURCE | v::OWL_SOURCE_INDIVIDUAL => self.add(subject, STATEMENT),
+            v::OWL_ANNOTATED_SOURCE => self.add(subject, STATEMENT),
+            v::OWL_SOURCE_INDIVIDUAL => {
+                self.add(subject, STATEMENT);
+                self.add(object, INDIVIDUAL);
+            }
+            v::OWL_ASSERTION_PROPERTY => self.add(object, IN_SCHEMA),
             v::OWL_ON_PROPERTY
             | v::RDFS_DOMAIN
             | v::RDFS_RANGE
@@ -163,7 +181,7 @@ impl Usage {
     }
 
     /// `OBJECT` or `DATA` if the restriction's filler shows which its property is.
-    pub fn restriction_kind(&self, restriction: Term, parts: &Parts) -> Flags {
+    pub(super) fn restriction_kind(&self, restriction: Term, parts: &Parts) -> Flags {
         let kinds = parts.of(restriction).iter().filter_map(|part| match part.predicate {
             v::OWL_ON_CLASS | v::OWL_HAS_SELF => Some(false),
             v::OWL_ON_DATA_RANGE => Some(true),
@@ -176,7 +194,20 @@ impl Usage {
         kinds.map(|is_data| if is_data { DATA } else { OBJECT }).next().unwrap_or(0)
     }
 
-    pub fn is_data_range(&self, mut node: Term, parts: &Parts) -> bool {
+    pub(super) fn is_data_range(&self, node: Term, parts: &Parts) -> bool {
+        // What is typed as a class is a data range only if all its members are.
+        if node.is_blank()
+            && self.has(node, CLASS)
+            && let Some(list) = parts.of(node).first()
+            && let Some(cells) = parts.cells(list.object).filter(|cells| !cells.is_empty())
+        {
+            return cells.iter().all(|cell| self.starts_with_data(cell[0].object, parts));
+        }
+        self.starts_with_data(node, parts)
+    }
+
+    /// Whether the first name or literal in the expression is of a data range.
+    fn starts_with_data(&self, mut node: Term, parts: &Parts) -> bool {
         for _ in 0..crate::limits::NESTING {
             if node.is_literal() || self.has(node, DATATYPE | IN_XSD) || v::is_known_datatype(node)
             {
@@ -198,35 +229,50 @@ impl Usage {
 
     /// Passes kinds along the property hierarchy. A logical property takes the kinds of its
     /// sub-properties, and one that is not declared takes those of all its neighbours.
-    fn spread(&mut self, schema: &[[Term; 3]]) {
-        let mut takers: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
-        for &[sub, predicate, sup] in schema {
-            if matches!(
-                predicate,
-                v::RDFS_SUB_PROPERTY_OF
-                    | v::OWL_EQUIVALENT_PROPERTY
-                    | v::OWL_PROPERTY_DISJOINT_WITH
-            ) {
-                for (from, to) in [(sub, sup), (sup, sub)] {
-                    let inherits = predicate == v::OWL_EQUIVALENT_PROPERTY
-                        || predicate == v::RDFS_SUB_PROPERTY_OF && to == sup;
-                    if !self.has(to, DECLARED) || inherits && self.has(to, OBJECT | DATA) {
-                        takers.entry(from).or_default().push(to);
-                    }
+    fn spread(&mut self, hierarchy: impl Iterator<Item = [Term; 3]>) {
+        let mut takers: FxHashMap<Term, Vec<(Term, Flags)>> = FxHashMap::default();
+        for [sub, predicate, sup] in hierarchy {
+            for (from, to) in [(sub, sup), (sup, sub)] {
+                let inherits = predicate == v::OWL_EQUIVALENT_PROPERTY
+                    || predicate == v::RDFS_SUB_PROPERTY_OF && to == sup;
+                let taken = OBJECT | DATA | if inherits { HAS_LITERALS } else { 0 };
+                if to.is_name()
+                    && !v::is_top_or_bottom_property(to)
+                    && (!self.has(to, DECLARED) || inherits && self.has(to, OBJECT | DATA))
+                {
+                    takers.entry(from).or_default().push((to, taken));
                 }
             }
         }
         let mut pending: Vec<Term> = takers.keys().copied().collect();
         while let Some(from) = pending.pop() {
-            let kinds = self.of(from) & (OBJECT | DATA);
-            for &to in takers.get(&from).into_iter().flatten().filter(|to| to.is_name()) {
-                if self.of(to) & kinds != kinds {
-                    self.add(to, kinds);
+            for &(to, taken) in takers.get(&from).into_iter().flatten() {
+                let flags = self.of(from) & taken;
+                if self.of(to) & flags != flags {
+                    self.add(to, flags);
                     pending.push(to);
                 }
             }
         }
     }
+}
+
+/// The triples that relate two properties, with one for each such axiom about data properties.
+fn hierarchy<'a>(
+    schema: &'a [[Term; 3]],
+    terms: &'a Terms,
+    axioms: &'a Axioms,
+) -> impl Iterator<Item = [Term; 3]> {
+    const PREDICATES: [Term; 3] =
+        [v::RDFS_SUB_PROPERTY_OF, v::OWL_EQUIVALENT_PROPERTY, v::OWL_PROPERTY_DISJOINT_WITH];
+    let stated = axioms.compounds(terms).filter_map(|(_, axiom)| match axiom.kind {
+        Kind::SubDataPropertyOf => Some((v::RDFS_SUB_PROPERTY_OF, axiom.operands)),
+        Kind::EquivalentDataProperties => Some((v::OWL_EQUIVALENT_PROPERTY, axiom.operands)),
+        _ => None,
+    });
+    let stated = stated
+        .flat_map(|(predicate, all)| all.windows(2).map(move |pair| [pair[0], predicate, pair[1]]));
+    schema.iter().copied().filter(|triple| PREDICATES.contains(&triple[1])).chain(stated)
 }
 
 #[inline]

@@ -51,8 +51,12 @@ impl Functional<'_> {
             match self.prefixes.abbreviate(iri) {
                 Some((prefix, local)) => write!(out, "{prefix}:{local}"),
                 // This syntax has no escapes in IRIs.
-                None if iri.contains(['>', ' ']) => {
-                    write!(out, "<{}>", iri.replace('>', "%3E").replace(' ', "%20"))
+                None if iri.contains(['<', '>', ' ']) => {
+                    write!(
+                        out,
+                        "<{}>",
+                        iri.replace('<', "%3C").replace('>', "%3E").replace(' ', "%20")
+                    )
                 }
                 None => write!(out, "<{iri}>"),
             }

@@ -21,5 +21,5 @@ pub use kind::{Kind, Sort};
 pub use prefixes::Prefixes;
 pub use shapes::Shapes;
 pub use term::{Term, Triple};
-pub use terms::{Literal, Mark, Node, Terms};
+pub use terms::{Literal, Mark, Node, Terms, is_forbidden_in_iri, is_language_tag};
 pub use walk::{Met, Walk};

@@ -23,13 +23,19 @@ pub struct Literal<'a> {
 impl<'a> Literal<'a> {
     /// The language, if it can follow an `@`. XML lets any text be one.
     pub fn language_tag(&self) -> Option<&'a str> {
-        self.language.filter(|tag| {
-            let is_part =
-                |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric());
-            tag.split('-').all(is_part)
-                && tag.bytes().take_while(|&b| b != b'-').all(|b| b.is_ascii_alphabetic())
-        })
+        self.language.filter(|tag| is_language_tag(tag))
     }
+}
+
+/// Whether Turtle must escape the character in an IRI.
+pub fn is_forbidden_in_iri(c: char) -> bool {
+    c <= ' ' || matches!(c, '<' | '>' | '"' | '{' | '}' | '|' | '^' | '`' | '\\')
+}
+
+pub fn is_language_tag(tag: &str) -> bool {
+    let is_part = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_alphanumeric());
+    tag.split('-').all(is_part)
+        && tag.bytes().take_while(|&b| b != b'-').all(|b| b.is_ascii_alphabetic())
 }
 
 /// The size of the arenas at some moment.

@@ -243,6 +243,20 @@ pub fn is_known_datatype(term: Term) -> bool {
     (RDFS_LITERAL..=XSD_DATE_TIME_STAMP).contains(&term)
 }
 
+/// Whether a range of this datatype can be violated. `rdf:langString` is RDF's, and not in the map.
+pub fn is_binding_range(term: Term) -> bool {
+    is_known_datatype(term) && !matches!(term, RDFS_LITERAL | RDF_LANG_STRING)
+}
+
+/// The built-in whose local name is nearly that of the IRI.
+pub fn nearest(iri: &str) -> Option<Term> {
+    let local = |iri: &str| iri.rsplit('#').next().unwrap_or_default().to_lowercase();
+    let wanted = Some(local(iri)).filter(|wanted| wanted.len() < 40)?;
+    let distances = IRIS.iter().map(|known| strsim::osa_distance(&wanted, &local(known)));
+    let (distance, index) = distances.zip(0..).min()?;
+    (distance <= wanted.len() / 6).then(|| Term::iri(index))
+}
+
 pub fn is_top_or_bottom_property(term: Term) -> bool {
     (OWL_TOP_OBJECT_PROPERTY..=OWL_BOTTOM_DATA_PROPERTY).contains(&term)
 }

@@ -55,16 +55,16 @@ impl<'a> Conclusion<'a> {
         known.unwrap_or_else(|| self.question.concepts().fresh_name())
     }
 
-    /// A fresh name, with assertions that put every stated holder of the value in it.
+    /// A fresh name, with assertions that put every stated holder of the value in it. If
+    /// `holder` is one, no other literal matters.
     pub(super) fn holders(
         &mut self,
-        property: Term,
-        literal: Term,
+        [property, holder, literal]: [Term; 3],
         assertions: &mut Vec<(Individual, Concept)>,
     ) -> Concept {
         let (terms, marker) = (self.question.terms, self.question.concepts().fresh_name());
         let wanted = Meaning::of(terms.literal(literal));
-        let (mut below, mut is_undecided) = (FxHashMap::default(), false);
+        let (mut below, mut is_undecided, mut is_stated) = (FxHashMap::default(), false, false);
         for (_, premise) in self.premises.iter(terms) {
             let (Kind::DataPropertyAssertion, &[sub, subject, stated]) =
                 (premise.kind, premise.operands)
@@ -88,6 +88,7 @@ impl<'a> Conclusion<'a> {
                     (Meaning::Known(wanted), Meaning::Known(stated)) => *wanted == stated,
                     _ => false,
                 };
+            is_stated |= is_same && subject == holder && holder.is_iri();
             assertions.extend(
                 self.question
                     .signature
@@ -96,7 +97,7 @@ impl<'a> Conclusion<'a> {
                     .map(|a| (a, marker)),
             );
         }
-        if is_undecided {
+        if is_undecided && !is_stated {
             self.refuse(Reason::Literal);
         }
         marker

@@ -46,9 +46,15 @@ impl Ontology {
     }
 
     fn read_conclusion(&mut self, source: Source, path: Option<PathBuf>) -> Result<Axioms, Error> {
-        let Ontology { terms, documents, monitor, .. } = self;
+        let Ontology { terms, documents, monitor, axioms, .. } = self;
         let first = documents.len();
-        let mut session = Session { terms, documents, annotations: Annotations::None, monitor };
+        let mut session = Session {
+            terms,
+            documents,
+            annotations: Annotations::None,
+            premises: Some(axioms),
+            monitor,
+        };
         session.read(source, path)?;
         self.imports.follow(&mut session, first)?;
         crate::loader::require_imports(&documents[first..])?;
@@ -56,9 +62,10 @@ impl Ontology {
             terms,
             documents,
             first,
-            &self.axioms,
+            (axioms, self.usage.as_ref()),
             (Annotations::None, &self.prefixes, monitor),
         )
+        .map(|(axioms, _)| axioms)
     }
 
     fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
@@ -189,7 +196,7 @@ impl<'a> Conclusion<'a> {
             }
             (Kind::DataPropertyAssertion, &[property, a, literal]) => {
                 let mut assertions = Vec::new();
-                let has_it = self.holders(property, literal, &mut assertions);
+                let has_it = self.holders([property, a, literal], &mut assertions);
                 assertions.push((self.individual(a), !has_it));
                 Goal::Refuted(assertions)
             }

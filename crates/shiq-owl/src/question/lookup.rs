@@ -96,6 +96,17 @@ impl<'a> Lookup<'a> {
         attempts.iter().map(|attempt| attempt()).find(|found| !found.is_empty()).unwrap_or_default()
     }
 
+    /// The first kind of entity that has the name.
+    fn other_kind(&self, name: &Name) -> Option<&'static str> {
+        let kinds = [
+            (Sort::Class, "a class"),
+            (Sort::Individual, "an individual"),
+            (Sort::Path, "a property"),
+        ];
+        let has_it = |&(sort, _): &_| !self.candidates(name, &self.entities(sort)).is_empty();
+        kinds.into_iter().find(has_it).map(|(_, kind)| kind)
+    }
+
     /// Names and labels that are spelt nearly as `text` is, the nearest first.
     fn near_matches(&self, text: &str, entities: &[Term]) -> Vec<String> {
         let ontology = &*self.ontology;
@@ -147,6 +158,9 @@ impl Resolver for Lookup<'_> {
         found.dedup();
         let cause = match found[..] {
             [entity] => return Ok(entity),
+            [] if let Some(other) = self.other_kind(name) => {
+                format!("no {what} is called `{text}`, but {other} is")
+            }
             [] => match self.near_matches(text, &entities) {
                 near if near.is_empty() => format!("no {what} is called `{text}`"),
                 near => {

@@ -96,8 +96,16 @@ impl Ontology {
     /// the ontology. Labels work only if they were loaded.
     pub fn class_expression(&mut self, text: &str) -> Result<Concept, Error> {
         let mut parser = Parser::new(text, Lookup::new(self));
-        let expression = parser.class_expression().map_err(|fault| misread(text, &fault))?;
-        parser.end("`and`, `or` or the end").map_err(|fault| misread(text, &fault))?;
+        let parsed = parser.class_expression();
+        let parsed = parsed.and_then(|term| parser.end("`and`, `or` or the end").map(|()| term));
+        let expression = parsed.map_err(|fault| {
+            if text.contains(' ') && self.labels().any(|(_, label)| label.text == text) {
+                let cause =
+                    format!("a label with spaces needs single quotes of its own: \"'{text}'\"");
+                return Error::Expression { cause };
+            }
+            misread(text, &fault)
+        })?;
         let mut question = Question::new(&self.terms, &self.signature, &mut self.reasoner);
         let concept = question.concept(expression);
         let reasons = question.take_reasons();
@@ -127,8 +135,9 @@ fn misread(text: &str, fault: &Fault) -> Error {
         return Error::limit("the class expression", fault.cause());
     }
     let quoted = format!("`{text:.200}`");
-    Error::Expression(match fault.cause() {
+    let cause = match fault.cause() {
         cause if cause.contains(&quoted) => cause.to_owned(),
         cause => format!("in {quoted}: {cause}"),
-    })
+    };
+    Error::Expression { cause }
 }

@@ -76,8 +76,9 @@ impl<'a> Conclusion<'a> {
                 anonymous.shape.label(x, self.question.concept(class));
             }
             (Kind::DataPropertyAssertion, &[property, x, literal]) => {
+                let triple = [property, x, literal];
                 let x = anonymous.node(x, id);
-                let holders = self.holders(property, literal, &mut anonymous.variables[x].markers);
+                let holders = self.holders(triple, &mut anonymous.variables[x].markers);
                 anonymous.shape.label(x, holders);
             }
             (Kind::ObjectPropertyAssertion, &[property, a, b]) => {

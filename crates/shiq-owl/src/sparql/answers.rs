@@ -1,8 +1,9 @@
 //! The result of a query, and its standard formats.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use oxrdf::{Term, VariableRef};
+use oxrdf::{Literal, NamedNode, Term, VariableRef};
 use rustc_hash::FxHashMap;
 use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
@@ -10,6 +11,7 @@ use super::algebra::order;
 use super::cells::Cells;
 use super::plan::{Plan, Step};
 use super::table::Table;
+use crate::model::{is_forbidden_in_iri, is_language_tag};
 
 /// The solutions of a query: as `ORDER BY` says, or else sorted by their columns.
 #[derive(Clone, Debug)]
@@ -101,8 +103,12 @@ impl Answers {
     }
 
     fn terms_of(&self, row: usize) -> impl Iterator<Item = Option<&Term>> {
+        self.positions(row).map(|at| self.terms[at].as_ref())
+    }
+
+    fn positions(&self, row: usize) -> impl Iterator<Item = usize> {
         let width = self.variables().len();
-        self.cells[row * width..][..width].iter().map(|&at| self.terms[at as usize].as_ref())
+        self.cells[row * width..][..width].iter().map(|&at| at as usize)
     }
 
     /// Writes the answers. The writes are small, so `out` should be buffered.
@@ -127,12 +133,37 @@ impl Answers {
         let variables = || self.variables().map(VariableRef::new_unchecked);
         let mut rows =
             serializer.serialize_solutions_to_writer(out, variables().map(Into::into).collect())?;
+        let is_turtle = format == QueryResultsFormat::Tsv;
+        let written = |term| if is_turtle { fit_for_turtle(term) } else { Cow::Borrowed(term) };
+        let terms: Vec<_> = self.terms.iter().map(|term| term.as_ref().map(written)).collect();
         for row in 0..self.rows {
-            let bound = variables().zip(self.terms_of(row));
+            let bound = variables().zip(self.positions(row).map(|at| terms[at].as_deref()));
             rows.serialize(bound.filter_map(|(variable, term)| Some((variable, term?))))?;
         }
         rows.finish().map(drop)
     }
+}
+
+/// The serializer writes IRIs and language tags as they are, and XML lets any text be one.
+fn fit_for_turtle(term: &Term) -> Cow<'_, Term> {
+    let escaped = |iri: &str| {
+        let escape = |c| match is_forbidden_in_iri(c) {
+            true => format!("\\u{:04X}", c as u32),
+            false => c.to_string(),
+        };
+        let is_needed = iri.contains(is_forbidden_in_iri);
+        is_needed.then(|| NamedNode::new_unchecked(iri.chars().map(escape).collect::<String>()))
+    };
+    let changed = match term {
+        Term::NamedNode(iri) => escaped(iri.as_str()).map(Term::from),
+        Term::Literal(literal) if literal.language().is_some_and(|tag| !is_language_tag(tag)) => {
+            Some(Literal::new_simple_literal(literal.value()).into())
+        }
+        Term::Literal(literal) => escaped(literal.datatype().as_str())
+            .map(|datatype| Literal::new_typed_literal(literal.value(), datatype).into()),
+        _ => None,
+    };
+    changed.map_or(Cow::Borrowed(term), Cow::Owned)
 }
 
 /// Drops the brace that opens a JSON object, which has been written with a member after it.

@@ -119,6 +119,18 @@ pub struct Formula {
     pub tree: Arc<spargebra::algebra::Expression>,
     pub inputs: Vec<Variable>,
     pub tests: Vec<Exists>,
+    /// The inputs that the tree still names. It reads the others only through `spellings`.
+    pub evaluated: Vec<Variable>,
+    pub spellings: Vec<Spelling>,
+}
+
+/// `STR` or `DATATYPE` of a variable, which the tree has as a variable of its own. The evaluator
+/// would give those of the canonical form: `"1.5"` for `1.50`, and `xsd:integer` for an `xsd:int`.
+#[derive(Debug)]
+pub struct Spelling {
+    pub name: oxrdf::Variable,
+    pub function: spargebra::algebra::Function,
+    pub of: Variable,
 }
 
 #[derive(Debug)]

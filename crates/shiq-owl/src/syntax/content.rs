@@ -1,5 +1,7 @@
 //! What a reader produces.
 
+use rustc_hash::FxHashSet;
+
 use crate::Annotations;
 use crate::model::{Kind, Mark, Term, Terms, Triple, vocabulary};
 
@@ -39,6 +41,8 @@ pub struct Content {
     pub unmapped: Vec<String>,
     /// Properties whose kind the document leaves open, though its meaning depends on it.
     pub assumed_object_properties: Vec<Term>,
+    /// For the reader: the data properties of other documents that are in scope.
+    pub known_data_properties: FxHashSet<Term>,
 }
 
 /// The size of a [`Content`] at some moment.
@@ -58,6 +62,7 @@ impl Content {
             prefixes: Vec::new(),
             unmapped: Vec::new(),
             assumed_object_properties: Vec::new(),
+            known_data_properties: FxHashSet::default(),
         }
     }
 

@@ -63,7 +63,7 @@ fn parse(
         }
     }
     content.prefixes.extend(quads.prefixes().map(|(name, iri)| (name.to_owned(), iri.to_owned())));
-    if content.triples.is_empty() {
+    if content.triples.is_empty() && !(undefined.is_empty() && text.contains("\"@context\"")) {
         let cause = "this JSON states no triple; JSON-LD needs a `@context` or full IRIs";
         return Err(Stop::Invalid(cause.into()));
     }

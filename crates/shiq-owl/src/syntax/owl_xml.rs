@@ -122,6 +122,8 @@ impl OwlXml {
         let iri = iri.ok_or_else(|| Fault::syntax(cursor.at, "`<Prefix>` lacks its `IRI`"))?;
         let iri = self.base.resolve(&iri);
         self.namespaces.declare(name, &iri);
+        // The OWL API declares this prefix, which tells its files when their comments are gone.
+        self.is_from_owl_api |= name == "xml";
         content.prefixes.push((name.to_owned(), iri.into_owned()));
         Ok(())
     }
@@ -351,7 +353,8 @@ impl Grammar for OwlXml {
     }
 
     fn same_state(&self, other: &Self) -> bool {
-        self.stage == other.stage && self.namespaces == other.namespaces
+        (self.stage, self.is_from_owl_api, &self.namespaces)
+            == (other.stage, other.is_from_owl_api, &other.namespaces)
     }
 
     fn is_boundary(&self, _: &[u8], line: &[u8]) -> bool {

@@ -16,12 +16,12 @@ pub fn excluded(axiom: Node, terms: &Terms) -> Option<Reason> {
             {
                 return None;
             }
-            Some([_, _, ..]) => Reason::Chain,
+            Some([_, _, ..]) => Reason::PropertyChain,
             _ => return None,
         },
-        (Kind::ReflexiveObjectProperty, _) => Reason::Reflexive,
-        (Kind::IrreflexiveObjectProperty, _) => Reason::Irreflexive,
-        (Kind::AsymmetricObjectProperty, _) => Reason::Asymmetric,
+        (Kind::ReflexiveObjectProperty, _) => Reason::ReflexiveProperty,
+        (Kind::IrreflexiveObjectProperty, _) => Reason::IrreflexiveProperty,
+        (Kind::AsymmetricObjectProperty, _) => Reason::AsymmetricProperty,
         (Kind::DisjointObjectProperties | Kind::DisjointDataProperties, [_, _, ..]) => {
             Reason::DisjointProperties
         }

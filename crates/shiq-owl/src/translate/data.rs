@@ -87,7 +87,7 @@ impl DataProperties {
     /// How many values the ranges allow: 0, 1, or 2 for any more.
     fn possible_values(&self, property: Term) -> usize {
         let mut ranges = self.ranges(property);
-        ranges.retain(|&datatype| v::is_known_datatype(datatype));
+        ranges.retain(|&datatype| v::is_binding_range(datatype));
         shared_values(&ranges)
     }
 
@@ -215,7 +215,7 @@ impl<'a> Translator<'a> {
         let is_observed = ancestors.iter().any(|(_, entry)| entry.is_observed);
         let mut ranges: Vec<Term> =
             ancestors.iter().flat_map(|(_, entry)| &entry.ranges).map(|range| range.0).collect();
-        ranges.retain(|&datatype| v::is_known_datatype(datatype) && datatype != v::RDFS_LITERAL);
+        ranges.retain(|&datatype| v::is_binding_range(datatype));
         ranges.sort_unstable();
         ranges.dedup();
         let is_functional = ancestors.iter().any(|(_, entry)| !entry.functional.is_empty());

@@ -2,8 +2,8 @@
 
 use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, GraphPattern};
 
-use super::Evaluator;
 use super::functions::{ground, select};
+use super::{Evaluator, order};
 use crate::Error;
 use crate::sparql::cells::Cell;
 use crate::sparql::plan::{Aggregate, Variable};
@@ -38,6 +38,12 @@ impl Evaluator<'_, '_> {
             }
             let outcomes = match aggregate.function {
                 AggregateFunction::Count => self.count(&members, groups.len()),
+                AggregateFunction::Sample => {
+                    members.retain(|member| member.1 != Cell::Unbound);
+                    self.first_in_order(&members, groups.len(), false)
+                }
+                AggregateFunction::Min => self.first_in_order(&members, groups.len(), false),
+                AggregateFunction::Max => self.first_in_order(&members, groups.len(), true),
                 _ => self.fold(&aggregate.function, &members, groups.len())?,
             };
             groups = groups.with(aggregate.outcome, outcomes);
@@ -51,6 +57,23 @@ impl Evaluator<'_, '_> {
         counts.into_iter().map(|n| self.view.cells.made(oxrdf::Literal::from(n).into())).collect()
     }
 
+    /// One of each group's own terms, as it is spelt; or none if one is missing, which is an error.
+    fn first_in_order(
+        &self,
+        members: &[(usize, Cell)],
+        groups: usize,
+        descends: bool,
+    ) -> Vec<Cell> {
+        let column = Vec::from_iter(members.iter().map(|member| member.1));
+        let mut outcomes = vec![Cell::Unbound; groups];
+        let order = order::sorted(members.len(), &[(column, descends)], &self.view.cells);
+        let missing = members.iter().filter(|member| member.1 == Cell::Unbound);
+        for &(group, cell) in order.iter().rev().map(|&row| &members[row]).chain(missing) {
+            outcomes[group] = cell;
+        }
+        outcomes
+    }
+
     fn fold(
         &mut self,
         function: &AggregateFunction,
@@ -59,11 +82,12 @@ impl Evaluator<'_, '_> {
     ) -> Result<Vec<Cell>, Error> {
         let [key, value, outcome] = ["key", "value", "outcome"].map(oxrdf::Variable::new_unchecked);
         let row = |&(group, cell): &(usize, Cell)| {
-            vec![Some(oxrdf::Literal::from(group as u64).into()), ground(&self.view.cells, cell)]
+            let value = ground(self.view.plan, &self.view.cells, cell)?;
+            Ok(vec![Some(oxrdf::Literal::from(group as u64).into()), value])
         };
         let data = GraphPattern::Values {
             variables: vec![key.clone(), value.clone()],
-            bindings: members.iter().map(row).collect(),
+            bindings: members.iter().map(row).collect::<Result<_, Error>>()?,
         };
         let (name, expr) = (function.clone(), Expression::Variable(value));
         let pattern = GraphPattern::Group {

@@ -1,8 +1,10 @@
 //! The bridge to `spareval`, which is given rows as inline data and never sees the ontology.
 
-use oxrdf::{Dataset, Term, Variable};
+use oxrdf::vocab::xsd;
+use oxrdf::{Dataset, Literal, LiteralRef, NamedNodeRef, Term, TermRef, Variable};
+use oxsdatatypes::Decimal;
 use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
-use spargebra::algebra::GraphPattern;
+use spargebra::algebra::{Function, GraphPattern};
 use spargebra::term::GroundTerm;
 
 use crate::Error;
@@ -25,11 +27,17 @@ pub fn apply(view: &mut View, formula: &Formula, inputs: &Table) -> Result<Vec<C
         // Even with no rows, an unknown function is reported.
         for start in (0..inputs.len().max(1)).step_by(BATCH) {
             monitor.check()?;
-            let rows = (start..inputs.len()).take(BATCH).map(|index| inputs.row(index));
-            let data = GraphPattern::Values {
-                variables: inputs.columns.iter().map(name).collect(),
-                bindings: rows.map(|row| row.iter().map(|&c| ground(cells, c)).collect()).collect(),
-            };
+            let mut bindings = Vec::new();
+            for row in (start..inputs.len()).take(BATCH).map(|index| inputs.row(index)) {
+                let cell = |variable| inputs.position(variable).map_or(Cell::Unbound, |at| row[at]);
+                let whole = formula.evaluated.iter().map(|&v| ground(plan, cells, cell(v)));
+                let spelt =
+                    formula.spellings.iter().map(|s| Ok(spell(cells, &s.function, cell(s.of))));
+                bindings.push(whole.chain(spelt).collect::<Result<_, _>>()?);
+            }
+            let spellings = formula.spellings.iter().map(|spelling| spelling.name.clone());
+            let variables = formula.evaluated.iter().map(name).chain(spellings).collect();
+            let data = GraphPattern::Values { variables, bindings };
             let (variable, expression) = (outcome.clone(), (*formula.tree).clone());
             let pattern = GraphPattern::Extend { inner: data.into(), variable, expression };
             for [value] in select(plan, pattern, [outcome.clone()])? {
@@ -40,8 +48,56 @@ pub fn apply(view: &mut View, formula: &Formula, inputs: &Table) -> Result<Vec<C
     })
 }
 
-pub fn ground(cells: &Cells, cell: Cell) -> Option<GroundTerm> {
-    cells.owned(cell)?.try_into().ok()
+pub fn ground(plan: &Plan, cells: &Cells, cell: Cell) -> Result<Option<GroundTerm>, Error> {
+    if let Some(TermRef::Literal(literal)) = cells.get(cell) {
+        require_computable(plan, literal)?;
+    }
+    Ok(cells.owned(cell).and_then(|term| term.try_into().ok()))
+}
+
+fn spell(cells: &Cells, function: &Function, cell: Cell) -> Option<GroundTerm> {
+    Some(match (function, cells.get(cell)?) {
+        (Function::Str, TermRef::NamedNode(iri)) => Literal::from(iri.as_str()).into(),
+        (Function::Str, TermRef::Literal(literal)) => Literal::from(literal.value()).into(),
+        (_, TermRef::Literal(literal)) => literal.datatype().into_owned().into(),
+        _ => return None,
+    })
+}
+
+/// Whether this is a number that the evaluator cannot hold, and would take for an ill-formed one.
+pub fn is_too_long(literal: LiteralRef) -> bool {
+    const INTEGERS: [NamedNodeRef; 6] = [
+        xsd::INTEGER,
+        xsd::UNSIGNED_LONG,
+        xsd::POSITIVE_INTEGER,
+        xsd::NEGATIVE_INTEGER,
+        xsd::NON_POSITIVE_INTEGER,
+        xsd::NON_NEGATIVE_INTEGER,
+    ];
+    let text = literal.value();
+    let is_written_with = |others: &[u8]| {
+        text.bytes().all(|byte| byte.is_ascii_digit() || others.contains(&byte))
+            && text.parse::<f64>().is_ok()
+    };
+    match literal.datatype() {
+        _ if text.len() < 19 => false,
+        xsd::DECIMAL => is_written_with(b"+-.") && text.parse::<Decimal>().is_err(),
+        datatype => {
+            INTEGERS.contains(&datatype) && is_written_with(b"+-") && text.parse::<i64>().is_err()
+        }
+    }
+}
+
+pub fn require_computable(plan: &Plan, literal: LiteralRef) -> Result<(), Error> {
+    if !is_too_long(literal) {
+        return Ok(());
+    }
+    let cause = format!(
+        "the number {:.60} is past the limit of expressions (64-bit integers; decimals with 20 \
+         digits before the point and 18 after it); compute with xsd:double(STR(…))",
+        literal.value()
+    );
+    Err(Error::limit(&plan.file, cause))
 }
 
 /// Evaluates a pattern over inline data, as it is written, so that rows keep their order.

@@ -1,12 +1,13 @@
 //! SPARQL's algebra, a table at a time.
 //!
 //! The joins are ours so that a pattern is matched only for the bindings that can use it, and
-//! `EXISTS` once for all rows. Functions and aggregates are `spareval`'s.
+//! `EXISTS` once for all rows. Functions, and aggregates that compute, are `spareval`'s.
 
 mod aggregates;
 mod functions;
 pub mod order;
 
+pub use self::functions::require_computable;
 use super::cells::Cell;
 use super::matching::certain_answers;
 use super::plan::{Exists, Expression, Slot, Step, Variable};

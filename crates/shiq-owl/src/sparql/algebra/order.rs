@@ -8,6 +8,7 @@ use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
 use spareval::ExpressionTerm;
 
+use super::functions::is_too_long;
 use crate::sparql::cells::{Cell, Cells};
 
 /// No number here is NaN and every moment has a zone, so any two keys compare.
@@ -46,6 +47,7 @@ fn key(term: Option<TermRef<'_>>) -> Key<'_> {
         ExpressionTerm::BooleanLiteral(truth) => Key::Truth(truth.into()),
         ExpressionTerm::DateTimeLiteral(time) => moment(time).unwrap_or(text),
         ExpressionTerm::DateLiteral(date) => date.try_into().ok().and_then(moment).unwrap_or(text),
+        _ if is_too_long(literal) => literal.value().parse().map_or(text, |n| Key::Number(n, None)),
         _ => text,
     }
 }

@@ -95,7 +95,7 @@ impl Translator<'_> {
                 kb.add_inclusion(Concept::TOP, at_most_one, SUPPOSED);
             }
         }
-        for datatype in data.ranges(property).into_iter().filter(|&d| v::is_known_datatype(d)) {
+        for datatype in data.ranges(property).into_iter().filter(|&d| v::is_binding_range(d)) {
             let concepts = self.out.kb.concepts();
             let members = *datatypes.entry(datatype).or_insert_with(|| concepts.fresh_name());
             let range = concepts.only(role, members);

@@ -6,12 +6,59 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Atom, End, Predicate, binds};
+use super::{Atom, End, Predicate, binds, replace};
 use crate::Error;
 use crate::model::vocabulary as v;
 use crate::sparql::cells::Cell;
 use crate::sparql::plan::{Binds, Variable};
 use crate::sparql::view::{Relation, View};
+
+/// Makes one blank node of two that are `owl:sameAs`.
+pub fn unify_the_same(view: &View, atoms: &mut [Atom]) {
+    let blank = |end: End| end.variable().filter(|&v| binds(view, v) == Binds::Anything);
+    for at in 0..atoms.len() {
+        if let (Some([Relation::Same]), [Some(kept), Some(gone)]) =
+            (atoms[at].relations(), atoms[at].ends.map(blank))
+        {
+            replace(atoms, gone, End::Variable(kept));
+            atoms[at].predicate = Predicate::Given(vec![Relation::Type]);
+            atoms[at].ends[1] = End::Given(Cell::Stored(v::OWL_THING));
+        }
+    }
+}
+
+/// Whether some blank node must be an individual, and also something that no individual is.
+pub fn confuse_sorts(view: &mut View, atoms: &[Atom]) -> Result<bool, Error> {
+    let as_individuals = atoms.iter().flat_map(|atom| match atom.relations() {
+        _ if is_about_names(atom) => &[],
+        Some([Relation::Type | Relation::Data(_)]) => &atom.ends[..1],
+        Some([Relation::Role(_) | Relation::Same]) => &atom.ends[..],
+        _ => &[],
+    });
+    let individuals: FxHashSet<Variable> = (as_individuals.filter_map(|end| end.variable()))
+        .filter(|&variable| binds(view, variable) == Binds::Anything)
+        .collect();
+    for atom in atoms {
+        let is_individual =
+            atom.ends.map(|end| end.variable().is_some_and(|v| individuals.contains(&v)));
+        let possible: Vec<Cell> = match (atom.relations(), is_individual) {
+            (Some([Relation::Data(_)]), [_, true]) => Vec::new(),
+            (Some([Relation::Type]), [_, true]) => view.names.all_classes().collect(),
+            (Some([Relation::Schema(_)]), [true, _] | [_, true]) => {
+                view.predicates().into_iter().chain(view.names.all_classes()).collect()
+            }
+            (Some(note @ [Relation::Annotation(_)]), [_, true]) => {
+                view.pairs(note, [None; 2])?.into_iter().map(|pair| pair[1]).collect()
+            }
+            _ => continue,
+        };
+        view.note_reasoning();
+        if possible.into_iter().all(|cell| view.names.individual(cell).is_none()) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
 
 /// The atoms that a join answers, and the connected groups of those that need rolling up.
 pub fn separate<'p>(
@@ -24,7 +71,7 @@ pub fn separate<'p>(
     for (index, atom) in atoms.iter_mut().enumerate() {
         let blanks = atom.ends.map(blank);
         if blanks != [None, None] {
-            let is_element = elements_of(view, atom, blanks.map(|blank| blank.is_some()))?;
+            let is_element = elements_of(view, atom)?;
             elements.extend((0..2).filter(|&end| is_element[end]).filter_map(|end| blanks[end]));
             blanks.iter().flatten().for_each(|&b| occurrences.entry(b).or_default().push(index));
         }
@@ -63,7 +110,7 @@ pub fn separate<'p>(
 
 /// Which ends of an atom with a blank node must be reasoned about. Settles how a punned property is
 /// read, so that the atom is left with one role, or with values alone.
-fn elements_of(view: &View, atom: &mut Atom, is_blank: [bool; 2]) -> Result<[bool; 2], Error> {
+fn elements_of(view: &View, atom: &mut Atom) -> Result<[bool; 2], Error> {
     let is_literal =
         |end| matches!(end, End::Given(c) if view.cells.get(c).is_some_and(|t| t.is_literal()));
     if let Predicate::Given(relations) = &mut atom.predicate
@@ -74,13 +121,13 @@ fn elements_of(view: &View, atom: &mut Atom, is_blank: [bool; 2]) -> Result<[boo
     let place = match atom.relations() {
         _ if is_about_names(atom) => return Ok([false; 2]),
         Some([Relation::Type]) => return Ok([true, false]),
-        Some([Relation::Same]) if is_blank != [true; 2] => return Ok([true; 2]),
+        Some([Relation::Same]) => return Ok([true; 2]),
         Some([] | [Relation::Annotation(_)]) => return Ok([false; 2]),
         Some([Relation::Role(_)]) => return Ok([true; 2]),
         Some([Relation::Data(_), ..]) => return Ok([view.may_need_merges; 2]),
         Some([Relation::Role(_), ..]) => "with a property that has both individuals and values",
-        Some(_) => "with owl:differentFrom, or as the same as another",
-        None => "with a variable predicate, or with a path that uses |, *, +, ? or !",
+        Some(_) => "with owl:differentFrom",
+        None => "with a path that uses |, *, +, ? or !",
     };
     Err(view
         .plan

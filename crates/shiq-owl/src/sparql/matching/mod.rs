@@ -116,8 +116,57 @@ pub fn certain_answers(
     wanted: usize,
 ) -> Result<Table, Error> {
     let atoms: Vec<_> = patterns.iter().map(|p| Atom::new(view, p)).collect::<Result<_, _>>()?;
-    let has_blanks = variables_of(&atoms).iter().any(|&v| binds(view, v) == Binds::Anything);
     let start = seeds(&atoms, context);
+    extend(view, atoms, start, wanted)
+}
+
+/// A blank node is reasoned about under one property, so this takes those of `variable` in turn.
+fn for_each_predicate(
+    view: &mut View,
+    atoms: &[Atom],
+    variable: Variable,
+    start: &Table,
+) -> Result<Table, Error> {
+    let predicates = match start.position(variable) {
+        Some(_) => start.project(&[variable]).distinct().column(variable).collect(),
+        None => view.predicates(),
+    };
+    let mut parts = Vec::new();
+    for predicate in predicates {
+        let mut atoms = atoms.to_vec();
+        replace(&mut atoms, variable, End::Given(predicate));
+        for atom in atoms.iter_mut().filter(|atom| atom.places()[2] == Some(variable)) {
+            atom.predicate = Predicate::Given(view.relations(predicate)?);
+        }
+        let own = start.join(&Table::of_column(variable, vec![predicate]), view.monitor)?;
+        let found = extend(view, atoms, own.keep(|column| column != variable), usize::MAX)?;
+        parts.push(found.with(variable, std::iter::repeat(predicate)));
+    }
+    Ok(Table::union(&parts))
+}
+
+/// Puts `by` at each end that is the variable.
+fn replace(atoms: &mut [Atom], variable: Variable, by: End) {
+    let ends = atoms.iter_mut().flat_map(|atom| &mut atom.ends);
+    ends.filter(|end| **end == End::Variable(variable)).for_each(|end| *end = by);
+}
+
+/// The answers that extend the rows of `start`.
+fn extend(
+    view: &mut View,
+    mut atoms: Vec<Atom>,
+    start: Table,
+    wanted: usize,
+) -> Result<Table, Error> {
+    let has_blank = |atom: &&Atom| atom.variables().any(|v| binds(view, v) == Binds::Anything);
+    let has_blanks = atoms.iter().any(|atom| has_blank(&atom));
+    if let Some(variable) = atoms.iter().filter(has_blank).find_map(|atom| atom.places()[2]) {
+        return for_each_predicate(view, &atoms, variable, &start);
+    }
+    blanks::unify_the_same(view, &mut atoms);
+    if has_blanks && blanks::confuse_sorts(view, &atoms)? {
+        return Ok(Table::new(Vec::new()));
+    }
     let (plain, trees) = blanks::separate(view, atoms)?;
     let mut table = join::join(view, start, &plain, if has_blanks { usize::MAX } else { wanted })?;
     if has_blanks {

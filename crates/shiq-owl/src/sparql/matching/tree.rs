@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Individual, Role};
 
-use super::{Atom, End, binds, candidates, variables_of};
+use super::{Atom, End, binds, candidates, replace, variables_of};
 use crate::Error;
 use crate::question::{Goal, Shape};
 use crate::sparql::cells::Cell;
@@ -74,9 +74,7 @@ fn for_each_class(
     let mut parts = Vec::new();
     for class in classes {
         let mut atoms = atoms.to_vec();
-        let ends = atoms.iter_mut().flat_map(|atom| &mut atom.ends);
-        ends.filter(|end| **end == End::Variable(variable))
-            .for_each(|end| *end = End::Given(class));
+        replace(&mut atoms, variable, End::Given(class));
         let own = seeds.join(&Table::of_column(variable, vec![class]), view.monitor)?;
         let found = answers(view, &atoms, own.keep(|column| column != variable))?;
         parts.push(found.with(variable, std::iter::repeat(class)));

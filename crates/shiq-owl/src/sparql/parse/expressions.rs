@@ -4,7 +4,8 @@ use spargebra::algebra::{Expression as Tree, Function};
 
 use super::Planner;
 use crate::Error;
-use crate::sparql::plan::{Binds, Exists, Expression, Formula, Slot};
+use crate::sparql::algebra::require_computable;
+use crate::sparql::plan::{Binds, Exists, Expression, Formula, Slot, Spelling};
 
 impl Planner<'_> {
     pub(super) fn expression(&mut self, tree: Tree) -> Result<Expression, Error> {
@@ -12,28 +13,18 @@ impl Planner<'_> {
             Tree::Variable(variable) => Expression::Slot(Slot::Variable(self.variable(&variable))),
             Tree::NamedNode(iri) => Expression::Slot(Slot::Constant(self.constant(iri))),
             Tree::Literal(literal) => Expression::Slot(Slot::Constant(self.constant(literal))),
-            mut tree => {
-                let (inputs, tests) = self.take_apart(&mut tree, false)?;
-                Expression::Formula(Formula { tree: tree.into(), inputs, tests })
-            }
+            tree => Expression::Formula(self.formula(tree, false)?),
         })
     }
 
     /// An expression whose value is `true` just where a filter holds.
-    pub(super) fn condition(&mut self, mut tree: Tree) -> Result<Expression, Error> {
-        let (inputs, tests) = self.take_apart(&mut tree, true)?;
-        let [yes, no] = [true, false].map(|truth| Box::new(Tree::Literal(truth.into())));
-        let tree = Tree::If(tree.into(), yes, no).into();
-        Ok(Expression::Formula(Formula { tree, inputs, tests }))
+    pub(super) fn condition(&mut self, tree: Tree) -> Result<Expression, Error> {
+        self.formula(tree, true).map(Expression::Formula)
     }
 
-    fn take_apart(
-        &mut self,
-        tree: &mut Tree,
-        is_filter: bool,
-    ) -> Result<(Vec<usize>, Vec<Exists>), Error> {
-        let (mut inputs, mut tests) = (Vec::new(), Vec::new());
-        let mut pending = vec![(tree, is_filter)];
+    fn formula(&mut self, mut whole: Tree, is_filter: bool) -> Result<Formula, Error> {
+        let (mut evaluated, mut tests, mut spellings) = (Vec::new(), Vec::new(), Vec::new());
+        let mut pending = vec![(&mut whole, is_filter)];
         while let Some((tree, is_positive)) = pending.pop() {
             if let Tree::Exists(pattern) = tree {
                 let start = self.mentions.len();
@@ -47,13 +38,36 @@ impl Planner<'_> {
                 tests.push(Exists { outcome, steps, mentions, is_positive });
                 *tree = Tree::Variable(oxrdf::Variable::new_unchecked(name));
             }
+            if let Tree::FunctionCall(function @ (Function::Str | Function::Datatype), operands) =
+                tree
+            {
+                match &operands[..] {
+                    [Tree::Variable(variable)] => {
+                        let name =
+                            oxrdf::Variable::new_unchecked(format!("spelling {}", spellings.len()));
+                        let (function, of) = (function.clone(), self.variable(variable));
+                        spellings.push(Spelling { name: name.clone(), function, of });
+                        *tree = Tree::Variable(name);
+                        continue;
+                    }
+                    [Tree::Literal(literal)] if *function == Function::Str => {
+                        *tree = Tree::Literal(literal.value().into());
+                    }
+                    [Tree::Literal(literal)] => *tree = Tree::NamedNode(literal.datatype().into()),
+                    _ => {}
+                }
+            }
             let keeps_sign = is_positive && matches!(tree, Tree::And(..) | Tree::Or(..));
             let operands: Vec<&mut Tree> = match tree {
                 Tree::Variable(variable) | Tree::Bound(variable) => {
-                    inputs.push(self.variable(variable));
+                    evaluated.push(self.variable(variable));
                     continue;
                 }
-                Tree::NamedNode(_) | Tree::Literal(_) | Tree::Exists(_) => continue,
+                Tree::Literal(literal) => {
+                    require_computable(&self.plan, literal.as_ref())?;
+                    continue;
+                }
+                Tree::NamedNode(_) | Tree::Exists(_) => continue,
                 Tree::FunctionCall(
                     function @ (Function::Rand
                     | Function::Now
@@ -84,8 +98,16 @@ impl Planner<'_> {
             };
             pending.extend(operands.into_iter().map(|operand| (operand, keeps_sign)));
         }
-        inputs.sort_unstable();
-        inputs.dedup();
-        Ok((inputs, tests))
+        let mut inputs = Vec::from_iter(spellings.iter().map(|spelling| spelling.of));
+        inputs.extend(&evaluated);
+        for variables in [&mut inputs, &mut evaluated] {
+            variables.sort_unstable();
+            variables.dedup();
+        }
+        if is_filter {
+            let [yes, no] = [true, false].map(|truth| Box::new(Tree::Literal(truth.into())));
+            whole = Tree::If(whole.into(), yes, no);
+        }
+        Ok(Formula { tree: whole.into(), inputs, tests, evaluated, spellings })
     }
 }

@@ -79,7 +79,9 @@ fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
     let expected = expected.trim_start().trim_start_matches("expected ");
     let mut faults = expected.trim_start_matches("one of ").split(", ").filter(is_sentence);
     let cause = match faults.find(|fault| !fault.contains("SPARQL 1.2")) {
-        Some("Prefix not found") => "a prefix is not declared".to_owned(),
+        Some("Prefix not found") => {
+            "a prefix is not declared by a `PREFIX` line of the query".to_owned()
+        }
         Some(fault) => format!("not valid SPARQL ({fault})"),
         None => "not valid SPARQL".to_owned(),
     };

@@ -81,7 +81,12 @@ impl Resolver for Document<'_> {
 
     fn is_data_property(&self, property: Term) -> Option<bool> {
         let is_data = self.declared.contains(&(Kind::DataProperty, property));
-        (is_data != self.declared.contains(&(Kind::ObjectProperty, property))).then_some(is_data)
+        match (is_data, self.declared.contains(&(Kind::ObjectProperty, property))) {
+            (false, false) => {
+                self.content.known_data_properties.contains(&property).then_some(true)
+            }
+            (is_data, is_object) => (is_data != is_object).then_some(is_data),
+        }
     }
 }
 

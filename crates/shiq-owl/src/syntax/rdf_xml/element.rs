@@ -206,7 +206,7 @@ impl RdfXml {
         for attribute in &element.properties {
             let (namespace, local) = self.scope.split(attribute.name, element.at)?;
             let predicate = content.terms.joined_iri(namespace, local);
-            let value = self.entities.expand(attribute.raw, element.at)?;
+            let value = self.entities.expand_attribute(attribute.raw, element.at)?;
             let object = match predicate {
                 v::RDF_TYPE => self.scope.base.intern(&value, &mut content.terms),
                 _ => content.terms.string_literal(&value, &self.scope.language),

@@ -25,7 +25,10 @@ impl Turtle {
     fn directive(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<bool, Fault> {
         let start = *cursor;
         let needs_dot = cursor.eat(b'@');
-        let keyword = tokens::word(cursor).to_ascii_lowercase();
+        let keyword = match needs_dot && cursor.eat_str("prefix") {
+            true => "prefix".to_owned(),
+            false => tokens::word(cursor).to_ascii_lowercase(),
+        };
         cursor.skip_layout();
         let prefix = match keyword.as_str() {
             "prefix" => {

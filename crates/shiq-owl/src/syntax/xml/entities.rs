@@ -60,11 +60,16 @@ impl Entities {
             return Ok(raw.into());
         }
         let mut expansion = Expansion { entities: self, at, out: String::new(), work: 0 };
-        match memchr(b'\r', raw.as_bytes()) {
-            Some(_) => expansion.append(&raw.replace("\r\n", "\n").replace('\r', "\n"), 0)?,
-            None => expansion.append(raw, 0)?,
-        }
+        expansion.append(&with_line_feeds(raw), 0)?;
         Ok(expansion.out.into())
+    }
+
+    /// The same for an attribute that holds a literal, where a tab or a line end is a space.
+    pub fn expand_attribute<'a>(&self, raw: &'a str, at: usize) -> Result<Cow<'a, str>, Fault> {
+        if !raw.contains(['\t', '\n', '\r']) {
+            return self.expand(raw, at);
+        }
+        Ok(self.expand(&with_line_feeds(raw).replace(['\t', '\n'], " "), at)?.into_owned().into())
     }
 
     /// The text up to the end tag of an element that holds no other.
@@ -77,7 +82,7 @@ impl Entities {
             let at = cursor.at;
             match next_token(cursor)? {
                 Token::Text(raw) => text += self.expand(raw, at)?,
-                Token::Verbatim(piece) => text += piece,
+                Token::Verbatim(piece) => text += with_line_feeds(piece),
                 Token::End(name) if name == tag.name => return Ok(text),
                 Token::End(name) => return Err(super::mismatch(at, tag.name, name)),
                 Token::Start(_) => {
@@ -88,6 +93,13 @@ impl Entities {
                 }
             }
         }
+    }
+}
+
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    match memchr(b'\r', text.as_bytes()) {
+        Some(_) => text.replace("\r\n", "\n").replace('\r', "\n").into(),
+        None => text.into(),
     }
 }
 
