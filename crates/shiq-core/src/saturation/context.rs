@@ -75,22 +75,24 @@ struct Context {
     inexact_successor: bool,
 }
 
-/// A context whose run is not over.
+/// A context whose run is not over. What its readers look at comes first, in one cache line.
 #[derive(Default)]
+#[repr(C, align(64))]
 pub(super) struct Draft {
+    pub unsatisfiable: bool,
     pub base: Option<ContextId>,
-    pub facts: [Vec<Concept>; KINDS],
-    pub pending: Vec<Concept>,
+    pub facts: [SmallVec<[Concept; 4]>; KINDS],
+    /// The seed, until the first visit.
+    pub pending: SmallVec<[Concept; 4]>,
     pub counted: Vec<Link>,
     /// For each `≤`: how many links it surely counts, and how many successors it may count.
     pub tallies: Vec<(usize, u64)>,
     /// The uncounted successors that the base does not already account for.
-    pub uncounted: SmallVec<[ContextId; 4]>,
+    pub uncounted: SmallVec<[ContextId; 8]>,
     /// Each context that reads this one, with the role that leads back to it.
-    pub readers: Vec<(ContextId, Role)>,
+    pub readers: SmallVec<[(ContextId, Role); 4]>,
     /// The drafts that have this one among their readers, and by which role, sorted.
     pub subscriptions: SmallVec<[(ContextId, Role); 8]>,
-    pub unsatisfiable: bool,
     /// Whether a `⊔` or a `≤` is open here.
     pub open: bool,
     pub awake: bool,
@@ -261,7 +263,7 @@ impl Contexts {
         }
         let unsatisfiable = base.is_some_and(|base| self.is_unsatisfiable(base));
         let draft = &mut self.drafts[self.live];
-        draft.facts.iter_mut().for_each(Vec::clear);
+        draft.facts.iter_mut().for_each(SmallVec::clear);
         draft.pending.clear();
         draft.pending.extend_from_slice(seed);
         draft.pending.push(Concept::TOP);

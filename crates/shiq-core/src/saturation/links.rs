@@ -5,7 +5,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::context::{ContextId, Kind, Link};
-use super::{Saturation, Schema};
+use super::{Saturation, Schema, lookahead};
 use crate::concept::Restriction;
 use crate::{Concept, Role};
 
@@ -15,7 +15,7 @@ type Seed = SmallVec<[Concept; 8]>;
 pub(super) struct Successors {
     pub counted: Vec<Link>,
     pub tallies: Vec<(usize, u64)>,
-    pub uncounted: SmallVec<[ContextId; 4]>,
+    pub uncounted: SmallVec<[ContextId; 8]>,
     /// Whether a `≤`, here or in a successor, may count too many.
     pub open_bound: bool,
     /// Whether only the fillers' own contexts were read, where a refined one is needed.
@@ -37,7 +37,9 @@ impl Saturation {
     ) -> Successors {
         let mut successors = Successors::default();
         let mut sent = SentByRole::default();
-        for existential in self.uncounted_to_link(schema) {
+        let existentials = self.uncounted_to_link(schema);
+        lookahead::touch_successors(schema, &self.contexts, &existentials);
+        for existential in existentials {
             let Restriction { role, filler, .. } = schema.concepts.restriction(existential);
             let mut seed = self.seed(schema, &[role], &[filler], &mut sent);
             if !refine && seed[..] != [filler] && self.contexts.find(&seed).is_none() {

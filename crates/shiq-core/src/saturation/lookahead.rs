@@ -77,3 +77,15 @@ impl Lookahead {
         self.chains.clear();
     }
 }
+
+/// For a context in a long cycle, which no batch foresees, and whose successors are many.
+pub(super) fn touch_successors(schema: Schema, contexts: &Contexts, existentials: &[Concept]) {
+    if existentials.len() > 2 && schema.concepts.slots() >= WORTHWHILE {
+        let filler = |&existential| schema.concepts.restriction(existential).filler;
+        existentials.iter().for_each(|existential| touch(contexts.find(&[filler(existential)])));
+        let known = existentials.iter().filter_map(|e| contexts.find(&[filler(e)]));
+        known.clone().for_each(|context| touch(contexts.base(context)));
+        known
+            .for_each(|context| touch_row(contexts.own_of_kind(context, Kind::Universal as usize)));
+    }
+}

@@ -20,6 +20,7 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::compile::Rules;
 use crate::concept::Shape;
@@ -49,6 +50,8 @@ pub(crate) struct Saturation {
     unrefined: VecDeque<ContextId>,
     /// The representatives handed out by `intern`, by the hash of their labels.
     interned: FxHashMap<u64, Vec<ContextId>>,
+    /// Empty between visits, and kept for its allocation.
+    pending: Vec<Concept>,
     pulse: Pulse,
 }
 
@@ -62,6 +65,7 @@ impl Saturation {
             awake: VecDeque::new(),
             unrefined: VecDeque::new(),
             interned: FxHashMap::default(),
+            pending: Vec::new(),
             pulse: Pulse::new(monitor),
         };
         saturation.request(schema, &[Concept::TOP]);
@@ -171,7 +175,8 @@ impl Saturation {
             return;
         }
         self.cursor.resume(&self.contexts, context);
-        let mut pending = std::mem::take(&mut self.contexts.draft_mut(context).pending);
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.extend(self.contexts.draft_mut(context).pending.drain(..));
         let mut successors = links::Successors::default();
         let satisfiable = loop {
             if !self.cursor.close(schema, &mut pending) {
@@ -183,8 +188,8 @@ impl Saturation {
             }
         };
         pending.clear();
+        self.pending = pending;
         let draft = self.contexts.draft_mut(context);
-        draft.pending = pending;
         let [universals, bounds] =
             [Kind::Universal, Kind::AtMost].map(|k| draft.facts[k as usize].len());
         let facts = self.cursor.save(draft);
@@ -219,7 +224,8 @@ impl Saturation {
                 || news.facts && rules.is_counted_with_qualifier(back.inverse())
                 || new_universals.iter().any(sends)
         };
-        let affected: Vec<_> = draft.readers.iter().filter(is_affected).map(|r| r.0).collect();
+        let affected: SmallVec<[_; 8]> =
+            draft.readers.iter().filter(is_affected).map(|r| r.0).collect();
         for reader in affected {
             let draft = self.contexts.draft_mut(reader);
             if !draft.refined && !std::mem::replace(&mut draft.awake, true) {
