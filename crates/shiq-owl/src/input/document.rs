@@ -203,16 +203,19 @@ fn rdf_header(triples: &[Triple], terms: &mut Terms) -> Vec<Term> {
     header
 }
 
-/// Keeps the ontologies that the document holds, as a merged file holds several. It only mentions
-/// those that it says nothing more of, or that another points to, as by `owl:priorVersion`.
+/// Keeps the ontologies that the document holds, as a merged file holds several, with its own first:
+/// the one that it says most of. It only mentions those that it says nothing more of, or that
+/// another names as an earlier version.
 fn drop_mentions(ontologies: &mut Vec<Term>, triples: &[Triple]) {
-    let all: FxHashSet<Term> = ontologies.iter().copied().collect();
-    let (mut described, mut cited) = (FxHashSet::default(), FxHashSet::default());
-    for &[subject, predicate, object] in triples.iter().filter(|t| all.contains(&t[0])) {
-        described.extend((predicate != v::RDF_TYPE).then_some(subject));
-        cited.extend((object != subject).then_some(object));
+    let mut said: FxHashMap<Term, usize> = ontologies.iter().map(|&iri| (iri, 0)).collect();
+    let mut earlier = FxHashSet::default();
+    for &[subject, predicate, object] in triples.iter().filter(|t| t[1] != v::RDF_TYPE) {
+        said.entry(subject).and_modify(|count| *count += 1);
+        if (v::OWL_PRIOR_VERSION..=v::OWL_INCOMPATIBLE_WITH).contains(&predicate) {
+            earlier.extend((object != subject).then_some(object));
+        }
     }
-    let doubt = |iri: &Term| (cited.contains(iri), !described.contains(iri));
-    ontologies.sort_by_key(doubt);
-    ontologies.truncate(ontologies.partition_point(|iri| doubt(iri) == (false, false)).max(1));
+    ontologies.sort_by_key(|iri| (earlier.contains(iri), std::cmp::Reverse(said[iri])));
+    let held = ontologies.partition_point(|iri| !earlier.contains(iri) && said[iri] > 0);
+    ontologies.truncate(held.max(1));
 }

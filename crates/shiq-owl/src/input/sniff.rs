@@ -80,6 +80,9 @@ fn tell(head: &str, is_whole: bool) -> Option<Result<Syntax, &'static str>> {
         {
             Syntax::Obo
         }
+        _ if after.starts_with(':') && rest.lines().any(|l| l.starts_with("format-version:")) => {
+            Syntax::Obo
+        }
         _ => Syntax::Turtle,
     }))
 }

@@ -59,6 +59,7 @@ impl Mapper<'_> {
         let only_other_kind =
             flags & (declared | usage::ANNOTATION) == 0 && flags & usage::DECLARED != 0;
         if about & usage::STATEMENT != 0 && (subject.is_blank() || flags & needed == 0) {
+            self.note_annotation(property, object);
             return Ok(None);
         } else if only_other_kind {
             self.misused.insert(property);
@@ -80,10 +81,17 @@ impl Mapper<'_> {
             && (iri.starts_with(v::OWL) || iri.starts_with(v::RDFS) || is_unknown_rdf())
     }
 
-    pub(super) fn annotate(&mut self, subject: Term, property: Term, value: Term) {
+    fn note_annotation(&mut self, property: Term, value: Term) {
+        if !self.usage.has(property, usage::DECLARED) {
+            self.annotating.insert(property);
+        }
         if value.is_blank() && !self.parts.of(value).is_empty() {
             self.annotation_values.insert(value);
         }
+    }
+
+    pub(super) fn annotate(&mut self, subject: Term, property: Term, value: Term) {
+        self.note_annotation(property, value);
         if self.usage.has(subject, usage::ONTOLOGY) {
             if self.context.keeps_all() {
                 let inner = std::mem::take(&mut self.annotations);

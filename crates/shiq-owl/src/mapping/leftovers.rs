@@ -88,6 +88,13 @@ impl Mapper<'_> {
         if subject.is_blank() {
             return self.read(subject, sort).map(drop);
         }
+        let restricts = |other: &&Part| is_class_constructor(other) && !is_data_constructor(other);
+        if self.parts.of(subject).iter().filter(restricts).nth(1).is_some() {
+            return Err(Flaw::Other(
+                subject,
+                "is more than one restriction; give each its own node",
+            ));
+        }
         let expression = self.construct(part, sort)?;
         self.state(definition, &[subject, expression]);
         Ok(())

@@ -72,6 +72,8 @@ struct Mapper<'a> {
     annotations: Vec<Term>,
     /// The properties that were used with the wrong kind of value.
     misused: FxHashSet<Term>,
+    /// The undeclared properties that were read as annotation properties somewhere.
+    annotating: FxHashSet<Term>,
     /// The blank nodes that are values of annotations, and have parts.
     annotation_values: FxHashSet<Term>,
     outputs: Vec<Output>,
@@ -109,6 +111,7 @@ pub fn number_axioms(
         height: 0,
         annotations: Vec::new(),
         misused: FxHashSet::default(),
+        annotating: FxHashSet::default(),
         annotation_values: FxHashSet::default(),
         outputs: documents.iter().map(|_| Output::default()).collect(),
     };
@@ -118,7 +121,7 @@ pub fn number_axioms(
         mapper.map_document(&mut document.triples, monitor)?;
     }
     mapper.account_for_leftovers(documents);
-    let Mapper { outputs, misused, .. } = mapper;
+    let Mapper { outputs, misused, annotating, .. } = mapper;
     let writer = Functional { terms, prefixes };
     warn_of_misuse(misused, &usage, writer);
     for (number, (document, output)) in documents.iter_mut().zip(outputs).enumerate() {
@@ -133,7 +136,7 @@ pub fn number_axioms(
         axioms.add_facts(number, std::mem::take(&mut document.triples));
     }
     check_assumptions(&documents[first..], [earlier, &axioms], terms)?;
-    Ok((axioms, Some(usage)))
+    Ok((axioms, Some(usage.settled(&annotating))))
 }
 
 impl Mapper<'_> {

@@ -1,6 +1,6 @@
 //! What kind of thing each name is, from its declarations and its uses in all the documents.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parts::Parts;
 use crate::input::Document;
@@ -78,6 +78,17 @@ impl Usage {
         }
         usage.spread(hierarchy(&schema, terms, axioms));
         usage
+    }
+
+    /// For documents that are read later: a property that only made assertions goes on doing so.
+    pub(super) fn settled(mut self, annotating: &FxHashSet<Term>) -> Usage {
+        let annotating: FxHashSet<usize> = annotating.iter().map(|name| name.index()).collect();
+        for (index, flags) in self.0.iter_mut().enumerate() {
+            if *flags & (HAS_LITERALS | HAS_RESOURCES) != 0 && !annotating.contains(&index) {
+                *flags |= IN_SCHEMA;
+            }
+        }
+        self
     }
 
     #[inline]
@@ -195,11 +206,11 @@ impl Usage {
     }
 
     pub(super) fn is_data_range(&self, node: Term, parts: &Parts) -> bool {
-        // What is typed as a class is a data range only if all its members are.
+        // What is a class, or has one as a member, is a data range only if all its members are.
         if node.is_blank()
-            && self.has(node, CLASS)
             && let Some(list) = parts.of(node).first()
             && let Some(cells) = parts.cells(list.object).filter(|cells| !cells.is_empty())
+            && (self.has(node, CLASS) || cells.iter().any(|cell| self.has(cell[0].object, CLASS)))
         {
             return cells.iter().all(|cell| self.starts_with_data(cell[0].object, parts));
         }

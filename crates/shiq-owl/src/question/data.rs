@@ -31,7 +31,7 @@ impl<'a> Conclusion<'a> {
             }
             (Kind::DataPropertyRange, &[_, v::RDFS_LITERAL]) => {}
             (Kind::DataPropertyRange, &[property, datatype])
-                if !data.ranges(property).contains(&datatype) =>
+                if !data.ranges(property).contains(&self.question.terms.unwrapped(datatype)) =>
             {
                 self.refuse(Reason::RangeConclusion);
             }

@@ -27,7 +27,9 @@ pub fn excluded(axiom: Node, terms: &Terms) -> Option<Reason> {
         }
         (Kind::HasKey, _) => Reason::Key,
         (Kind::DatatypeDefinition, _) => Reason::DataRange,
-        (Kind::DataPropertyRange, &[_, range]) if range.is_compound() => Reason::DataRange,
+        (Kind::DataPropertyRange, &[_, range]) if terms.unwrapped(range).is_compound() => {
+            Reason::DataRange
+        }
         (Kind::NegativeDataPropertyAssertion, _) => Reason::NegativeDataAssertion,
         (Kind::DLSafeRule, _) => Reason::Rule,
         (Kind::SubDataPropertyOf, &[_, v::OWL_TOP_DATA_PROPERTY]) => return None,

@@ -137,7 +137,8 @@ impl<'a> Translator<'a> {
                     (self.signature.data.observe(property, &mut self.kb), self.concept(class));
                 self.kb.add_inclusion(has_value, domain, id);
             }
-            (Kind::DataPropertyRange, &[property, datatype]) => {
+            (Kind::DataPropertyRange, &[property, range]) => {
+                let datatype = self.terms.unwrapped(range);
                 self.signature.data.entry(property, &mut self.kb).ranges.push((datatype, id));
             }
             (Kind::FunctionalDataProperty, &[property]) => {

@@ -35,6 +35,11 @@ pub(super) fn is_keyword(word: &str) -> bool {
     word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
+/// Whether text that starts with `<` compares with a literal, and so is no IRI.
+fn is_facet(text: &[u8]) -> bool {
+    text.get(1).is_none_or(|next| next.is_ascii_whitespace() || b"=\"+-0123456789".contains(next))
+}
+
 pub(super) struct Document<'a> {
     content: &'a mut Content,
     context: Context,
@@ -42,6 +47,8 @@ pub(super) struct Document<'a> {
     namespaces: Namespaces,
     /// The properties that have a frame, which may come after their use.
     declared: FxHashSet<(Kind, Term)>,
+    /// Those that a fact has given the wrong kind of value.
+    pub misused: FxHashSet<Term>,
     /// The spellings of [`RESERVED`] words that a frame has made ordinary names.
     claimed: FxHashSet<String>,
 }
@@ -98,8 +105,8 @@ pub fn read(
     monitor: &Monitor,
 ) -> Result<(), Stop> {
     let (namespaces, declared) = (Namespaces::standard(), FxHashSet::default());
-    let claimed = FxHashSet::default();
-    let document = Document { content, context, base, namespaces, declared, claimed };
+    let (claimed, misused) = Default::default();
+    let document = Document { content, context, base, namespaces, declared, misused, claimed };
     let mut parser = Parser::new(text, document);
     parser.header()?;
     parser.find_frames();
@@ -161,8 +168,7 @@ impl Parser<'_, Document<'_>> {
                 {
                     self.resolver.claimed.insert(name.to_owned());
                 }
-            } else if next == b'<' && self.cursor.rest().get(1).is_some_and(u8::is_ascii_alphabetic)
-            {
+            } else if next == b'<' && !is_facet(self.cursor.rest()) {
                 let _ = self.cursor.bracketed_iri();
             } else if self.word().is_empty() {
                 self.cursor.at += 1;

@@ -112,8 +112,21 @@ impl Parser<'_, Document<'_>> {
     fn fact(&mut self, subject: Term) -> Result<(Kind, Vec<Term>), Fault> {
         let is_negative = self.keyword("not");
         let property = self.property()?;
-        let object = if property.is_iri() { self.value()? } else { self.entity(Sort::Individual)? };
+        let is_data = self.resolver.is_data_property(property);
+        // An individual may be called `123`.
+        let is_name =
+            !property.is_iri() || is_data == Some(false) && self.cursor.peek() != Some(b'"');
+        let object = if is_name { self.entity(Sort::Individual)? } else { self.value()? };
         let kind = match (is_negative, object.is_literal()) {
+            (false, is_literal) if is_data == Some(!is_literal) => {
+                if self.resolver.misused.insert(property) {
+                    let iri = self.resolver.terms().text(property);
+                    log::warn!(
+                        "the values of <{iri}> that do not fit its frame are read as annotations"
+                    );
+                }
+                Kind::AnnotationAssertion
+            }
             (false, false) => Kind::ObjectPropertyAssertion,
             (false, true) => Kind::DataPropertyAssertion,
             (true, false) => Kind::NegativeObjectPropertyAssertion,

@@ -130,7 +130,9 @@ impl<'a, R: Resolver> Parser<'a, R> {
                 && text.parse::<f64>().is_ok()
         };
         Some(match word.strip_suffix(['f', 'F']) {
-            Some(float) if is_number(float) => (float, v::XSD_FLOAT),
+            Some(float) if is_number(float) || matches!(float, "INF" | "-INF" | "NaN") => {
+                (float, v::XSD_FLOAT)
+            }
             _ if matches!(word, "true" | "false") => (word, v::XSD_BOOLEAN),
             _ if !is_number(word) => return None,
             _ if word.contains(['e', 'E']) => (word, v::XSD_DOUBLE),

@@ -79,8 +79,9 @@ impl<'a> Clause<'a> {
     pub fn qualifiers(self) -> impl Iterator<Item = (&'a str, &'a str)> {
         let start = find(self.rest, b"{!").and_then(|at| self.rest[at..].strip_prefix('{'));
         let inside = start.map_or("", |rest| &rest[..find(rest, b"}").unwrap_or(rest.len())]);
-        let pairs = split(inside, b",").filter_map(|pair| pair.split_once('='));
-        pairs.map(|(key, value)| (key.trim(), value.trim().trim_matches('"')))
+        // A pair may lack the comma after it.
+        let mut words = split(inside, b", \t=");
+        std::iter::from_fn(move || Some((words.next()?, words.next()?.trim_matches('"'))))
     }
 
     pub fn qualifier(self, key: &str) -> Option<&'a str> {

@@ -1,5 +1,7 @@
 //! The IRIs of OBO identifiers, as the OWL API gives them.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::clause::{Clause, unescape};
@@ -45,16 +47,28 @@ impl<'a> Identifiers<'a> {
         if is_url(&id) {
             return terms.iri(&id);
         }
-        match id.split_once(':') {
-            None if is_url(self.ontology) => terms.joined_iri(self.ontology, &format!("#{id}")),
-            None => terms.joined_iri(OBO, &format!("{}#{id}", self.ontology)),
-            Some((space, local)) => match self.spaces.get(space) {
-                Some(namespace) => terms.joined_iri(namespace, local),
+        let (space, local) = id.split_once(':').map_or((None, &*id), |(s, l)| (Some(s), l));
+        let local = encoded(local);
+        match space {
+            None if is_url(self.ontology) => terms.joined_iri(self.ontology, &format!("#{local}")),
+            None => terms.joined_iri(OBO, &format!("{}#{local}", self.ontology)),
+            Some(space) => match self.spaces.get(space) {
+                Some(namespace) => terms.joined_iri(namespace, &local),
                 None if local.contains('_') => {
-                    terms.joined_iri(OBO, &[space, "#_", local].concat())
+                    terms.joined_iri(OBO, &[space, "_#", &local].concat())
                 }
-                None => terms.joined_iri(OBO, &[space, "_", local].concat()),
+                None => terms.joined_iri(OBO, &[space, "_", &local].concat()),
             },
         }
     }
+}
+
+/// Percent-encodes ASCII punctuation. Other letters stay, where the OWL API would make them all `?`.
+fn encoded(local: &str) -> Cow<'_, str> {
+    let is_encoded = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && !"-_.*".contains(c);
+    if !local.contains(is_encoded) {
+        return local.into();
+    }
+    let encode = |c| if is_encoded(c) { format!("%{:02X}", c as u32) } else { c.to_string() };
+    local.chars().map(encode).collect()
 }

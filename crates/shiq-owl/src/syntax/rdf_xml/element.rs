@@ -100,11 +100,7 @@ impl RdfXml {
         }
         for attribute in others.into_iter().chain(first) {
             let value = || self.entities.expand(attribute.raw, at).map(Some);
-            let name = match attribute.name {
-                "about" | "resource" | "ID" | "parseType" => (v::RDF, attribute.name),
-                name => self.scope.split(name, at)?,
-            };
-            match name {
+            match self.scope.split_attribute(attribute.name, at)? {
                 (v::RDF, "about" | "resource") => element.reference = value()?,
                 (v::RDF, "ID") => element.id = value()?,
                 (v::RDF, "datatype") => element.datatype = value()?,
@@ -204,7 +200,7 @@ impl RdfXml {
         content: &mut Content,
     ) -> Result<(), Fault> {
         for attribute in &element.properties {
-            let (namespace, local) = self.scope.split(attribute.name, element.at)?;
+            let (namespace, local) = self.scope.split_attribute(attribute.name, element.at)?;
             let predicate = content.terms.joined_iri(namespace, local);
             let value = self.entities.expand_attribute(attribute.raw, element.at)?;
             let object = match predicate {

@@ -97,6 +97,15 @@ impl Scope {
         }
     }
 
+    /// The same for an attribute. A few of RDF's own need no prefix.
+    #[inline]
+    pub fn split_attribute<'a>(&self, name: &'a str, at: usize) -> Result<(&str, &'a str), Fault> {
+        match name {
+            "about" | "resource" | "ID" | "parseType" | "type" => Ok((vocabulary::RDF, name)),
+            _ => self.split(name, at),
+        }
+    }
+
     /// The IRI that `rdf:ID` gives.
     pub fn identifier(&self, id: &str, terms: &mut Terms) -> Term {
         self.base.intern(&format!("#{id}"), terms)

@@ -42,10 +42,21 @@ impl Entities {
                 let name = cursor.take_while(&NAME);
                 cursor.skip_whitespace();
                 let value = match cursor.peek() {
-                    Some(b'"' | b'\'') => Some(quoted(cursor)?.into()),
+                    Some(b'"' | b'\'') => {
+                        // A character reference in the value is replaced twice.
+                        Some(quoted(cursor)?.replace("&#38;#", "&#").into())
+                    }
                     _ => None,
                 };
                 entities.values.entry(name.into()).or_insert(value);
+            } else if cursor.eat_str("<!ATTLIST") {
+                let start = cursor.at;
+                skip_to(cursor, b">")?;
+                if cursor.text[start..cursor.at].contains(['"', '\'']) {
+                    let cause = "default attribute values are not read; write them in the elements";
+                    return Err(Fault::syntax(start, cause));
+                }
+                continue;
             } else if !cursor.eat_str("<!") {
                 return Err(cursor.unexpected("a declaration or `]`"));
             }

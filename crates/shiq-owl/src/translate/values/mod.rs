@@ -36,7 +36,7 @@ pub enum Meaning<'a> {
 
 impl<'a> Meaning<'a> {
     pub fn of(literal: Literal<'a>) -> Self {
-        if !v::is_known_datatype(literal.datatype) || literal.datatype == v::RDFS_LITERAL {
+        if !v::is_binding_range(literal.datatype) && literal.language.is_none() {
             return Meaning::Opaque;
         }
         let value = Value::parse(literal).filter(|value| value.is_in(literal.datatype));
