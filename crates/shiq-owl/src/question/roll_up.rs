@@ -94,6 +94,12 @@ impl<'a> Conclusion<'a> {
                 anonymous.variables[x].markers.push((named, marker));
                 anonymous.variables[x].anchor = Some((role, named));
             }
+            (Kind::SameIndividual, &[a, b]) if a.is_blank() != b.is_blank() => {
+                let (x, named) = if a.is_blank() { (a, b) } else { (b, a) };
+                let (x, marker) = (anonymous.node(x, id), self.question.concepts().fresh_name());
+                anonymous.shape.label(x, marker);
+                anonymous.variables[x].markers.push((self.individual(named), marker));
+            }
             _ => self.refuse(Reason::AnonymousIndividuals),
         }
     }

@@ -1,8 +1,11 @@
 //! `GROUP BY` and aggregates.
 
-use spargebra::algebra::{AggregateExpression, AggregateFunction, Expression, GraphPattern};
+use spargebra::algebra::{
+    AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
+};
 
-use super::functions::{ground, select};
+use super::arithmetic::is_exact_number;
+use super::functions::{ground, past_limit, select, spell};
 use super::{Evaluator, order};
 use crate::Error;
 use crate::sparql::cells::Cell;
@@ -82,7 +85,12 @@ impl Evaluator<'_, '_> {
     ) -> Result<Vec<Cell>, Error> {
         let [key, value, outcome] = ["key", "value", "outcome"].map(oxrdf::Variable::new_unchecked);
         let row = |&(group, cell): &(usize, Cell)| {
-            let value = ground(self.view.plan, &self.view.cells, cell)?;
+            let value = match function {
+                AggregateFunction::GroupConcat { .. } => {
+                    spell(&self.view.cells, &Function::Str, cell)
+                }
+                _ => ground(self.view.plan, &self.view.cells, cell)?,
+            };
             Ok(vec![Some(oxrdf::Literal::from(group as u64).into()), value])
         };
         let data = GraphPattern::Values {
@@ -107,6 +115,16 @@ impl Evaluator<'_, '_> {
             };
             outcomes[group] = outcome.map_or(Cell::Unbound, |term| self.view.cells.made(term));
         }
-        Ok(outcomes)
+        // A sum of integers and decimals fails only by overflowing.
+        let mut has_overflowed = vec![false; groups];
+        let failed = members.iter().filter(|member| outcomes[member.0] == Cell::Unbound);
+        failed.clone().for_each(|&(group, _)| has_overflowed[group] = true);
+        for &(group, cell) in failed {
+            has_overflowed[group] &= self.view.cells.owned(cell).is_some_and(is_exact_number);
+        }
+        match has_overflowed.contains(&true) {
+            true => Err(past_limit(self.view.plan, "a sum")),
+            false => Ok(outcomes),
+        }
     }
 }

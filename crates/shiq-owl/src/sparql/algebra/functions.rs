@@ -1,12 +1,16 @@
 //! The bridge to `spareval`, which is given rows as inline data and never sees the ontology.
 
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
 use oxrdf::vocab::xsd;
 use oxrdf::{Dataset, Literal, LiteralRef, NamedNodeRef, Term, TermRef, Variable};
 use oxsdatatypes::Decimal;
-use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
+use spareval::{QueryEvaluationError, QueryResults};
 use spargebra::algebra::{Function, GraphPattern};
 use spargebra::term::GroundTerm;
 
+use super::arithmetic;
 use crate::Error;
 use crate::sparql::cells::{Cell, Cells};
 use crate::sparql::plan::{Formula, Plan};
@@ -55,7 +59,7 @@ pub fn ground(plan: &Plan, cells: &Cells, cell: Cell) -> Result<Option<GroundTer
     Ok(cells.owned(cell).and_then(|term| term.try_into().ok()))
 }
 
-fn spell(cells: &Cells, function: &Function, cell: Cell) -> Option<GroundTerm> {
+pub fn spell(cells: &Cells, function: &Function, cell: Cell) -> Option<GroundTerm> {
     Some(match (function, cells.get(cell)?) {
         (Function::Str, TermRef::NamedNode(iri)) => Literal::from(iri.as_str()).into(),
         (Function::Str, TermRef::Literal(literal)) => Literal::from(literal.value()).into(),
@@ -89,15 +93,18 @@ pub fn is_too_long(literal: LiteralRef) -> bool {
 }
 
 pub fn require_computable(plan: &Plan, literal: LiteralRef) -> Result<(), Error> {
-    if !is_too_long(literal) {
-        return Ok(());
+    match is_too_long(literal) {
+        true => Err(past_limit(plan, &format!("the number {:.60}", literal.value()))),
+        false => Ok(()),
     }
+}
+
+pub fn past_limit(plan: &Plan, number: &str) -> Error {
     let cause = format!(
-        "the number {:.60} is past the limit of expressions (64-bit integers; decimals with 20 \
-         digits before the point and 18 after it); compute with xsd:double(STR(…))",
-        literal.value()
+        "{number} is past the limit of expressions (64-bit integers; decimals with 20 \
+         digits before the point and 18 after it); compute with xsd:double(STR(…))"
     );
-    Err(Error::limit(&plan.file, cause))
+    Error::limit(&plan.file, cause)
 }
 
 /// Evaluates a pattern over inline data, as it is written, so that rows keep their order.
@@ -114,7 +121,8 @@ pub fn select<const N: usize>(
     };
     let pattern = GraphPattern::Project { inner: pattern.into(), variables: variables.into() };
     let query = spargebra::Query::Select { dataset: None, pattern, base_iri: plan.base.clone() };
-    let (evaluator, nothing) = (QueryEvaluator::new().without_optimizations(), Dataset::new());
+    let (has_overflowed, nothing) = (Arc::default(), Dataset::new());
+    let evaluator = arithmetic::evaluator(&has_overflowed).without_optimizations();
     let QueryResults::Solutions(solutions) =
         evaluator.prepare(&query).execute(&nothing).map_err(refusal)?
     else {
@@ -122,5 +130,6 @@ pub fn select<const N: usize>(
     };
     let row =
         |solution: spareval::QuerySolution| std::array::from_fn(|at| solution.get(at).cloned());
-    solutions.map(|solution| solution.map(row).map_err(refusal)).collect()
+    let rows = solutions.map(|solution| solution.map(row).map_err(refusal)).collect();
+    if has_overflowed.load(Ordering::Relaxed) { Err(past_limit(plan, "a result")) } else { rows }
 }

@@ -4,6 +4,7 @@
 //! `EXISTS` once for all rows. Functions, and aggregates that compute, are `spareval`'s.
 
 mod aggregates;
+pub mod arithmetic;
 mod functions;
 pub mod order;
 

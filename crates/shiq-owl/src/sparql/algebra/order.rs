@@ -1,9 +1,9 @@
 //! The order of `ORDER BY`, made total: SPARQL leaves literals of different kinds unordered.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use oxrdf::TermRef;
-use oxsdatatypes::{DateTime, Decimal, Double, TimezoneOffset};
+use oxsdatatypes::{DateTime, DayTimeDuration, Time, TimezoneOffset, YearMonthDuration};
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
 use spareval::ExpressionTerm;
@@ -16,11 +16,31 @@ use crate::sparql::cells::{Cell, Cells};
 enum Key<'a> {
     Unbound,
     Iri(&'a str),
-    /// The decimal parts those that round to one double.
-    Number(f64, Option<Decimal>),
+    /// The digits part those that round to one double.
+    Number(f64, Option<Digits<'a>>),
     Truth(bool),
     Moment(DateTime),
+    Clock(Time),
+    Seconds(DayTimeDuration),
+    Months(YearMonthDuration),
     Text(&'a str, Option<&'a str>, &'a str),
+}
+
+/// How many digits are before the point, those digits, and those after it.
+#[derive(PartialEq, PartialOrd)]
+enum Digits<'a> {
+    Negative(Reverse<(usize, &'a str, &'a str)>),
+    Other((usize, &'a str, &'a str)),
+}
+
+/// The key of an integer or a decimal, however long.
+fn exact(text: &str) -> Option<Key<'_>> {
+    let (number, unsigned): (f64, _) = (text.parse().ok()?, text.trim_start_matches(['+', '-']));
+    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let whole = whole.trim_start_matches('0');
+    let size = (whole.len(), whole, fraction.trim_end_matches('0'));
+    let digits = if number < 0.0 { Digits::Negative(Reverse(size)) } else { Digits::Other(size) };
+    Some(Key::Number(number, Some(digits)))
 }
 
 fn key(term: Option<TermRef<'_>>) -> Key<'_> {
@@ -33,11 +53,11 @@ fn key(term: Option<TermRef<'_>>) -> Key<'_> {
     if literal.language().is_some() || literal.datatype() == oxrdf::vocab::xsd::STRING {
         return text;
     }
-    let exact = |number: Decimal| Key::Number(Double::from(number).into(), Some(number));
     let moment = |moment: DateTime| moment.adjust(Some(TimezoneOffset::UTC)).map(Key::Moment);
     match ExpressionTerm::from(oxrdf::Term::from(literal.into_owned())) {
-        ExpressionTerm::IntegerLiteral(number) => exact(number.into()),
-        ExpressionTerm::DecimalLiteral(number) => exact(number),
+        ExpressionTerm::IntegerLiteral(_) | ExpressionTerm::DecimalLiteral(_) => {
+            exact(literal.value()).unwrap_or(text)
+        }
         ExpressionTerm::FloatLiteral(number) if !number.is_nan() => {
             Key::Number(number.into(), None)
         }
@@ -47,7 +67,15 @@ fn key(term: Option<TermRef<'_>>) -> Key<'_> {
         ExpressionTerm::BooleanLiteral(truth) => Key::Truth(truth.into()),
         ExpressionTerm::DateTimeLiteral(time) => moment(time).unwrap_or(text),
         ExpressionTerm::DateLiteral(date) => date.try_into().ok().and_then(moment).unwrap_or(text),
-        _ if is_too_long(literal) => literal.value().parse().map_or(text, |n| Key::Number(n, None)),
+        ExpressionTerm::TimeLiteral(time) => {
+            time.adjust(Some(TimezoneOffset::UTC)).map_or(text, Key::Clock)
+        }
+        ExpressionTerm::DayTimeDurationLiteral(span) => Key::Seconds(span),
+        ExpressionTerm::YearMonthDurationLiteral(span) => Key::Months(span),
+        ExpressionTerm::DurationLiteral(span) => {
+            span.try_into().map(Key::Seconds).or(span.try_into().map(Key::Months)).unwrap_or(text)
+        }
+        _ if is_too_long(literal) => exact(literal.value()).unwrap_or(text),
         _ => text,
     }
 }

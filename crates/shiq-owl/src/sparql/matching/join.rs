@@ -3,6 +3,7 @@
 
 use super::{Atom, End, Predicate, binds};
 use crate::Error;
+use crate::model::vocabulary as v;
 use crate::sparql::cells::Cell;
 use crate::sparql::plan::Binds;
 use crate::sparql::table::Table;
@@ -58,7 +59,9 @@ fn cheapest(view: &mut View, table: &Table, atoms: &[&Atom]) -> Result<usize, Er
 /// How many rows each row becomes. Infinite if the atom is refused until more of it is bound.
 fn growth(view: &mut View, sample: &Table, atom: &Atom) -> Result<f64, Error> {
     let is_free = |end: &End| end.variable().is_some_and(|v| sample.position(v).is_none());
-    if atom.ends.iter().all(is_free) {
+    if atom.relations() == Some(&[Relation::Schema(v::RDFS_RANGE)]) && is_free(&atom.ends[0]) {
+        return Ok(f64::INFINITY);
+    } else if atom.ends.iter().all(is_free) {
         let sizes = atom.relations().map(|all| all.iter().map(|&one| view.size(one) as f64).sum());
         return Ok(sizes.unwrap_or(usize::MAX as f64));
     }

@@ -117,7 +117,18 @@ pub fn certain_answers(
 ) -> Result<Table, Error> {
     let atoms: Vec<_> = patterns.iter().map(|p| Atom::new(view, p)).collect::<Result<_, _>>()?;
     let start = seeds(&atoms, context);
-    extend(view, atoms, start, wanted)
+    if !view.names.has_guests() {
+        return extend(view, atoms, start, wanted);
+    }
+    // A variable binds only the ontology's names, but for a path of no steps from a constant.
+    let paths = atoms.iter().filter(|atom| matches!(atom.predicate, Predicate::Path(_)));
+    let anchored = paths.filter(|atom| atom.ends.iter().any(|end| end.given().is_some()));
+    let exempt: Vec<_> = anchored.flat_map(Atom::variables).collect();
+    let table = extend(view, atoms, start, usize::MAX)?;
+    let is_guest =
+        |(v, &cell): (&Variable, &Cell)| view.names.is_guest(cell) && !exempt.contains(v);
+    let has_none = |&row: &usize| !table.columns.iter().zip(table.row(row)).any(is_guest);
+    Ok(table.select((0..table.len()).filter(has_none)))
 }
 
 /// A blank node is reasoned about under one property, so this takes those of `variable` in turn.
@@ -167,7 +178,11 @@ fn extend(
     if has_blanks && blanks::confuse_sorts(view, &atoms)? {
         return Ok(Table::new(Vec::new()));
     }
-    let (plain, trees) = blanks::separate(view, atoms)?;
+    let (mut plain, trees) = blanks::separate(view, atoms)?;
+    // These need both ends bound, which may take the trees.
+    let is_late =
+        |atom: &mut Atom| !trees.is_empty() && atom.relations() == Some(&[Relation::Different]);
+    let late: Vec<_> = plain.extract_if(.., is_late).collect();
     let mut table = join::join(view, start, &plain, if has_blanks { usize::MAX } else { wanted })?;
     if has_blanks {
         table = table.keep(|variable| binds(view, variable) != Binds::Anything).distinct();
@@ -176,5 +191,6 @@ fn extend(
         let answers = tree::answers(view, &atoms, seeds(&atoms, &table))?;
         table = table.join(&answers, view.monitor)?;
     }
+    let table = join::join(view, table, &late, usize::MAX)?;
     Ok(table.keep(|variable| binds(view, variable) == Binds::Name))
 }

@@ -4,7 +4,7 @@ use spargebra::algebra::{Expression as Tree, Function};
 
 use super::Planner;
 use crate::Error;
-use crate::sparql::algebra::require_computable;
+use crate::sparql::algebra::{arithmetic, require_computable};
 use crate::sparql::plan::{Binds, Exists, Expression, Formula, Slot, Spelling};
 
 impl Planner<'_> {
@@ -57,6 +57,7 @@ impl Planner<'_> {
                     _ => {}
                 }
             }
+            arithmetic::redirect(tree);
             let keeps_sign = is_positive && matches!(tree, Tree::And(..) | Tree::Or(..));
             let operands: Vec<&mut Tree> = match tree {
                 Tree::Variable(variable) | Tree::Bound(variable) => {

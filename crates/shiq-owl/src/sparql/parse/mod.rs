@@ -38,22 +38,16 @@ pub fn plan(source: Source) -> Result<Plan, Error> {
         has_open_property: false,
     };
     on_large_stack(file, || {
-        let mut query = match parser.clone().parse_query(&text) {
-            Ok(query) => query,
-            Err(error) => {
-                return Err(match parser.parse_update(&text) {
-                    Ok(update) if !update.operations.is_empty() => {
-                        plan.refusal("this is an update; only SELECT and ASK are answered")
-                    }
-                    Ok(_) => Error::unreadable(file, "there is no query in the file"),
-                    Err(_) => syntax_error(file, &text, &error),
-                });
+        let query = parser.clone().parse_query(&scanned.tagged).map_err(|tagged| {
+            match (parser.clone().parse_update(&text), parser.parse_query(&text)) {
+                (Ok(update), _) if !update.operations.is_empty() => {
+                    plan.refusal("this is an update; only SELECT and ASK are answered")
+                }
+                (Ok(_), _) => Error::unreadable(file, "there is no query in the file"),
+                (_, Err(error)) => syntax_error(file, &text, &error),
+                (_, Ok(_)) => syntax_error(file, &scanned.tagged, &tagged),
             }
-        };
-        if scanned.tagged != text {
-            let tagged = parser.parse_query(&scanned.tagged);
-            query = tagged.map_err(|error| syntax_error(file, &scanned.tagged, &error))?;
-        }
+        })?;
         let (variables, constants, mentions, used_blanks) = Default::default();
         Planner { plan, variables, constants, mentions, used_blanks, labels: &scanned.labels }
             .query(query)
@@ -86,6 +80,10 @@ fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
         None => "not valid SPARQL".to_owned(),
     };
     let cause = match near.trim() {
+        "" if text.matches('{').count() == text.matches('}').count() => format!(
+            "{cause}: it ends too soon, or SELECT has aggregates and a variable that is not a key \
+             of GROUP BY, or an alias of its own"
+        ),
         "" => format!("{cause}: the query ends too soon"),
         near => format!("{cause}, near `{near}`"),
     };

@@ -24,14 +24,23 @@ pub struct Scanned<'a> {
 
 pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
     let mut scanned = Scanned { tagged: String::new(), labels: FxHashSet::default() };
-    // For each open bracket, how many of those up to it are retried.
-    let mut open: Vec<usize> = Vec::new();
+    // Each open bracket, with how many of those up to it are retried.
+    let mut open: Vec<(&str, usize)> = Vec::new();
+    let retried = |open: &[(&str, usize)]| open.last().map_or(0, |bracket| bracket.1);
     let (mut operators, mut retries, mut in_values, mut rest) = (0, 0, false, text);
+    let mut previous = "";
     while !rest.is_empty() {
-        let (token, after) = rest.split_at(token_length(rest));
-        scanned.tagged.push_str(token);
+        let in_expression = !in_values && open.last().is_some_and(|bracket| bracket.0 == "(");
+        let compares = rest.starts_with('<') && in_expression && ends_operand(previous);
+        let (token, after) = rest.split_at(if compares { 1 } else { token_length(rest) });
+        if !token.trim_ascii().is_empty() && !token.starts_with('#') {
+            previous = token;
+        }
+        // The parser knows these only in lower case.
+        let truth = ["true", "false"].into_iter().find(|word| word.eq_ignore_ascii_case(token));
+        scanned.tagged.push_str(truth.unwrap_or(token));
         match token {
-            "(" | "[" | "{" => open.push(open.last().unwrap_or(&0) + std::mem::take(&mut retries)),
+            "(" | "[" | "{" => open.push((token, retried(&open) + std::mem::take(&mut retries))),
             ")" | "]" | "}" => drop(open.pop()),
             _ if RETRIED.iter().any(|word| word.eq_ignore_ascii_case(token)) => retries += 1,
             _ if token.starts_with(['?', '$']) => retries = 0,
@@ -48,7 +57,7 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         }
         let excess = if open.len() > QUERY_NESTING {
             Some(format!("brackets are nested more than {QUERY_NESTING} deep"))
-        } else if open.last().unwrap_or(&0) + retries > QUERY_RETRIES {
+        } else if retried(&open) + retries > QUERY_RETRIES {
             Some(format!("{} are nested more than {QUERY_RETRIES} deep", RETRIED.join(", ")))
         } else {
             (operators > QUERY_OPERATORS).then(|| {
@@ -63,6 +72,11 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         rest = after;
     }
     Ok(scanned)
+}
+
+fn ends_operand(token: &str) -> bool {
+    let is_last = |c: char| c.is_alphanumeric() || "_)}\"'>".contains(c);
+    token.ends_with(is_last) && token != ">" && !token.eq_ignore_ascii_case("DISTINCT")
 }
 
 /// The length of the comment, string, IRI, variable, name or other character that starts the text.
@@ -87,6 +101,10 @@ fn token_length(text: &str) -> usize {
                 end += if bytes[end] == b'\\' { 2 } else { 1 };
             }
             bytes.len().min(end + closing.len())
+        }
+        b'_' if bytes.get(1) == Some(&b':') => {
+            let is_part = |byte: &&u8| is_letter(**byte) || b"-.".contains(byte);
+            text[..2 + bytes[2..].iter().take_while(is_part).count()].trim_end_matches('.').len()
         }
         first if is_letter(first) || first == b':' => {
             let mut end = 1;

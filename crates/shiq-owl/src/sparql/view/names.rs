@@ -102,6 +102,16 @@ impl<'a> Names<'a> {
         own.or_else(|| self.guest_individuals.get(&cell).copied())
     }
 
+    pub fn has_guests(&self) -> bool {
+        self.guest_classes.len() + self.guest_roles.len() + self.guest_list.len() > 0
+    }
+
+    pub fn is_guest(&self, cell: Cell) -> bool {
+        self.guest_individuals.contains_key(&cell)
+            || self.guest_classes.contains_key(&cell)
+            || self.guest_roles.contains_key(&cell)
+    }
+
     pub fn individual_count(&self) -> usize {
         self.signature.individuals.len() + self.guest_list.len()
     }

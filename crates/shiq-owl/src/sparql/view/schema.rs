@@ -181,8 +181,13 @@ impl View<'_> {
     pub(super) fn of_kind(&mut self, kind: Cell) -> Result<Vec<Cell>, Error> {
         let candidates = match kind.name().filter(|&name| v::is_structural_class(name)) {
             None => Vec::new(),
-            Some(v::OWL_CLASS) => self.names.all_classes().collect(),
+            Some(v::OWL_CLASS | v::RDFS_CLASS) => self.names.all_classes().collect(),
             Some(v::OWL_NAMED_INDIVIDUAL) => self.names.individuals().collect(),
+            Some(v::RDF_PROPERTY) => {
+                let mut all = self.stated.annotation_properties.clone();
+                all.extend(self.properties());
+                all.into_iter().collect()
+            }
             Some(v::OWL_ONTOLOGY) => self.stated.ontologies.clone(),
             Some(v::OWL_ANNOTATION_PROPERTY) => {
                 Vec::from_iter(self.stated.annotation_properties.clone())
@@ -198,7 +203,7 @@ impl View<'_> {
         };
         let role = self.names.role(entity);
         Ok(match name {
-            v::OWL_CLASS => self.names.class(entity).is_some(),
+            v::OWL_CLASS | v::RDFS_CLASS => self.names.class(entity).is_some(),
             v::OWL_NAMED_INDIVIDUAL => {
                 self.names.individual(entity).is_some() && !entity.is_anonymous()
             }
@@ -206,6 +211,11 @@ impl View<'_> {
             v::OWL_ANNOTATION_PROPERTY => self.stated.annotation_properties.contains(&entity),
             v::OWL_DATATYPE_PROPERTY => self.data_property(entity).is_some(),
             v::OWL_OBJECT_PROPERTY => role.is_some(),
+            v::RDF_PROPERTY => {
+                role.is_some()
+                    || self.data_property(entity).is_some()
+                    || self.stated.annotation_properties.contains(&entity)
+            }
             v::OWL_SYMMETRIC_PROPERTY => self.is_subrole(role, role.map(Role::inverse))?,
             v::OWL_TRANSITIVE_PROPERTY => self.is_transitive(role)?,
             v::OWL_INVERSE_FUNCTIONAL_PROPERTY => self.is_functional(role.map(Role::inverse))?,
@@ -218,6 +228,8 @@ impl View<'_> {
                 }
                 _ => self.is_functional(role)?,
             },
+            // The files use it as an ordinary class.
+            _ if self.names.class(kind).is_some() => false,
             _ => return Err(self.unanswerable(kind)),
         })
     }
