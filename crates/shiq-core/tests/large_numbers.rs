@@ -68,7 +68,28 @@ fn restrictions_and_neighbours_that_play_no_part_in_a_clash_are_not_searched() {
     [outsider, first, second].into_iter().for_each(|to| kb.assert_role(hub, role, to, axiom));
     let mut reasoner = Reasoner::new(kb);
     assert_eq!(reasoner.is_consistent(), Ok(false));
+    assert!(backjumps(&reasoner) < 50, "{}", reasoner.statistics());
+}
+
+#[test]
+fn successors_are_not_merged_with_individuals_in_every_order() {
+    let (mut kb, axiom) = (KnowledgeBase::new(), AxiomId(0));
+    let (hub, c) = (kb.add_individual(), kb.concepts());
+    let (role, a) = (c.fresh_role(), c.fresh_name());
+    let back = c.some(role.inverse(), Concept::TOP);
+    let parts = [c.at_most(5, role, back), c.at_least(4, role, a)];
+    let (full, few) = (c.and(parts), c.at_most(5, role, Concept::TOP));
+    kb.assert_concept(hub, full, axiom);
+    for _ in 0..5 {
+        let neighbour = kb.add_individual();
+        kb.assert_role(hub, role, neighbour, axiom);
+    }
+    let mut reasoner = Reasoner::new(kb);
+    assert_eq!(reasoner.is_instance(hub, few), Ok(true));
+    assert!(backjumps(&reasoner) < 500, "{}", reasoner.statistics());
+}
+
+fn backjumps(reasoner: &Reasoner) -> u64 {
     let counts = reasoner.statistics().to_string();
-    let backjumps = counts.split(", ").find_map(|count| count.strip_suffix(" backjumps"));
-    assert!(backjumps.unwrap().parse::<u32>().unwrap() < 50, "{counts}");
+    counts.split(", ").find_map(|count| count.strip_suffix(" backjumps")).unwrap().parse().unwrap()
 }

@@ -98,9 +98,7 @@ impl Reasoner {
     pub fn related(&mut self, from: Individual, role: Role) -> Result<Vec<Individual>, Error> {
         let Session { engine, data, .. } = self.session(&[])?;
         let (mut certain, possible) = data.related(&engine.rules, from, role);
-        for to in possible {
-            certain.extend(self.test_related(from, role, to)?.then_some(to));
-        }
+        certain.extend(self.test_related(from, role, &possible)?);
         self.members(&certain)
     }
 
@@ -118,7 +116,8 @@ impl Reasoner {
             (from, role, to) = (to, role.inverse(), from);
         }
         let (certain, possible) = data.related(&engine.rules, from, role);
-        Ok(certain.contains(&to) || possible.contains(&to) && self.test_related(from, role, to)?)
+        Ok(certain.contains(&to)
+            || possible.contains(&to) && !self.test_related(from, role, &[to])?.is_empty())
     }
 
     /// The individuals that are certainly the same as this one, itself included, sorted.
@@ -126,12 +125,9 @@ impl Reasoner {
         let data = self.session(&[])?.data;
         let own = data.graph.representative(individual);
         let possible: Vec<_> = data.equal_in_model(own).filter(|&other| other != own).collect();
-        let (marker, mut same) = (self.marker(), vec![own]);
-        for other in possible {
-            same.extend(
-                (!self.is_consistent_with(&[(own, marker), (other, !marker)])?).then_some(other),
-            );
-        }
+        let marker = self.marker();
+        let mut same = self.cannot_be(!marker, &possible, (own, marker))?;
+        same.push(own);
         self.members(&same)
     }
 
@@ -149,11 +145,39 @@ impl Reasoner {
         &mut self,
         from: Individual,
         role: Role,
-        to: Individual,
-    ) -> Result<bool, Error> {
+        candidates: &[Individual],
+    ) -> Result<Vec<Individual>, Error> {
+        if candidates.is_empty() {
+            return Ok(Vec::new());
+        }
         let marker = self.marker();
         let avoids_marker = self.concepts().only(role, !marker);
-        Ok(!self.is_consistent_with(&[(to, marker), (from, avoids_marker)])?)
+        self.cannot_be(marker, candidates, (from, avoids_marker))
+    }
+
+    /// The candidates that cannot be in `concept`, given the assertion. Most can, and one model shows
+    /// that for many, so they are tested together, and halved when that fails.
+    fn cannot_be(
+        &mut self,
+        concept: Concept,
+        candidates: &[Individual],
+        given: (Individual, Concept),
+    ) -> Result<Vec<Individual>, Error> {
+        const TESTED_SINGLY: usize = if cfg!(feature = "test-hooks") { 1 } else { 6 };
+        let (mut found, mut pending) = (Vec::new(), vec![candidates]);
+        while let Some(group) = pending.pop() {
+            if group.len() != 1 && group.len() <= TESTED_SINGLY {
+                pending.extend(group.chunks(1));
+                continue;
+            }
+            let assertions = Vec::from_iter(group.iter().map(|&a| (a, concept)).chain([given]));
+            match group {
+                _ if self.is_consistent_with(&assertions)? => {}
+                &[only] => found.push(only),
+                _ => pending.extend(group.chunks(group.len().div_ceil(2))),
+            }
+        }
+        Ok(found)
     }
 
     fn members(&mut self, representatives: &[Individual]) -> Result<Vec<Individual>, Error> {

@@ -2,6 +2,8 @@
 //!
 //! Links are worked out afresh on each visit, from the label alone.
 
+use std::ops::Range;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::context::{ContextId, Kind, Link};
@@ -63,11 +65,12 @@ impl Saturation {
         }
         if refine && pending.is_empty() {
             self.link_counted(schema, context, &mut links, &mut sent, pending);
+            let by_role = LinksByRole::new(schema, &links);
             for &bound in self.cursor.all(Kind::AtMost).iter().filter(|_| pending.is_empty()) {
                 let (bound, contexts) = (schema.concepts.restriction(bound), &self.contexts);
-                let surely = links.iter().filter(|l| contexts.surely_counts(schema, bound, l));
-                let possibly =
-                    links.iter().map(|l| contexts.possible_count(schema, bound, l)).sum();
+                let reached = by_role.candidates(bound.role).map(|at| &links[at]);
+                let surely = reached.clone().filter(|l| contexts.surely_counts(schema, bound, l));
+                let possibly = reached.map(|l| contexts.possible_count(schema, bound, l)).sum();
                 successors.tallies.push((surely.count(), possibly));
                 successors.open_bound |= possibly > bound.number;
             }
@@ -181,24 +184,24 @@ impl Saturation {
         pending: &mut Vec<Concept>,
     ) -> bool {
         let before = links.len();
+        let mut by_role = LinksByRole::new(schema, links);
         for &bound in self.cursor.all(Kind::AtMost) {
             let bound = schema.concepts.restriction(bound);
-            let mut first: Option<usize> = None;
-            let mut at = 0;
-            while at < links.len() {
-                if !self.contexts.surely_counts(schema, bound, &links[at]) {
-                    at += 1;
-                } else if links[at].count > bound.number {
-                    pending.push(Concept::BOTTOM);
-                    return false;
-                } else if let Some(first) = first {
+            let is_counted = |&at: &usize| self.contexts.surely_counts(schema, bound, &links[at]);
+            let counted: SmallVec<[_; 4]> =
+                by_role.candidates(bound.role).filter(is_counted).collect();
+            if counted.iter().any(|&at| links[at].count > bound.number) {
+                pending.push(Concept::BOTTOM);
+                return false;
+            } else if let (1, &[first, ref others @ ..]) = (bound.number, &counted[..])
+                && !others.is_empty()
+            {
+                for &at in others.iter().rev() {
                     let merged = links.remove(at);
                     add_missing(&mut links[first].roles, merged.roles);
                     add_missing(&mut links[first].fillers, merged.fillers);
-                } else {
-                    first = (bound.number == 1).then_some(at);
-                    at += 1;
                 }
+                by_role = LinksByRole::new(schema, links);
             }
         }
         links.len() < before
@@ -256,13 +259,50 @@ impl Saturation {
     }
 }
 
+/// Spares each `≤` a look at every link, where the links are many.
+struct LinksByRole {
+    /// All the positions, if they are few.
+    unindexed: Range<usize>,
+    /// Each role that a link implies, with the link's position, sorted.
+    index: Vec<(Role, usize)>,
+}
+
+impl LinksByRole {
+    const FEW: usize = if cfg!(feature = "test-hooks") { 2 } else { 12 };
+
+    fn new(schema: Schema, links: &[Link]) -> Self {
+        if links.len() <= Self::FEW {
+            return LinksByRole { unindexed: 0..links.len(), index: Vec::new() };
+        }
+        let mut index = Vec::new();
+        for (at, link) in links.iter().enumerate() {
+            let implied = link.roles.iter().flat_map(|&role| schema.rules.roles.implied(role));
+            index.extend(implied.map(|role| (role, at)));
+        }
+        index.sort_unstable();
+        index.dedup();
+        LinksByRole { unindexed: 0..0, index }
+    }
+
+    /// In order, the positions of the links that have the role, and perhaps of others.
+    fn candidates(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        let from = self.index[self.index.partition_point(|entry| entry.0 < role)..].iter();
+        let indexed = from.take_while(move |entry| entry.0 == role).map(|entry| entry.1);
+        self.unindexed.clone().chain(indexed)
+    }
+}
+
 /// What the loaded label sends along each role met so far: the ranges, and the fillers of `∀`.
 #[derive(Default)]
-struct SentByRole(SmallVec<[(Role, Seed); 4]>);
+struct SentByRole {
+    /// Each role with its position in `sent`, sorted.
+    positions: SmallVec<[(Role, u32); 4]>,
+    sent: SmallVec<[Seed; 4]>,
+}
 
 impl SentByRole {
     fn get(&mut self, schema: Schema, universals: &[Concept], role: Role) -> &[Concept] {
-        let at = self.0.iter().position(|known| known.0 == role).unwrap_or_else(|| {
+        let at = self.positions.binary_search_by_key(&role, |known| known.0).unwrap_or_else(|at| {
             let mut sent = Seed::from_slice(schema.rules.domains(role.inverse()));
             for &universal in universals {
                 schema
@@ -270,10 +310,11 @@ impl SentByRole {
                     .sent_along(schema.concepts, universal, role)
                     .for_each(|c| sent.push(c));
             }
-            self.0.push((role, sent));
-            self.0.len() - 1
+            self.positions.insert(at, (role, self.sent.len() as u32));
+            self.sent.push(sent);
+            at
         });
-        &self.0[at].1
+        &self.sent[self.positions[at].1 as usize]
     }
 }
 

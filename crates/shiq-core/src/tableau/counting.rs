@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::agenda::CountingJob;
+use super::arithmetic::NEIGHBOURS_SIFTED;
 use super::expansion::Reasons;
 use super::fact::{Claim, FactId, Why};
 use super::node::{Edge, Mark, NodeId, State};
@@ -14,6 +15,8 @@ use crate::{Concept, Role};
 const SEPARATE_NODES_UP_TO: u64 = 6;
 /// With more children than this under one `≤`, arithmetic is quicker than trying merges…
 const MERGING_UP_TO: usize = 5;
+/// …as it is for fewer under a `≤` this large, where individuals take some of the places…
+const PIGEONHOLES: u64 = 4;
 /// …unless the node has more number restrictions than this, whose kinds could be too many.
 const RESTRICTIONS_WORTH_SOLVING: usize = 24;
 
@@ -182,10 +185,12 @@ impl Tableau<'_> {
 
     fn needs_arithmetic(&self, node: NodeId, bound: Restriction, counted: &[Edge]) -> bool {
         let children = counted.iter().filter(|edge| self.is_child(edge.to, node));
+        let count = children.clone().count();
+        let is_pigeonhole =
+            count > 2 && bound.number >= PIGEONHOLES && counted.len() <= NEIGHBOURS_SIFTED;
         self.work.force_arithmetic
             || children.clone().any(|edge| self.work.forest[edge.to].weight > 1)
-            || bound.number > 1
-                && children.count() > MERGING_UP_TO
+            || (bound.number > 1 && count > MERGING_UP_TO || is_pigeonhole)
                 && self.work.forest[node].numbers().count() <= RESTRICTIONS_WORTH_SOLVING
     }
 

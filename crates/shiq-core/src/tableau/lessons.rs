@@ -107,7 +107,7 @@ impl Lessons {
     }
 
     fn name_new_nodes(&mut self, forest: &Forest) {
-        for node in forest.nodes().skip(self.node_names.len()) {
+        for node in (self.node_names.len() as u32..forest.nodes().len() as u32).map(NodeId) {
             let term = match forest[node].birth {
                 None => Term::Root(forest[node].individual),
                 Some(birth) => match birth.cause {

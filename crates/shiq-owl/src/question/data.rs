@@ -8,10 +8,10 @@ use shiq_core::{Concept, Individual};
 
 use super::entailment::Conclusion;
 use super::goal::Goal;
+use super::values::StatedValues;
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
 use crate::translate::Scope;
-use crate::translate::values::{Meaning, Value};
 
 impl<'a> Conclusion<'a> {
     pub(super) fn add_data_axiom(&mut self, axiom: Node<'a>) {
@@ -55,49 +55,34 @@ impl<'a> Conclusion<'a> {
         known.unwrap_or_else(|| self.question.concepts().fresh_name())
     }
 
-    /// A fresh name, with assertions that put every stated holder of the value in it. If
-    /// `holder` is one, no other literal matters.
+    fn stated_values(&self) -> &StatedValues<'a> {
+        self.values.get_or_init(|| StatedValues::new(self.premises, self.question.terms))
+    }
+
+    /// Whether a premise gives the holder this value, by the property or one below it.
+    pub(super) fn is_stated_value(&self, [property, holder, literal]: [Term; 3]) -> bool {
+        let all = self.stated_values().holders(self.question.terms.literal(literal));
+        let own = all[all.partition_point(|entry| entry[0] < holder)..].iter();
+        let mut own = own.take_while(|entry| entry[0] == holder);
+        own.any(|entry| self.question.signature.data.is_below(entry[1], property))
+    }
+
+    /// A fresh name, with assertions that put every stated holder of the value in it.
     pub(super) fn holders(
         &mut self,
-        [property, holder, literal]: [Term; 3],
+        property: Term,
+        literal: Term,
         assertions: &mut Vec<(Individual, Concept)>,
     ) -> Concept {
-        let (terms, marker) = (self.question.terms, self.question.concepts().fresh_name());
-        let wanted = Meaning::of(terms.literal(literal));
-        let (mut below, mut is_undecided, mut is_stated) = (FxHashMap::default(), false, false);
-        for (_, premise) in self.premises.iter(terms) {
-            let (Kind::DataPropertyAssertion, &[sub, subject, stated]) =
-                (premise.kind, premise.operands)
-            else {
-                continue;
-            };
-            if !*below
-                .entry(sub)
-                .or_insert_with(|| self.question.signature.data.is_below(sub, property))
-            {
-                continue;
-            }
-            let is_same = terms.is_same(stated, literal)
-                || match (&wanted, Meaning::of(terms.literal(stated))) {
-                    (Meaning::Known(Value::Markup(_)), Meaning::Known(Value::Markup(_)))
-                    | (Meaning::IllFormed, _)
-                    | (_, Meaning::IllFormed) => {
-                        is_undecided = true;
-                        false
-                    }
-                    (Meaning::Known(wanted), Meaning::Known(stated)) => *wanted == stated,
-                    _ => false,
-                };
-            is_stated |= is_same && subject == holder && holder.is_iri();
-            assertions.extend(
-                self.question
-                    .signature
-                    .individual(subject)
-                    .filter(|_| is_same)
-                    .map(|a| (a, marker)),
-            );
-        }
-        if is_undecided && !is_stated {
+        let marker = self.question.concepts().fresh_name();
+        let (signature, literal) = (self.question.signature, self.question.terms.literal(literal));
+        let mut below = FxHashMap::default();
+        let mut is_below =
+            |sub| *below.entry(sub).or_insert_with(|| signature.data.is_below(sub, property));
+        let holders = self.stated_values().holders(literal).iter().filter(|e| is_below(e[1]));
+        assertions
+            .extend(holders.filter_map(|entry| Some((signature.individual(entry[0])?, marker))));
+        if self.stated_values().doubtful(literal).any(is_below) {
             self.refuse(Reason::Literal);
         }
         marker

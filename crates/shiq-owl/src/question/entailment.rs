@@ -1,5 +1,6 @@
 //! Whether the axioms of a document follow from the ontology.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -7,6 +8,7 @@ use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 
 use super::Question;
 use super::goal::Goal;
+use super::values::StatedValues;
 use crate::input::{Session, Source, identity};
 use crate::model::{Axioms, Kind, Node, Term};
 use crate::omission::EXAMPLES_IN_ERRORS;
@@ -19,6 +21,7 @@ pub struct Conclusion<'a> {
     pub premises: &'a Axioms,
     /// The individuals that only the conclusion names.
     strangers: FxHashMap<Term, Individual>,
+    pub values: OnceCell<StatedValues<'a>>,
     pub goals: Vec<Goal>,
 }
 
@@ -72,8 +75,13 @@ impl Ontology {
         let (mut extended, strangers) = self.with_strangers(axioms);
         let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
         let question = Question::new(&self.terms, &self.signature, reasoner);
-        let mut conclusion =
-            Conclusion { question, premises: &self.axioms, strangers, goals: Vec::new() };
+        let mut conclusion = Conclusion {
+            question,
+            premises: &self.axioms,
+            strangers,
+            values: OnceCell::new(),
+            goals: Vec::new(),
+        };
         let (mut refused, mut existential) = (Vec::new(), Vec::<(AxiomId, Node)>::new());
         for (id, axiom) in axioms.iter(&self.terms) {
             match excluded(axiom, &self.terms) {
@@ -195,8 +203,11 @@ impl<'a> Conclusion<'a> {
                 Goal::Unrelated(self.individual(a), self.question.role(p), self.individual(b))
             }
             (Kind::DataPropertyAssertion, &[property, a, literal]) => {
+                if self.is_stated_value([property, a, literal]) {
+                    return;
+                }
                 let mut assertions = Vec::new();
-                let has_it = self.holders([property, a, literal], &mut assertions);
+                let has_it = self.holders(property, literal, &mut assertions);
                 assertions.push((self.individual(a), !has_it));
                 Goal::Refuted(assertions)
             }

@@ -35,10 +35,11 @@ impl Goal {
             Goal::Unrelated(a, role, b) => {
                 refutes(reasoner, &|kb| kb.assert_role(a, role, b, SUPPOSED))
             }
-            Goal::Inhabited(concept, ref markers) => refutes(reasoner, &|kb| {
-                kb.add_inclusion(concept, Concept::BOTTOM, SUPPOSED);
-                markers.iter().for_each(|&(a, marker)| kb.assert_concept(a, marker, SUPPOSED));
-            }),
+            Goal::Inhabited(concept, ref markers) => Ok(has_witness(reasoner, concept, markers)?
+                || refutes(reasoner, &|kb| {
+                    kb.add_inclusion(concept, Concept::BOTTOM, SUPPOSED);
+                    markers.iter().for_each(|&(a, mark)| kb.assert_concept(a, mark, SUPPOSED));
+                })?),
             Goal::Different(ref individuals) => {
                 for (position, &a) in individuals.iter().enumerate() {
                     for &b in &individuals[..position] {
@@ -51,4 +52,17 @@ impl Goal {
             }
         }
     }
+}
+
+/// Whether some individual must be in the concept, as far as that shows with no copy of the data.
+fn has_witness(
+    reasoner: &mut Reasoner,
+    concept: Concept,
+    markers: &[(Individual, Concept)],
+) -> Result<bool, Error> {
+    let Some(likely) = markers.chunk_by(|a, b| a.1 == b.1).min_by_key(|marked| marked.len()) else {
+        return Ok(!reasoner.instances(concept)?.is_empty());
+    };
+    let denials = likely.iter().map(|&(individual, _)| (individual, !concept));
+    Ok(!reasoner.is_consistent_with(&Vec::from_iter(denials.chain(markers.iter().copied())))?)
 }

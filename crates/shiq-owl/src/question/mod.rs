@@ -6,6 +6,7 @@ mod goal;
 mod lookup;
 mod roll_up;
 mod shape;
+mod values;
 
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Concepts, Individual, Reasoner, Role};

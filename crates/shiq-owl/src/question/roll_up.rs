@@ -4,7 +4,7 @@
 //! fresh name that is asserted of that individual: what follows for every reading of the name
 //! follows for the smallest one, in which it is a nominal.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Concept, Individual, Role};
 
 use super::Shape;
@@ -50,6 +50,7 @@ impl<'a> Conclusion<'a> {
             refused.extend(self.question.take_reasons().into_iter().map(|reason| (id, reason)));
         }
         let (Anonymous { shape, variables, .. }, concepts) = (anonymous, self.question.concepts());
+        let mut inhabited = FxHashSet::default();
         // A tree that touches a named individual is tested there, which is local.
         for root in shape.roots(|node| variables[node].anchor.is_some()) {
             let members = shape.component(root).into_iter();
@@ -59,6 +60,7 @@ impl<'a> Conclusion<'a> {
                 (Err((node, _)), _) => {
                     refused.push((variables[node].axiom, Reason::AnonymousIndividuals))
                 }
+                (Ok(concept), None) if !inhabited.insert(concept) => {}
                 (Ok(concept), None) => self.goals.push(Goal::Inhabited(concept, markers)),
                 (Ok(concept), Some((role, named))) => {
                     markers.push((named, !concepts.some(role.inverse(), concept)));
@@ -76,9 +78,8 @@ impl<'a> Conclusion<'a> {
                 anonymous.shape.label(x, self.question.concept(class));
             }
             (Kind::DataPropertyAssertion, &[property, x, literal]) => {
-                let triple = [property, x, literal];
                 let x = anonymous.node(x, id);
-                let holders = self.holders(triple, &mut anonymous.variables[x].markers);
+                let holders = self.holders(property, literal, &mut anonymous.variables[x].markers);
                 anonymous.shape.label(x, holders);
             }
             (Kind::ObjectPropertyAssertion, &[property, a, b]) => {

@@ -20,7 +20,7 @@ pub(super) use kinds::Feature;
 use kinds::Kinds;
 
 /// With more fixed neighbours than this, solving the system once for each costs too much.
-const NEIGHBOURS_SIFTED: usize = 16;
+pub(super) const NEIGHBOURS_SIFTED: usize = 16;
 
 /// A number restriction of the node.
 #[derive(Clone, Copy)]

@@ -56,8 +56,7 @@ pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, E
         return candidates::confirmed(view, &tree, seeds);
     }
     let monitor = view.monitor;
-    let is_inhabited = !view.instances(tree.concept)?.is_empty()
-        || Goal::Inhabited(tree.concept, Vec::new()).holds(view.reasoner(), monitor)?;
+    let is_inhabited = Goal::Inhabited(tree.concept, Vec::new()).holds(view.reasoner(), monitor)?;
     Ok(seeds.select(is_inhabited.then_some(0)))
 }
 
