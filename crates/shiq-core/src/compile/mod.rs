@@ -148,6 +148,11 @@ impl Rules {
         self.hinted.row(concept.slot())
     }
 
+    /// The name that rules derive just where a complex concept holds, if there is one.
+    pub fn exact_trigger(&self, concept: Concept) -> Option<Concept> {
+        self.absorber.triggers.get(&concept).filter(|t| t.exact).map(|trigger| trigger.concept)
+    }
+
     /// Whether rules enforce this disjunction, so that it needs no choice.
     #[inline]
     pub fn is_absorbed(&self, disjunction: Concept) -> bool {

@@ -67,7 +67,13 @@ impl Tableau<'_> {
             let disjunct = !against;
             let undecided = self.work.forest.value(node, disjunct).is_none();
             if undecided && !self.work.nogoods.is_impossible(disjunct) {
-                let failures = self.work.failures.get(&disjunct).copied().unwrap_or(0);
+                // Where it failed says nothing of a node at which it seems to hold already.
+                let is_untriggered = |_: &u32| {
+                    let trigger = self.schema.rules.exact_trigger(disjunct);
+                    trigger.is_none_or(|trigger| !self.work.forest.has(node, trigger))
+                };
+                let failures = self.work.failures.get(&disjunct).copied();
+                let failures = failures.filter(is_untriggered).unwrap_or(0);
                 best = best.min(((failures, self.reluctance(node, disjunct)), disjunct));
             }
         }
