@@ -147,6 +147,7 @@ impl<'a> Tableau<'a> {
         work.branches.clear();
         work.failures.clear();
         work.lessons.clear();
+        work.nogoods.begin_test();
         work.inspected.clear();
         work.patterns.forget_if_full();
         (work.thawed, work.next_group) = (0, u32::MAX);

@@ -4,9 +4,7 @@
 //! Each is watched on its first two concepts, as in a SAT solver. The nodes share the watches, so a
 //! node can miss a propagation after another has moved one. That only costs time.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::expansion::Reasons;
 use super::fact::FactId;
@@ -18,6 +16,9 @@ use crate::Concept;
 pub(super) const LONGEST: usize = 40;
 /// When there are this many, the longer half is forgotten.
 const MOST: usize = 20_000;
+/// When this many nogoods of earlier tests watch one concept, the older half stop. A common class
+/// would otherwise bring every test what was learned about all the others.
+const MOST_INHERITED: usize = if cfg!(feature = "test-hooks") { 4 } else { 128 };
 
 #[derive(Default)]
 pub(super) struct Nogoods {
@@ -26,17 +27,33 @@ pub(super) struct Nogoods {
     watchers: Vec<Vec<u32>>,
     impossible: Vec<bool>,
     fingerprints: FxHashSet<u64>,
+    /// The concepts whose watchers have grown long in this test.
+    crowded: Vec<Concept>,
+}
+
+fn fingerprint(concepts: &[Concept]) -> u64 {
+    concepts.iter().fold(0, |sum, concept| sum.wrapping_add(concept.scattered()))
 }
 
 impl Nogoods {
+    pub fn begin_test(&mut self) {
+        for concept in self.crowded.drain(..) {
+            let watchers = &mut self.watchers[concept.slot()];
+            if watchers.len() >= MOST_INHERITED {
+                watchers.sort_unstable();
+                for id in watchers.drain(..watchers.len() - MOST_INHERITED / 2) {
+                    self.fingerprints.remove(&fingerprint(&self.sets[id as usize]));
+                }
+            }
+        }
+    }
+
     /// Returns whether the nogood is new.
     pub fn learn(&mut self, concepts: Vec<Concept>) -> bool {
-        let mut sorted = concepts.clone();
-        sorted.sort_unstable();
-        if !self.fingerprints.insert(FxBuildHasher.hash_one(&sorted)) {
+        if !self.fingerprints.insert(fingerprint(&concepts)) {
             return false;
         }
-        let slots = self.watchers.len().max(sorted[sorted.len() - 1].slot() + 1);
+        let slots = concepts.iter().map(|c| c.slot() + 1).fold(self.watchers.len(), usize::max);
         self.watchers.resize_with(slots, Vec::new);
         self.impossible.resize(slots, false);
         if let [only] = concepts[..] {
@@ -56,8 +73,12 @@ impl Nogoods {
     }
 
     fn watch(&mut self, set: Box<[Concept]>) {
-        for concept in &set[..2] {
-            self.watchers[concept.slot()].push(self.sets.len() as u32);
+        for &concept in &set[..2] {
+            let watchers = &mut self.watchers[concept.slot()];
+            watchers.push(self.sets.len() as u32);
+            if watchers.len() >= MOST_INHERITED && self.crowded.last() != Some(&concept) {
+                self.crowded.push(concept);
+            }
         }
         self.sets.push(set);
     }
