@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::definitions::acyclic_definitions;
+use super::definitions::{acyclic_definitions, repetitions};
 use super::triggers::Trigger;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
@@ -50,16 +50,16 @@ impl Absorber {
         monitor: &Monitor,
     ) -> Result<(), Error> {
         let mut pulse = Pulse::new(monitor);
-        let mut unfolded = vec![false; schema.len()];
-        for (statement, name, body) in acyclic_definitions(concepts, schema) {
+        let mut is_done = repetitions(concepts, schema);
+        for (statement, name, body) in acyclic_definitions(concepts, schema, &is_done) {
             pulse.beat()?;
-            unfolded[statement] = self.define_unless_absorbable(concepts, name, body);
+            is_done.set(statement, self.define_unless_absorbable(concepts, name, body));
         }
-        for ((statement, _), unfolded) in schema.iter().zip(unfolded) {
+        for (statement, _) in is_done.zeroes().map(|at| &schema[at]) {
             pulse.beat()?;
             match *statement {
                 Statement::Inclusion(sub, sup) => self.include(concepts, sub, sup),
-                Statement::Equivalence(left, right) if !unfolded => {
+                Statement::Equivalence(left, right) => {
                     self.include(concepts, left, right);
                     self.include(concepts, right, left);
                 }

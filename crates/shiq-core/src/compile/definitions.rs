@@ -1,19 +1,53 @@
 //! Finds the equivalences that may be unfolded lazily.
 
-use rustc_hash::FxHashMap;
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::absorb::conjuncts;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::table::Table;
 use crate::{AxiomId, Concept, Concepts};
+
+/// By position, the statements that only repeat an equivalence or part of one, as merged files and
+/// editors do. Left in, they would keep a definition from being all that is said of its name.
+pub(super) fn repetitions(concepts: &Concepts, schema: &[(Statement, AxiomId)]) -> FixedBitSet {
+    let mut repeats = FixedBitSet::with_capacity(schema.len());
+    let mut is_side = FixedBitSet::with_capacity(concepts.slots());
+    let (mut stated, mut other_side) = (FxHashSet::default(), FxHashMap::default());
+    for (at, (statement, _)) in schema.iter().enumerate() {
+        if let Statement::Equivalence(left, right) = *statement {
+            repeats.set(at, !stated.insert((left.min(right), left.max(right))));
+            for (side, other) in [(left, right), (right, left)] {
+                if !is_side.put(side.slot()) {
+                    other_side.insert(side, other);
+                }
+            }
+        }
+    }
+    for (at, (statement, _)) in schema.iter().enumerate() {
+        if let Statement::Inclusion(sub, sup) = *statement
+            && is_side[sub.slot()]
+        {
+            let other = other_side[&sub];
+            let is_part = |part: &Concept| match concepts.shape(other) {
+                Shape::And(parts) => parts.binary_search(part).is_ok(),
+                _ => *part == other,
+            };
+            repeats.set(at, conjuncts(concepts, sup).iter().all(is_part));
+        }
+    }
+    repeats
+}
 
 /// Each `name ≡ body` that is all the schema says of `name`, as `(statement, name, body)`. A body
 /// uses only names that come earlier in the result or not at all, so the definitions have no cycle.
 pub(super) fn acyclic_definitions(
     concepts: &Concepts,
     schema: &[(Statement, AxiomId)],
+    repeats: &FixedBitSet,
 ) -> Vec<(usize, Concept, Concept)> {
-    let definitions = sole_definitions(concepts, schema);
+    let definitions = sole_definitions(concepts, schema, repeats);
     let position: FxHashMap<_, _> =
         definitions.iter().enumerate().map(|(at, &(_, name, _))| (name, at)).collect();
     let mut uses = Vec::new();
@@ -42,10 +76,11 @@ pub(super) fn acyclic_definitions(
 fn sole_definitions(
     concepts: &Concepts,
     schema: &[(Statement, AxiomId)],
+    repeats: &FixedBitSet,
 ) -> Vec<(usize, Concept, Concept)> {
     let mut statements_about = vec![0u32; concepts.slots()];
     let mut equivalences = Vec::new();
-    for (at, (statement, _)) in schema.iter().enumerate() {
+    for (at, (statement, _)) in schema.iter().enumerate().filter(|entry| !repeats[entry.0]) {
         match *statement {
             Statement::Inclusion(sub, _) => statements_about[sub.slot()] += 1,
             Statement::Equivalence(left, right) => {
