@@ -8,6 +8,7 @@ use clap::{ArgMatches, Args, Parser, ValueEnum, ValueHint};
 
 use crate::commands::Command;
 use crate::failure::Failure;
+use crate::output::is_standard;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -75,7 +76,7 @@ impl Input {
     /// Fails if standard input is named twice, among these files and the `others`.
     pub fn check_standard_input<const N: usize>(&self, others: [&Path; N]) -> Result<(), Failure> {
         let files = self.files.iter().map(PathBuf::as_path);
-        match files.chain(others).filter(|path| path.as_os_str() == "-").count() {
+        match files.chain(others).filter(|path| is_standard(path)).count() {
             0 | 1 => Ok(()),
             _ => Err(Failure::Usage("only one file can be standard input".to_owned())),
         }

@@ -21,7 +21,8 @@ pub fn abandon() -> MutexGuard<'static, Option<TempPath>> {
     unfinished
 }
 
-fn is_standard(path: &Path) -> bool {
+/// Whether the path is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 

@@ -28,6 +28,11 @@ impl Verdict {
     pub const INCONSISTENT: Verdict =
         Verdict { word: "inconsistent", is_yes: false, is_refutation: true };
 
+    /// Whether nothing that was set aside could overturn it.
+    pub fn is_certain(self, ontology: &Ontology) -> bool {
+        self.is_refutation || ontology.is_complete()
+    }
+
     /// `yes` or `no`, where `refuting` is the answer that a contradiction gives.
     pub fn yes_or_no(is_yes: bool, refuting: bool) -> Verdict {
         Verdict {
@@ -114,7 +119,7 @@ impl Session {
     }
 
     pub fn print_verdict(&self, verdict: Verdict, ontology: &Ontology, format: Format) -> Outcome {
-        let is_certain = verdict.is_refutation || ontology.is_complete();
+        let is_certain = verdict.is_certain(ontology);
         if !is_certain {
             log::warn!("`{}` is not certain: what was set aside could overturn it", verdict.word);
         }
@@ -126,15 +131,14 @@ impl Session {
 
     /// Whether a person is reading the answer as it is written.
     pub fn prints_to_terminal(&self) -> bool {
-        let is_standard = self.options.output.as_ref().is_none_or(|path| path.as_os_str() == "-");
-        is_standard && io::IsTerminal::is_terminal(&io::stdout())
+        self.output().is_none_or(output::is_standard) && io::IsTerminal::is_terminal(&io::stdout())
     }
 
     /// Writes the answer where the options say.
     pub fn print(&self, print: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
         let start = Instant::now();
         watchdog::set_activity(Some("writing the answer".to_owned()));
-        if self.options.output.as_ref().is_none_or(|path| path.as_os_str() == "-") {
+        if self.output().is_none_or(output::is_standard) {
             watchdog::commit();
         }
         output::write(self.options.output.as_deref(), print)?;

@@ -38,10 +38,13 @@ impl Concept {
         self.0 as usize
     }
 
-    /// A hash whose sum over a label hashes that label, whatever its order.
-    pub(crate) fn scattered(self) -> u64 {
-        let spread = (u64::from(self.0) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (spread ^ spread >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+    /// A hash of a set of concepts, whatever their order.
+    pub(crate) fn hash_set(concepts: impl Iterator<Item = Concept>) -> u64 {
+        let scattered = concepts.map(|concept| {
+            let spread = (u64::from(concept.0) + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            (spread ^ spread >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+        });
+        scattered.fold(0, u64::wrapping_add)
     }
 }
 

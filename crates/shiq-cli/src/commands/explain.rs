@@ -193,7 +193,7 @@ impl Explain {
 
 fn open_json(out: &mut Out, ontology: &Ontology, verdict: Verdict) -> io::Result<()> {
     json::open(out, ontology.is_complete())?;
-    let is_certain = verdict.is_refutation || ontology.is_complete();
+    let is_certain = verdict.is_certain(ontology);
     write!(out, ",\"answer\":\"{}\",\"certain\":{is_certain}", verdict.word)
 }
 

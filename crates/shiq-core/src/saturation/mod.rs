@@ -112,7 +112,7 @@ impl Saturation {
     /// One context for each label, so that equal labels can be compared and cached by id.
     pub fn intern(&mut self, context: ContextId) -> ContextId {
         let contexts = &self.contexts;
-        let hash = contexts.label(context).fold(0u64, |sum, c| sum.wrapping_add(c.scattered()));
+        let hash = Concept::hash_set(contexts.label(context));
         let alike = self.interned.entry(hash).or_default();
         self.cursor.move_to(contexts, Some(context));
         let equal = alike.iter().find(|&&other| {

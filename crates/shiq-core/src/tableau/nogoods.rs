@@ -31,10 +31,6 @@ pub(super) struct Nogoods {
     crowded: Vec<Concept>,
 }
 
-fn fingerprint(concepts: &[Concept]) -> u64 {
-    concepts.iter().fold(0, |sum, concept| sum.wrapping_add(concept.scattered()))
-}
-
 impl Nogoods {
     pub fn begin_test(&mut self) {
         for concept in self.crowded.drain(..) {
@@ -42,7 +38,8 @@ impl Nogoods {
             if watchers.len() >= MOST_INHERITED {
                 watchers.sort_unstable();
                 for id in watchers.drain(..watchers.len() - MOST_INHERITED / 2) {
-                    self.fingerprints.remove(&fingerprint(&self.sets[id as usize]));
+                    let set = self.sets[id as usize].iter().copied();
+                    self.fingerprints.remove(&Concept::hash_set(set));
                 }
             }
         }
@@ -50,7 +47,7 @@ impl Nogoods {
 
     /// Returns whether the nogood is new.
     pub fn learn(&mut self, concepts: Vec<Concept>) -> bool {
-        if !self.fingerprints.insert(fingerprint(&concepts)) {
+        if !self.fingerprints.insert(Concept::hash_set(concepts.iter().copied())) {
             return false;
         }
         let slots = concepts.iter().map(|c| c.slot() + 1).fold(self.watchers.len(), usize::max);

@@ -81,8 +81,7 @@ fn newest(patterns: Option<&Vec<PatternId>>) -> SmallVec<[PatternId; TRIED]> {
 
 impl Tableau<'_> {
     pub(super) fn seed_hash(&self, node: NodeId) -> u64 {
-        let label = self.work.forest[node].label.iter();
-        label.fold(0, |sum, (concept, _)| sum.wrapping_add(concept.scattered()))
+        Concept::hash_set(self.work.forest[node].label.iter().map(|&(concept, _)| concept))
     }
 
     pub(super) fn find_pattern(&mut self, place: &Place, filler: Concept) -> Option<PatternId> {

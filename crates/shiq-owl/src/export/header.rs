@@ -42,11 +42,10 @@ impl Header {
             own.extend(documents.iter().find(|document| is_imported(document)));
         }
         for document in own {
-            let entries = document.header.iter().map(|&entry| (entry, terms.node(entry)));
-            let name = entries.clone().rfind(|(_, node)| node.kind == Kind::Ontology);
-            if let (Some((_, name)), []) = (name, &header.iris[..]) {
-                header.iris.extend(name.operands.iter().take(2));
+            if header.iris.is_empty() {
+                header.iris.extend(document.own_iris(terms).iter().take(2));
             }
+            let entries = document.header.iter().map(|&entry| (entry, terms.node(entry)));
             let annotations =
                 entries.filter(|(_, n)| !matches!(n.kind, Kind::Ontology | Kind::Import));
             header.annotations.extend(annotations.map(|(entry, _)| entry));

@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{AxiomId, Class, Error, Hierarchy, KnowledgeBase, Reasoner, Role};
+use shiq_core::{Class, Error, Hierarchy, KnowledgeBase, Reasoner, Role};
 
 use crate::Ontology;
 use crate::model::{Kind, Term, vocabulary as v};
+use crate::question::SUPPOSED;
 use crate::translate::Signature;
-
-/// The id of a statement that no file made.
-const ADDED: AxiomId = AxiomId(u32::MAX);
 
 /// A hierarchy, and the names of a run of its classes.
 pub struct Named {
@@ -41,7 +39,7 @@ pub fn object_properties(ontology: &Ontology) -> Result<Named, Error> {
     for (role, iri) in roles(&ontology.signature) {
         let class = kb.add_class();
         let (name, definition) = (kb.concepts().class(class), kb.concepts().some(role, marker));
-        kb.add_equivalence(name, definition, ADDED);
+        kb.add_equivalence(name, definition, SUPPOSED);
         names.push((class, iri));
     }
     Ok(Named { hierarchy: Reasoner::with_monitor(kb, ontology.monitor.clone()).classify()?, names })

@@ -6,16 +6,16 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Atom, End, Predicate, binds, replace};
+use super::{Atom, End, Predicate, replace};
 use crate::Error;
 use crate::model::vocabulary as v;
 use crate::sparql::cells::Cell;
-use crate::sparql::plan::{Binds, Variable};
+use crate::sparql::plan::Variable;
 use crate::sparql::view::{Relation, View};
 
 /// Makes one blank node of two that are `owl:sameAs`.
 pub fn unify_the_same(view: &View, atoms: &mut [Atom]) {
-    let blank = |end: End| end.variable().filter(|&v| binds(view, v) == Binds::Anything);
+    let blank = |end: End| end.blank(view);
     for at in 0..atoms.len() {
         if let (Some([Relation::Same]), [Some(kept), Some(gone)]) =
             (atoms[at].relations(), atoms[at].ends.map(blank))
@@ -35,9 +35,8 @@ pub fn confuse_sorts(view: &mut View, atoms: &[Atom]) -> Result<bool, Error> {
         Some([Relation::Role(_) | Relation::Same]) => &atom.ends[..],
         _ => &[],
     });
-    let individuals: FxHashSet<Variable> = (as_individuals.filter_map(|end| end.variable()))
-        .filter(|&variable| binds(view, variable) == Binds::Anything)
-        .collect();
+    let individuals: FxHashSet<Variable> =
+        as_individuals.filter_map(|end| end.blank(view)).collect();
     for atom in atoms {
         let is_individual =
             atom.ends.map(|end| end.variable().is_some_and(|v| individuals.contains(&v)));
@@ -65,7 +64,7 @@ pub fn separate<'p>(
     view: &View,
     mut atoms: Vec<Atom<'p>>,
 ) -> Result<(Vec<Atom<'p>>, Vec<Vec<Atom<'p>>>), Error> {
-    let blank = |end: End| end.variable().filter(|&v| binds(view, v) == Binds::Anything);
+    let blank = |end: End| end.blank(view);
     let mut elements = FxHashSet::default();
     let mut occurrences: FxHashMap<Variable, Vec<usize>> = FxHashMap::default();
     for (index, atom) in atoms.iter_mut().enumerate() {

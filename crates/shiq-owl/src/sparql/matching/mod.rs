@@ -29,6 +29,11 @@ impl End {
         }
     }
 
+    /// The variable, if it is a blank node of the query.
+    fn blank(self, view: &View) -> Option<Variable> {
+        self.variable().filter(|&variable| binds(view, variable) == Binds::Anything)
+    }
+
     fn given(self) -> Option<Cell> {
         match self {
             End::Variable(_) => None,
@@ -131,27 +136,29 @@ pub fn certain_answers(
     Ok(table.select((0..table.len()).filter(has_none)))
 }
 
-/// A blank node is reasoned about under one property, so this takes those of `variable` in turn.
-fn for_each_predicate(
+/// Answers the atoms with each value of `variable` put in its place: those that the rows give it,
+/// or else `all`.
+fn for_each_value(
     view: &mut View,
     atoms: &[Atom],
-    variable: Variable,
-    start: &Table,
+    (variable, all): (Variable, fn(&mut View) -> Vec<Cell>),
+    rows: &Table,
+    answer: impl Fn(&mut View, Vec<Atom>, Table) -> Result<Table, Error>,
 ) -> Result<Table, Error> {
-    let predicates = match start.position(variable) {
-        Some(_) => start.project(&[variable]).distinct().column(variable).collect(),
-        None => view.predicates(),
+    let values = match rows.position(variable) {
+        Some(_) => rows.project(&[variable]).distinct().column(variable).collect(),
+        None => all(view),
     };
     let mut parts = Vec::new();
-    for predicate in predicates {
+    for value in values {
         let mut atoms = atoms.to_vec();
-        replace(&mut atoms, variable, End::Given(predicate));
+        replace(&mut atoms, variable, End::Given(value));
         for atom in atoms.iter_mut().filter(|atom| atom.places()[2] == Some(variable)) {
-            atom.predicate = Predicate::Given(view.relations(predicate)?);
+            atom.predicate = Predicate::Given(view.relations(value)?);
         }
-        let own = start.join(&Table::of_column(variable, vec![predicate]), view.monitor)?;
-        let found = extend(view, atoms, own.keep(|column| column != variable), usize::MAX)?;
-        parts.push(found.with(variable, std::iter::repeat(predicate)));
+        let own = rows.join(&Table::of_column(variable, vec![value]), view.monitor)?;
+        let found = answer(view, atoms, own.keep(|column| column != variable))?;
+        parts.push(found.with(variable, std::iter::repeat(value)));
     }
     Ok(Table::union(&parts))
 }
@@ -169,10 +176,13 @@ fn extend(
     start: Table,
     wanted: usize,
 ) -> Result<Table, Error> {
-    let has_blank = |atom: &&Atom| atom.variables().any(|v| binds(view, v) == Binds::Anything);
+    let has_blank = |atom: &&Atom| atom.ends.iter().any(|end| end.blank(view).is_some());
     let has_blanks = atoms.iter().any(|atom| has_blank(&atom));
     if let Some(variable) = atoms.iter().filter(has_blank).find_map(|atom| atom.places()[2]) {
-        return for_each_predicate(view, &atoms, variable, &start);
+        // A blank node is reasoned about under one property at a time.
+        let answer =
+            |view: &mut View, atoms: Vec<Atom>, rows| extend(view, atoms, rows, usize::MAX);
+        return for_each_value(view, &atoms, (variable, |view| view.predicates()), &start, answer);
     }
     blanks::unify_the_same(view, &mut atoms);
     if has_blanks && blanks::confuse_sorts(view, &atoms)? {

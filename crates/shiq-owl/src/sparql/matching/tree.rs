@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Individual, Role};
 
-use super::{Atom, End, binds, candidates, replace, variables_of};
+use super::{Atom, End, binds, candidates, for_each_value, variables_of};
 use crate::Error;
 use crate::question::{Goal, Shape};
 use crate::sparql::cells::Cell;
@@ -47,7 +47,9 @@ pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, E
         })
     };
     if let Some(variable) = atoms.iter().find_map(class_variable) {
-        return for_each_class(view, atoms, variable, &seeds);
+        let classes = |view: &mut View| view.names.all_classes().collect();
+        let answer = |view: &mut View, atoms: Vec<Atom>, seeds| answers(view, &atoms, seeds);
+        return for_each_value(view, atoms, (variable, classes), &seeds, answer);
     }
     let tree = Tree::new(view, atoms)?;
     if seeds.len() == 0 || tree.concept == Concept::BOTTOM {
@@ -60,27 +62,6 @@ pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, E
     Ok(seeds.select(is_inhabited.then_some(0)))
 }
 
-fn for_each_class(
-    view: &mut View,
-    atoms: &[Atom],
-    variable: Variable,
-    seeds: &Table,
-) -> Result<Table, Error> {
-    let classes = match seeds.position(variable) {
-        Some(_) => seeds.project(&[variable]).distinct().column(variable).collect(),
-        None => Vec::from_iter(view.names.all_classes()),
-    };
-    let mut parts = Vec::new();
-    for class in classes {
-        let mut atoms = atoms.to_vec();
-        replace(&mut atoms, variable, End::Given(class));
-        let own = seeds.join(&Table::of_column(variable, vec![class]), view.monitor)?;
-        let found = answers(view, &atoms, own.keep(|column| column != variable))?;
-        parts.push(found.with(variable, std::iter::repeat(class)));
-    }
-    Ok(Table::union(&parts))
-}
-
 impl<'t> Tree<'t> {
     fn new(view: &mut View, atoms: &'t [Atom]) -> Result<Self, Error> {
         let (mut shape, mut nodes) = (Shape::default(), FxHashMap::default());
@@ -89,7 +70,7 @@ impl<'t> Tree<'t> {
         for atom in atoms {
             let [subject, object] = atom.ends;
             let mut node = |end: End| {
-                let blank = end.variable().filter(|&v| binds(view, v) == Binds::Anything)?;
+                let blank = end.blank(view)?;
                 Some(*nodes.entry(blank).or_insert_with(|| shape.add_node()))
             };
             match (atom.relations().unwrap_or_default(), node(subject)) {

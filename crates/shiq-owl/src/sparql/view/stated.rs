@@ -158,12 +158,11 @@ impl<'a> Stated<'a> {
     }
 
     fn read_header(&mut self, document: &Document, notes: &mut Vec<[Term; 3]>) {
+        let Some(&iri) = document.own_iris(self.terms).first() else { return };
         let entries = document.header.iter().map(|&entry| match self.terms.node(entry) {
             node if node.kind == Kind::Annotated => self.terms.node(node.operands[0]),
             node => node,
         });
-        let own = entries.clone().rfind(|entry| entry.kind == Kind::Ontology);
-        let Some(&iri) = own.and_then(|entry| entry.operands.first()) else { return };
         let annotations = entries.filter(|entry| entry.kind == Kind::Annotation);
         notes.extend(annotations.map(|note| [note.operands[0], iri, note.operands[1]]));
         if !self.ontologies.contains(&Cell::Stored(iri)) {
