@@ -2,30 +2,10 @@
 
 use std::fmt;
 
+use shiq_core::Monitor;
+use shiq_syntax::{Interrupted, Place};
+
 use crate::Omission;
-
-/// A file, and a line of it where the syntax has lines.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Place {
-    /// The file, as it was named.
-    pub file: String,
-    /// The line, counted from 1.
-    pub line: Option<u64>,
-}
-
-impl Place {
-    pub(crate) fn whole(file: &str) -> Place {
-        Place { file: file.to_owned(), line: None }
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
-        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
-    }
-}
 
 /// Why files could not be loaded, or a question could not be put.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -87,12 +67,31 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn unreadable(file: &str, cause: impl fmt::Display) -> Error {
-        Error::Unreadable { place: Place::whole(file), cause: cause.to_string() }
+        Error::Unreadable { place: Place::new(file, None), cause: cause.to_string() }
     }
 
     pub(crate) fn limit(file: &str, cause: impl fmt::Display) -> Error {
-        Error::Limit { place: Place::whole(file), cause: cause.to_string() }
+        Error::Limit { place: Place::new(file, None), cause: cause.to_string() }
     }
+}
+
+impl From<shiq_syntax::Error> for Error {
+    fn from(error: shiq_syntax::Error) -> Error {
+        match error {
+            shiq_syntax::Error::Unreadable { place, cause } => Error::Unreadable { place, cause },
+            shiq_syntax::Error::Limit { place, cause } => Error::Limit { place, cause },
+            shiq_syntax::Error::Interrupted(Interrupted(reason)) => match reason.downcast() {
+                Ok(error) => Error::Reasoning(*error),
+                Err(other) => Error::unreadable("the input", other),
+            },
+        }
+    }
+}
+
+/// The monitor as the readers and writers take it. Its errors come back as [`Error::Reasoning`].
+pub(crate) fn syntax_monitor(monitor: &Monitor) -> shiq_syntax::Monitor {
+    let monitor = monitor.clone();
+    shiq_syntax::Monitor::new(move || monitor.check())
 }
 
 fn reasons(omissions: &[Omission]) -> String {

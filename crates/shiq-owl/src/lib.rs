@@ -13,33 +13,32 @@
 //! # Ok::<(), shiq_owl::Error>(())
 //! ```
 
-// Data moves one way: input ▸ syntax ▸ mapping ▸ translate, all over the arenas of `model`.
 mod error;
 mod explain;
 mod export;
-mod input;
 mod limits;
 mod loader;
-mod mapping;
 mod model;
 mod omission;
 mod ontology;
 mod profile;
 mod question;
 mod sparql;
-mod syntax;
 #[cfg(test)]
 mod tests;
 mod translate;
 
-pub use error::{Error, Place};
+pub use error::Error;
 pub use explain::{
     Example, ExampleElement, ExampleLink, Explanation, Justification, Name, Premise, RootCause,
 };
-pub use export::{Inference, Materialization, Materializer, OutputSyntax};
-pub use loader::{Annotations, Loader};
+pub use export::{Inference, Materialization, Materializer};
+pub use loader::Loader;
 pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;
 pub use profile::Profile;
 pub use shiq_core;
+pub use shiq_syntax::write::OutputSyntax;
+pub use shiq_syntax::{Annotations, Place};
+use shiq_syntax::{input, mapping, syntax};
 pub use sparql::{Answers, Binding, Containment, Query, ResultsFormat};

@@ -6,24 +6,12 @@ use std::time::Instant;
 
 use shiq_core::{Monitor, Reasoner};
 
+use crate::error::syntax_monitor;
 use crate::input::{Document, Imports, Session, Source, identity};
 use crate::model::{Axioms, Prefixes, Terms, vocabulary as v};
 use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{Signature, Translation, translate};
-use crate::{Error, Ontology, mapping};
-
-/// Which annotations to keep. They never change an answer, and the fewer, the quicker.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Annotations {
-    /// None.
-    None,
-    /// The `rdfs:label`s of entities.
-    #[default]
-    Labels,
-    /// All: on entities, on axioms and on ontologies.
-    All,
-}
+use crate::{Annotations, Error, Ontology, mapping};
 
 /// The options of loading.
 ///
@@ -86,9 +74,10 @@ impl Loader {
 
     fn load_with(
         &self,
-        read: impl FnOnce(&mut Session) -> Result<(), Error>,
+        read: impl FnOnce(&mut Session) -> Result<(), shiq_syntax::Error>,
     ) -> Result<Ontology, Error> {
         let (annotations, monitor) = (self.annotations, self.monitor.clone());
+        let reading = syntax_monitor(&monitor);
         let (mut terms, mut documents) = (Terms::default(), Vec::new());
         let mut imports = Imports::new(self.catalog.as_deref())?;
         let mut session = Session {
@@ -96,7 +85,7 @@ impl Loader {
             documents: &mut documents,
             annotations,
             premises: None,
-            monitor: &monitor,
+            monitor: &reading,
         };
         read(&mut session)?;
         imports.follow(&mut session, 0)?;
@@ -111,8 +100,9 @@ impl Loader {
             &mut documents,
             0,
             (&Axioms::default(), None),
-            (annotations, &prefixes, &monitor),
+            (annotations, &prefixes, &reading),
         )?;
+        let axioms = Axioms(axioms);
         log::info!("mapping triples to axioms: {:.1?}", start.elapsed());
         let start = Instant::now();
         let Translation { knowledge_base, signature, set_aside } =

@@ -1,25 +1,19 @@
 //! Writing an ontology with what follows from it.
 //!
-//! [`inferences`] yields axioms one at a time, [`document`] adds the header and the declarations
-//! that readers need, and a [`document::Writer`] for each syntax spells them. Nothing holds the
-//! output in memory.
+//! [`inferences`] yields axioms one at a time, and a [`Document`] spells them.
 
 mod asserted;
-mod document;
-mod functional;
-mod header;
 mod inferences;
-mod owl_xml;
 mod properties;
-mod rdf;
-mod xml;
 
 use std::io;
 
-pub use self::document::write_excerpt;
-use self::document::{Document, Writer};
-use self::header::Header;
+use rustc_hash::FxHashSet;
+use shiq_core::AxiomId;
+use shiq_syntax::write::{Document, Header, OutputSyntax};
+
 use self::inferences::Inferences;
+use crate::error::syntax_monitor;
 use crate::{Error, Ontology};
 
 /// A kind of axiom that can be inferred and written.
@@ -38,22 +32,6 @@ pub enum Inference {
     PropertyAssertions,
     /// `SameIndividual`.
     SameIndividuals,
-}
-
-/// A syntax that can be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum OutputSyntax {
-    /// Turtle.
-    Turtle,
-    /// N-Triples.
-    NTriples,
-    /// RDF/XML.
-    RdfXml,
-    /// OWL/XML.
-    OwlXml,
-    /// OWL's functional syntax.
-    Functional,
 }
 
 /// The choice of what to infer and write.
@@ -126,24 +104,41 @@ impl Materialization<'_> {
     /// [`Error`], such as a time-out. Its kind is `InvalidData` if the syntax cannot express a
     /// name or a literal.
     pub fn write(&mut self, syntax: OutputSyntax, mut out: impl io::Write) -> io::Result<()> {
-        let header = Header::new(self.ontology, !self.new_only);
-        let Ontology { terms, axioms, signature, reasoner, monitor, .. } = &mut *self.ontology;
-        let (terms, out): (_, &mut dyn io::Write) = (&*terms, &mut out);
-        let writer: Box<dyn Writer> = match syntax {
-            OutputSyntax::Turtle => rdf::turtle(terms, &header, out)?,
-            OutputSyntax::NTriples => rdf::n_triples(terms, &header, out)?,
-            OutputSyntax::RdfXml => rdf::rdf_xml(terms, &header, out)?,
-            OutputSyntax::OwlXml => Box::new(owl_xml::OwlXml::open(terms, &header, out)?),
-            OutputSyntax::Functional => Box::new(functional::Ofn::open(terms, &header, out)?),
+        let Ontology { terms, documents, axioms, signature, reasoner, monitor, .. } =
+            &mut *self.ontology;
+        let (header, monitor) =
+            (Header::new(terms, documents, !self.new_only), syntax_monitor(monitor));
+        let mut write = || {
+            let mut document = Document::open(syntax, terms, &header, &monitor, &mut out)?;
+            if !self.new_only {
+                document.add_input(axioms, &header)?;
+            }
+            let source = inferences::Source { terms, axioms, signature, reasoner };
+            self.inferences.emit(source, &mut |axiom| document.add(axiom, &[]))?;
+            document.close()
         };
-        let mut document = Document::new(terms, monitor, writer);
-        if !self.new_only {
-            document.add_input(axioms, &header)?;
-        }
-        let source = inferences::Source { terms, axioms, signature, reasoner };
-        self.inferences.emit(source, &mut |axiom| document.add(axiom, &[]))?;
-        document.close()
+        write().map_err(with_own_error)
     }
+}
+
+/// Writes the axioms, each once and without annotations, as a document in the functional syntax.
+pub fn write_excerpt(
+    ontology: &Ontology,
+    ids: impl Iterator<Item = AxiomId>,
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
+    let Ontology { terms, documents, axioms, monitor, .. } = ontology;
+    let (header, monitor) = (Header::new(terms, documents, false), syntax_monitor(monitor));
+    let mut seen = FxHashSet::default();
+    let excerpt: Vec<_> =
+        ids.filter(|&id| seen.insert(id)).map(|id| axioms.get(terms, id)).collect();
+    let mut document = Document::open(OutputSyntax::Functional, terms, &header, &monitor, out)?;
+    document.add_excerpt(&excerpt).and_then(|()| document.close()).map_err(with_own_error)
+}
+
+/// Callers look for an [`Error`] inside, and not for the writers' own.
+fn with_own_error(error: io::Error) -> io::Error {
+    error.downcast::<shiq_syntax::Error>().map_or_else(|other| other, stopped)
 }
 
 /// A failure of the reasoning, or a limit, met while writing.

@@ -9,6 +9,7 @@ use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 use super::Question;
 use super::goal::Goal;
 use super::values::StatedValues;
+use crate::error::syntax_monitor;
 use crate::input::{Session, Source, identity};
 use crate::model::{Axioms, Kind, Node, Term};
 use crate::omission::EXAMPLES_IN_ERRORS;
@@ -50,7 +51,7 @@ impl Ontology {
 
     fn read_conclusion(&mut self, source: Source, path: Option<PathBuf>) -> Result<Axioms, Error> {
         let Ontology { terms, documents, monitor, axioms, .. } = self;
-        let first = documents.len();
+        let (first, monitor) = (documents.len(), &syntax_monitor(monitor));
         let mut session = Session {
             terms,
             documents,
@@ -61,14 +62,14 @@ impl Ontology {
         session.read(source, path)?;
         self.imports.follow(&mut session, first)?;
         crate::loader::require_imports(&documents[first..])?;
-        mapping::number_axioms(
+        let (axioms, _) = mapping::number_axioms(
             terms,
             documents,
             first,
             (axioms, self.usage.as_ref()),
             (Annotations::None, &self.prefixes, monitor),
-        )
-        .map(|(axioms, _)| axioms)
+        )?;
+        Ok(Axioms(axioms))
     }
 
     fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {

@@ -87,7 +87,7 @@ fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
         "" => format!("{cause}: the query ends too soon"),
         near => format!("{cause}, near `{near}`"),
     };
-    Error::Unreadable { place: Place { file: file.to_owned(), line: Some(line as u64) }, cause }
+    Error::Unreadable { place: Place::new(file, Some(line as u64)), cause }
 }
 
 struct Planner<'a> {

@@ -66,7 +66,7 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         };
         if let Some(cause) = excess {
             let line = text[..text.len() - rest.len()].matches('\n').count() as u64 + 1;
-            let place = Place { file: file.to_owned(), line: Some(line) };
+            let place = Place::new(file, Some(line));
             return Err(Error::Limit { place, cause });
         }
         rest = after;

@@ -14,7 +14,6 @@ mod rules;
 mod usage;
 
 use rustc_hash::FxHashSet;
-use shiq_core::Monitor;
 
 use self::annotations::Reifications;
 pub use self::assertions::is_logical;
@@ -26,7 +25,7 @@ use crate::model::{
     Axioms, Functional, Kind, Prefixes, Sort, Term, Terms, Triple, vocabulary as v,
 };
 use crate::syntax::{Context, Fault};
-use crate::{Annotations, Error};
+use crate::{Annotations, Error, Monitor};
 
 /// Why a triple maps to no axiom.
 #[derive(Clone, Debug)]

@@ -14,11 +14,10 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
-use shiq_core::Monitor;
 
 use super::{Content, Cursor, Fault, Stop};
 use crate::input::Source;
-use crate::limits;
+use crate::{Monitor, limits};
 
 /// Small enough to stay in the cache between being read, validated and parsed.
 const BLOCK: usize = 1 << 16;

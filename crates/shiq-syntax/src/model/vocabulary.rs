@@ -216,34 +216,41 @@ vocabulary! {
     RDFS_MEMBER rdfs "member",
 }
 
+#[inline]
 pub fn is_built_in(term: Term) -> bool {
     term < Term::iri(IRIS.len())
 }
 
 /// Whether `x rdf:type class` is something other than a class assertion.
+#[inline]
 pub fn is_structural_class(class: Term) -> bool {
     class <= SWRL_BUILTIN_CLASS
 }
 
 /// Whether the predicate gives a list, an expression or an n-ary axiom one of its parts.
+#[inline]
 pub fn is_part(predicate: Term) -> bool {
     (RDF_FIRST..=SWRL_ARGUMENTS).contains(&predicate)
 }
 
+#[inline]
 pub fn is_facet(predicate: Term) -> bool {
     (XSD_MIN_INCLUSIVE..=RDF_LANG_RANGE).contains(&predicate)
 }
 
+#[inline]
 pub fn is_annotation_property(term: Term) -> bool {
     (RDFS_LABEL..=OWL_INCOMPATIBLE_WITH).contains(&term)
 }
 
 /// Whether OWL 2 gives the datatype a meaning.
+#[inline]
 pub fn is_known_datatype(term: Term) -> bool {
     (RDFS_LITERAL..=XSD_DATE_TIME_STAMP).contains(&term)
 }
 
 /// Whether a range of this datatype can be violated. `rdf:langString` is RDF's, and not in the map.
+#[inline]
 pub fn is_binding_range(term: Term) -> bool {
     is_known_datatype(term) && !matches!(term, RDFS_LITERAL | RDF_LANG_STRING)
 }
@@ -257,6 +264,7 @@ pub fn nearest(iri: &str) -> Option<Term> {
     (distance <= wanted.len() / 6).then(|| Term::iri(index))
 }
 
+#[inline]
 pub fn is_top_or_bottom_property(term: Term) -> bool {
     (OWL_TOP_OBJECT_PROPERTY..=OWL_BOTTOM_DATA_PROPERTY).contains(&term)
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use crate::Ontology;
 use crate::input::Document;
-use crate::model::{Kind, Prefixes, Term, is_forbidden_in_iri, vocabulary as v};
+use crate::model::{Kind, Prefixes, Term, Terms, is_forbidden_in_iri, vocabulary as v};
 
 pub struct Header {
     /// The ontology's IRI and then its version's, as far as it has them.
@@ -22,8 +21,7 @@ pub struct Header {
 
 impl Header {
     /// The header of the merged files, or else an anonymous one with their prefixes.
-    pub fn new(ontology: &Ontology, is_whole: bool) -> Header {
-        let Ontology { terms, documents, .. } = ontology;
+    pub fn new(terms: &Terms, documents: &[Document], is_whole: bool) -> Header {
         let bindings = bindings(documents);
         let prefixes = Prefixes::new(bindings.clone());
         let (iris, imports, annotations) = Default::default();

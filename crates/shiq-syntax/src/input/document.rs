@@ -4,12 +4,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::Monitor;
 
 use super::{Source, sniff};
 use crate::model::{Axioms, Kind, Met, Term, Terms, Triple, Walk, vocabulary as v};
 use crate::syntax::{Content, Context, Stop, Syntax};
-use crate::{Annotations, Error, Place};
+use crate::{Annotations, Error, Monitor, Place};
 
 /// One file. Its statements are moved out as they are mapped and numbered.
 #[derive(Debug)]

@@ -3,8 +3,8 @@
 use std::io;
 
 use super::graph::{Atom, Graph, Value};
-use crate::export::header::Header;
 use crate::model::{Literal, Prefixes, Term, Terms, is_forbidden_in_iri, vocabulary as v};
+use crate::write::header::Header;
 
 pub struct Turtle<'a> {
     terms: &'a Terms,

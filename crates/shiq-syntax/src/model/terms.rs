@@ -151,6 +151,7 @@ impl Terms {
     }
 
     /// The rows of a table indexed by names.
+    #[inline]
     pub fn name_count(&self) -> usize {
         self.names.len()
     }
@@ -173,6 +174,7 @@ impl Terms {
         self.text(blank).splitn(3, ':').nth(2)
     }
 
+    #[inline]
     pub fn literal(&self, literal: Term) -> Literal<'_> {
         debug_assert!(literal.is_literal());
         let index = literal.index();
@@ -184,6 +186,7 @@ impl Terms {
     }
 
     /// Whether these are one name, or literals that are written alike.
+    #[inline]
     pub fn is_same(&self, a: Term, b: Term) -> bool {
         a == b || a.is_literal() && b.is_literal() && self.literal(a) == self.literal(b)
     }
@@ -201,12 +204,14 @@ impl Terms {
     }
 
     /// The operands of the compounds that were made from `first` until `last`.
+    #[inline]
     pub fn operands_between(&self, first: Term, last: Term) -> &[Term] {
         let range = self.operand_start(first.index())..self.compounds[last.index()].1 as usize;
         self.operands.get(range).unwrap_or_default()
     }
 
     /// The kind of a term that is a compound.
+    #[inline]
     pub fn kind(&self, term: Term) -> Option<Kind> {
         term.is_compound().then(|| self.compounds[term.index()].0)
     }
@@ -226,10 +231,12 @@ impl Terms {
         term
     }
 
+    #[inline]
     fn literal_start(&self, index: usize) -> usize {
         index.checked_sub(1).map_or(0, |previous| self.literal_ends[previous])
     }
 
+    #[inline]
     fn operand_start(&self, index: usize) -> usize {
         index.checked_sub(1).map_or(0, |previous| self.compounds[previous].1 as usize)
     }

@@ -2,14 +2,12 @@
 
 use std::io;
 
-use rustc_hash::FxHashSet;
-use shiq_core::{AxiomId, Monitor};
-
 use super::functional::Ofn;
 use super::header::Header;
-use super::stopped;
+use super::owl_xml::OwlXml;
+use super::{OutputSyntax, rdf};
 use crate::model::{Axioms, Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
-use crate::{Error, Ontology};
+use crate::{Error, Monitor};
 
 /// How many expressions one axiom may hold once its shared parts are written out.
 const EXPRESSIONS: usize = 1_000_000;
@@ -33,9 +31,23 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    pub fn new(terms: &'a Terms, monitor: &'a Monitor, writer: Box<dyn Writer + 'a>) -> Self {
+    /// Writes the header. An error, here or later, may wrap an [`Error`].
+    pub fn open(
+        syntax: OutputSyntax,
+        terms: &'a Terms,
+        header: &'a Header,
+        monitor: &'a Monitor,
+        out: &'a mut dyn io::Write,
+    ) -> io::Result<Self> {
+        let writer: Box<dyn Writer> = match syntax {
+            OutputSyntax::Turtle => rdf::turtle(terms, header, out)?,
+            OutputSyntax::NTriples => rdf::n_triples(terms, header, out)?,
+            OutputSyntax::RdfXml => rdf::rdf_xml(terms, header, out)?,
+            OutputSyntax::OwlXml => Box::new(OwlXml::open(terms, header, out)?),
+            OutputSyntax::Functional => Box::new(Ofn::open(terms, header, out)?),
+        };
         let declared = vec![0; terms.name_count()];
-        Document { terms, monitor, writer, declared, written: 0 }
+        Ok(Document { terms, monitor, writer, declared, written: 0 })
     }
 
     /// Adds every stated axiom.
@@ -50,14 +62,20 @@ impl<'a> Document<'a> {
             .try_for_each(|(id, axiom)| self.add(axiom, axioms.annotations(terms, id)))
     }
 
+    /// Adds the axioms, after all their declarations.
+    pub fn add_excerpt(&mut self, axioms: &[Node]) -> io::Result<()> {
+        axioms.iter().try_for_each(|&axiom| self.declare_entities(axiom))?;
+        axioms.iter().try_for_each(|&axiom| self.add(axiom, &[]))
+    }
+
     pub fn add(&mut self, axiom: Node, annotations: &[Term]) -> io::Result<()> {
         self.written += 1;
         if self.written.is_multiple_of(4096) {
-            self.monitor.check().map_err(stopped)?;
+            self.monitor.check().map_err(|reason| io::Error::other(Error::from(reason)))?;
         }
         if !fits(self.terms, axiom.operands, &mut { EXPRESSIONS }) {
             let cause = format!("an axiom unfolds into more than {EXPRESSIONS} expressions");
-            return Err(stopped(Error::limit("the output", cause)));
+            return Err(io::Error::other(Error::limit("the output", cause)));
         }
         self.declare_entities(axiom)?;
         self.declare_entities(Node { kind: Kind::List, operands: annotations })?;
@@ -101,21 +119,4 @@ fn fits(terms: &Terms, operands: &[Term], budget: &mut usize) -> bool {
         *budget = budget.saturating_sub(1);
         *budget > 0 && fits(terms, terms.node(operand).operands, budget)
     })
-}
-
-/// Writes the axioms, each once and without annotations, as a document in the functional syntax.
-pub fn write_excerpt(
-    ontology: &Ontology,
-    ids: impl Iterator<Item = AxiomId>,
-    out: &mut dyn io::Write,
-) -> io::Result<()> {
-    let Ontology { terms, axioms, monitor, .. } = ontology;
-    let header = Header::new(ontology, false);
-    let mut document = Document::new(terms, monitor, Box::new(Ofn::open(terms, &header, out)?));
-    let mut seen = FxHashSet::default();
-    let excerpt: Vec<_> =
-        ids.filter(|&id| seen.insert(id)).map(|id| axioms.get(terms, id)).collect();
-    excerpt.iter().try_for_each(|&axiom| document.declare_entities(axiom))?;
-    excerpt.iter().try_for_each(|&axiom| document.add(axiom, &[]))?;
-    document.close()
 }

@@ -6,13 +6,13 @@ mod identifiers;
 mod logic;
 
 use rustc_hash::FxHashSet;
-use shiq_core::Monitor;
 
 use self::clause::{Clause, Stanza, unescape};
 use self::identifiers::{Identifiers, OBO, is_url};
 use super::blocks::Grammar;
 use super::functional::Functional;
 use super::{Base, Content, Context, Cursor, Fault, Stop};
+use crate::Monitor;
 use crate::model::{Kind, Term};
 
 struct Reader<'a> {

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 use std::thread;
 
 use oxjsonld::JsonLdParser;
-use shiq_core::Monitor;
 
 use super::iri::is_absolute;
 use super::{Content, Context, Fault, Stop};
-use crate::limits;
 use crate::model::{Term, Terms};
+use crate::{Monitor, limits};
 
 /// The stack that the parser may take for each level of nesting, and for each entry of a context.
 const STACK_PER_LEVEL: usize = 128 << 10;

@@ -42,6 +42,7 @@ impl Names {
         Names { text: String::new(), bounds: vec![0], table: HashTable::new() }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }

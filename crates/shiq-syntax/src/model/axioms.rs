@@ -1,8 +1,6 @@
-//! The axioms of all the documents, numbered by [`AxiomId`].
+//! The axioms of all the documents, numbered from zero.
 
 use std::ops::Range;
-
-use shiq_core::AxiomId;
 
 use super::{Kind, Node, Term, Terms, Triple, vocabulary};
 
@@ -46,53 +44,56 @@ impl Axioms {
         }
     }
 
-    fn run(&self, id: AxiomId) -> &Run {
-        &self.runs[self.runs.partition_point(|run| run.first <= id.0) - 1]
+    #[inline]
+    fn run(&self, id: u32) -> &Run {
+        &self.runs[self.runs.partition_point(|run| run.first <= id) - 1]
     }
 
     /// The number of the document that states the axiom.
-    pub fn document(&self, id: AxiomId) -> usize {
+    pub fn document(&self, id: u32) -> usize {
         self.run(id).document
     }
 
     /// The axiom without its annotations.
-    pub fn get<'a>(&'a self, terms: &'a Terms, id: AxiomId) -> Node<'a> {
-        self.run(id).get(terms, id.0)
+    #[inline]
+    pub fn get<'a>(&'a self, terms: &'a Terms, id: u32) -> Node<'a> {
+        self.run(id).get(terms, id)
     }
 
     /// Most of the operands, nested ones too, of up to `count` axioms from `first` on. There are
     /// none for plain assertions.
-    pub fn operands_ahead<'a>(&self, terms: &'a Terms, first: AxiomId, count: u32) -> &'a [Term] {
+    pub fn operands_ahead<'a>(&self, terms: &'a Terms, first: u32, count: u32) -> &'a [Term] {
         let run = self.run(first);
         let Items::Compounds(axioms) = &run.items else { return &[] };
-        let start = (first.0 - run.first) as usize;
+        let start = (first - run.first) as usize;
         terms
             .operands_between(axioms[start], axioms[(start + count as usize).min(axioms.len()) - 1])
     }
 
     /// The annotations on the axiom.
-    pub fn annotations<'a>(&self, terms: &'a Terms, id: AxiomId) -> &'a [Term] {
+    pub fn annotations<'a>(&self, terms: &'a Terms, id: u32) -> &'a [Term] {
         let run = self.run(id);
         let Items::Compounds(axioms) = &run.items else { return &[] };
-        match terms.node(axioms[(id.0 - run.first) as usize]) {
+        match terms.node(axioms[(id - run.first) as usize]) {
             Node { kind: Kind::Annotated, operands } => &operands[1..],
             _ => &[],
         }
     }
 
     /// Every axiom, without its annotations.
-    pub fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
+    pub fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (u32, Node<'a>)> {
         self.runs.iter().flat_map(|run| run.iter(terms))
     }
 
     /// Every axiom but the plain assertions of RDF documents, which may be millions.
-    pub fn compounds<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
+    pub fn compounds<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (u32, Node<'a>)> {
         let runs = self.runs.iter().filter(|run| matches!(run.items, Items::Compounds(_)));
         runs.flat_map(|run| run.iter(terms))
     }
 }
 
 impl Run {
+    #[inline]
     fn ids(&self) -> Range<u32> {
         let count = match &self.items {
             Items::Compounds(axioms) => axioms.len(),
@@ -101,8 +102,8 @@ impl Run {
         self.first..self.first + count as u32
     }
 
-    fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (AxiomId, Node<'a>)> {
-        self.ids().map(|id| (AxiomId(id), self.get(terms, id)))
+    fn iter<'a>(&'a self, terms: &'a Terms) -> impl Iterator<Item = (u32, Node<'a>)> {
+        self.ids().map(|id| (id, self.get(terms, id)))
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Why a reader stopped.
 
-use crate::limits;
+use crate::{Interrupted, limits};
 
 /// A fault in a text. It is boxed so that a reader's results stay in registers.
 #[derive(Debug)]
@@ -82,7 +82,7 @@ pub enum Stop {
     /// The file must be decoded and read again.
     NotUtf8,
     Io(std::io::Error),
-    Interrupted(shiq_core::Error),
+    Interrupted(Interrupted),
 }
 
 impl From<Fault> for Stop {
@@ -97,8 +97,8 @@ impl From<std::io::Error> for Stop {
     }
 }
 
-impl From<shiq_core::Error> for Stop {
-    fn from(error: shiq_core::Error) -> Stop {
+impl From<Interrupted> for Stop {
+    fn from(error: Interrupted) -> Stop {
         Stop::Interrupted(error)
     }
 }

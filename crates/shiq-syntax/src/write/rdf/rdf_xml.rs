@@ -5,9 +5,9 @@ use std::io;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Atom, Graph, Value};
-use crate::export::header::Header;
-use crate::export::xml::{self, escape};
 use crate::model::{Term, Terms, vocabulary as v};
+use crate::write::header::Header;
+use crate::write::xml::{self, escape};
 
 pub struct RdfXml<'a> {
     terms: &'a Terms,

@@ -96,7 +96,7 @@ impl Source {
         &self.url
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         match &self.storage {
             Storage::File { len, .. } => *len,
             Storage::Memory(text) => text.len(),

@@ -73,6 +73,7 @@ pub struct Signature {
 }
 
 impl Signature {
+    #[inline]
     pub fn operand(&self, position: usize) -> Sort {
         self.required.get(position).copied().unwrap_or(self.rest)
     }
@@ -218,6 +219,7 @@ kinds! {
 
 impl Kind {
     /// The kind of entity that an IRI of this sort names.
+    #[inline]
     pub fn entity(sort: Sort) -> Option<Kind> {
         Some(match sort {
             Sort::Class => Kind::Class,
@@ -230,16 +232,19 @@ impl Kind {
         })
     }
 
+    #[inline]
     pub fn is_entity(self) -> bool {
         self <= Kind::Datatype
     }
 
     /// Whether this is an axiom about annotations, with no logical effect.
+    #[inline]
     pub fn is_annotation_axiom(self) -> bool {
         (Kind::AnnotationAssertion..=Kind::AnnotationPropertyRange).contains(&self)
     }
 
     /// Whether this is an axiom about individuals.
+    #[inline]
     pub fn is_assertion(self) -> bool {
         (Kind::SameIndividual..=Kind::NegativeDataPropertyAssertion).contains(&self)
     }

@@ -15,13 +15,12 @@ mod rdf_xml;
 mod turtle;
 pub mod xml;
 
-use shiq_core::Monitor;
-
 pub use content::{Content, Context};
 pub use cursor::Cursor;
 pub use fault::{Fault, Stop, parse_number};
 pub use iri::Base;
 
+use crate::Monitor;
 use crate::input::Source;
 
 /// A family of syntaxes that one reader takes.

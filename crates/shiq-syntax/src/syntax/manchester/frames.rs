@@ -1,9 +1,9 @@
 //! Documents: a header, then frames of sections.
 
 use rustc_hash::FxHashSet;
-use shiq_core::Monitor;
 
 use super::tokens::{Name, Parser, Resolver};
+use crate::Monitor;
 use crate::model::{Kind, Sort, Term, Terms, vocabulary as v};
 use crate::syntax::iri::Namespaces;
 use crate::syntax::{Base, Content, Context, Fault, Stop};
