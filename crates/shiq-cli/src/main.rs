@@ -6,6 +6,7 @@ mod failure;
 mod output;
 mod render;
 mod session;
+mod signals;
 mod watchdog;
 
 use std::io::Write;
@@ -27,6 +28,7 @@ fn main() -> ExitCode {
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     start_logging(&options);
     arguments::warn_of_text_under_another_name(&matches, &options);
+    signals::hold();
     let threads =
         rayon::ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     let result = match threads.stack_size(STACK_BYTES).use_current_thread().build_global() {
@@ -36,7 +38,9 @@ fn main() -> ExitCode {
         }
     };
     watchdog::finish();
-    ExitCode::from(result.map_or_else(Failure::report, |is_yes| u8::from(!is_yes)))
+    let code = result.map_or_else(Failure::report, |is_yes| u8::from(!is_yes));
+    signals::end_if_interrupted();
+    ExitCode::from(code)
 }
 
 fn start_logging(options: &Options) {

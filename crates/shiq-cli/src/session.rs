@@ -2,6 +2,7 @@
 
 use std::io;
 use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::time::Instant;
 
 use shiq_core::Monitor;
@@ -9,7 +10,7 @@ use shiq_owl::{Annotations, Error, Loader, Ontology};
 
 use crate::arguments::{Format, Input, Options};
 use crate::failure::Failure;
-use crate::output::{self, Out};
+use crate::output::{Delivery, Destination, Out};
 use crate::{render, watchdog};
 
 /// Whether the answer is yes, which decides the exit code.
@@ -45,19 +46,21 @@ impl Verdict {
 
 pub struct Session {
     options: Options,
+    destination: Destination,
     monitor: Monitor,
 }
 
 impl Session {
     pub fn new(options: Options) -> Result<Session, Failure> {
-        options.output.as_deref().map_or(Ok(()), output::check)?;
         let monitor = Monitor::new();
         watchdog::start(&options, &monitor)?;
-        Ok(Session { options, monitor })
+        let destination = Destination::new(options.output.as_deref())?;
+        destination.spare(&options.catalog, "the catalog")?;
+        Ok(Session { options, destination, monitor })
     }
 
     /// The file that `--output` names.
-    pub fn output(&self) -> Option<&std::path::Path> {
+    pub fn output(&self) -> Option<&Path> {
         self.options.output.as_deref()
     }
 
@@ -65,8 +68,14 @@ impl Session {
     pub fn without_output(&self) -> Session {
         Session {
             options: Options { output: None, ..self.options.clone() },
+            destination: Destination::standard_output(),
             monitor: self.monitor.clone(),
         }
+    }
+
+    /// Fails if the answer would be written over one of these files, which are `what`.
+    pub fn spare(&self, files: &[impl AsRef<Path>], what: &str) -> Result<(), Failure> {
+        self.destination.spare(files, what)
     }
 
     pub fn loader(&self, annotations: Annotations) -> Loader {
@@ -77,9 +86,7 @@ impl Session {
     /// The result is never dropped: the process is about to end, which frees it at once.
     pub fn load(&self, loader: Loader, input: &Input) -> Result<ManuallyDrop<Ontology>, Failure> {
         input.check_standard_input([])?;
-        if let Some(output) = self.output() {
-            output::check_not_among(output, &input.files)?;
-        }
+        self.spare(&input.files, "one of the input files")?;
         let paths = input
             .files
             .iter()
@@ -131,20 +138,39 @@ impl Session {
 
     /// Whether a person is reading the answer as it is written.
     pub fn prints_to_terminal(&self) -> bool {
-        self.output().is_none_or(output::is_standard) && io::IsTerminal::is_terminal(&io::stdout())
+        self.destination.is_terminal()
     }
 
-    /// Writes the answer where the options say.
+    /// Writes the answer where the options say. Only the writing itself may fail in `print`.
     pub fn print(&self, print: impl FnOnce(&mut Out) -> io::Result<()>) -> Result<(), Failure> {
+        self.deliver(Delivery::AsWritten, print)
+    }
+
+    /// The same for an answer that can fail midway, as by a time-out. Nothing is shown until it is whole.
+    pub fn print_whole(
+        &self,
+        print: impl FnOnce(&mut Out) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        self.deliver(Delivery::OnceWhole, print).map_err(unwrap_cause)
+    }
+
+    fn deliver(
+        &self,
+        delivery: Delivery,
+        print: impl FnOnce(&mut Out) -> io::Result<()>,
+    ) -> Result<(), Failure> {
         let start = Instant::now();
         watchdog::set_activity(Some("writing the answer".to_owned()));
-        if self.output().is_none_or(output::is_standard) {
-            watchdog::commit();
-        }
-        output::write(self.options.output.as_deref(), print)?;
+        self.destination.write(delivery, watchdog::commit, print)?;
         log::info!("writing the answer: {:.1?}", start.elapsed());
         Ok(())
     }
+}
+
+/// A failure of the reasoning that is done while writing is not one of the output.
+fn unwrap_cause(failure: Failure) -> Failure {
+    let Failure::Output(place, error) = failure else { return failure };
+    error.downcast().map_or_else(|error| Failure::Output(place, error), Failure::Input)
 }
 
 /// Turns a cancellation into its cause, and what was being worked on.

@@ -13,7 +13,7 @@ use shiq_core::{Monitor, Phase};
 
 use crate::arguments::Options;
 use crate::failure::Failure;
-use crate::{output, render};
+use crate::{output, render, signals};
 
 const TICK: Duration = Duration::from_millis(10);
 const GRACE: Duration = Duration::from_millis(300);
@@ -30,7 +30,7 @@ enum Cause {
 struct State {
     /// What the main thread is doing, when that is not reasoning.
     activity: Option<String>,
-    /// Once rows go to standard output, a limit would leave half an answer there.
+    /// Once the answer is being handed over, a limit would leave half of it, or spoil a whole one.
     is_committed: bool,
     is_finished: bool,
     bar: Option<ProgressBar>,
@@ -83,8 +83,7 @@ pub fn start(options: &Options, monitor: &Monitor) -> Result<(), Failure> {
         return Err(Failure::Usage("--memory-limit cannot be enforced on this system".to_owned()));
     }
     let interrupted = monitor.clone();
-    // Without a handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(move || stop(Cause::Interrupt, &interrupted));
+    signals::listen(move || stop(Cause::Interrupt, &interrupted)).map_err(no_thread)?;
     let shows_progress = !options.quiet && io::stderr().is_terminal();
     if timeout.is_none() && memory_limit.is_none() && !shows_progress {
         return Ok(());
@@ -108,12 +107,15 @@ pub fn start(options: &Options, monitor: &Monitor) -> Result<(), Failure> {
         drop(state);
         thread::sleep(TICK);
     };
-    let spawned = thread::Builder::new().spawn(watch);
-    spawned.map(drop).map_err(|error| Failure::Limit(format!("cannot start a thread: {error}")))
+    thread::Builder::new().spawn(watch).map(drop).map_err(no_thread)
+}
+
+fn no_thread(error: io::Error) -> Failure {
+    Failure::Limit(format!("cannot start a thread: {error}"))
 }
 
 fn stop(cause: Cause, monitor: &Monitor) {
-    let cause = *CAUSE.get_or_init(|| cause);
+    let _ = CAUSE.set(cause);
     monitor.cancel();
     // Memory can grow by much in the time that a time-out allows.
     thread::sleep(if matches!(cause, Cause::Memory(_)) { TICK } else { GRACE });
@@ -122,8 +124,10 @@ fn stop(cause: Cause, monitor: &Monitor) {
         return;
     }
     state.clear_progress();
+    let code = cause.failure(state.work(monitor.progress().phase)).report();
+    signals::end_if_interrupted();
     let _no_file = output::abandon();
-    std::process::exit(cause.failure(state.work(monitor.progress().phase)).report().into());
+    std::process::exit(code.into());
 }
 
 impl Cause {
@@ -151,7 +155,7 @@ pub fn set_activity(activity: Option<String>) {
     state().activity = activity;
 }
 
-/// From now on only Ctrl-C ends the run.
+/// From now on only a signal ends the run.
 pub fn commit() {
     let mut state = state();
     state.is_committed = true;

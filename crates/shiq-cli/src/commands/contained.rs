@@ -27,7 +27,7 @@ pub struct Contained {
 
 impl Contained {
     pub fn run(self, session: &Session) -> Outcome {
-        let queries = read_queries([&self.sub, &self.sup], &self.input)?;
+        let queries = read_queries([&self.sub, &self.sup], &self.input, session)?;
         session.ask(&self.input, self.format, Annotations::All, |ontology| {
             let containment = ontology.containment(&queries[0], &queries[1])?;
             match &containment {

@@ -22,6 +22,8 @@ pub struct Entails {
 
 impl Entails {
     pub fn run(self, session: &Session) -> Outcome {
+        self.input.check_standard_input([&self.conclusion])?;
+        session.spare(&[&self.conclusion], "the conclusion")?;
         session.ask(&self.input, self.format, Annotations::None, |ontology| {
             let follows = ontology.entails(&self.conclusion)?;
             if follows && !ontology.reasoner().is_consistent()? {

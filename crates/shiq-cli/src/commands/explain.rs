@@ -89,7 +89,8 @@ impl Explain {
                     verdict.word
                 );
             }
-            session.print(|out| self.print(out, ontology, &question, verdict, &explanation))?;
+            session
+                .print_whole(|out| self.print(out, ontology, &question, verdict, &explanation))?;
             Ok(verdict.is_yes)
         })
     }
@@ -168,7 +169,7 @@ impl Explain {
         }
         let roots = ontology.root_causes(self.max as usize)?;
         let justifications = roots.iter().flat_map(|root: &RootCause| &root.justifications);
-        session.print(|out| match self.format {
+        session.print_whole(|out| match self.format {
             Format::Ofn => ontology.write_justifications(justifications, out),
             Format::Json => {
                 let verdict = Verdict { word: "consistent", is_yes: true, is_refutation: false };

@@ -77,7 +77,7 @@ impl Materialize {
                 log::warn!("the statements that map to no axiom are not written");
             }
             let mut materialization = materializer.infer(ontology)?;
-            session.print(|out| materialization.write(syntax, out)).map_err(unwrap_cause)?;
+            session.print_whole(|out| materialization.write(syntax, out))?;
             Ok(true)
         })
     }
@@ -97,10 +97,4 @@ impl Materialize {
             }
         })
     }
-}
-
-/// Some reasoning is done while writing, and its failure is not one of the output.
-fn unwrap_cause(failure: Failure) -> Failure {
-    let Failure::Output(place, error) = failure else { return failure };
-    error.downcast().map_or_else(|error| Failure::Output(place, error), Failure::Input)
 }

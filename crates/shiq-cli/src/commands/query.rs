@@ -39,14 +39,16 @@ enum QueryFormat {
 pub fn read_queries<const N: usize>(
     paths: [&Path; N],
     input: &Input,
+    session: &Session,
 ) -> Result<Vec<shiq_owl::Query>, Failure> {
+    session.spare(&paths, "a query file")?;
     input.check_standard_input(paths)?;
     Ok(paths.into_iter().map(shiq_owl::Query::read).collect::<Result<_, _>>()?)
 }
 
 impl Query {
     pub fn run(self, session: &Session) -> Outcome {
-        let queries = read_queries([&self.sparql], &self.input)?;
+        let queries = read_queries([&self.sparql], &self.input, session)?;
         let (format, standard) = match self.format {
             QueryFormat::Text => (Format::Text, None),
             QueryFormat::Tsv => (Format::Tsv, Some(ResultsFormat::Tsv)),

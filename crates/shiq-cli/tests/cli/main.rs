@@ -7,6 +7,8 @@ mod input;
 mod limits;
 mod output;
 mod queries;
+#[cfg(unix)]
+mod unix;
 
 use std::fs;
 use std::path::Path;

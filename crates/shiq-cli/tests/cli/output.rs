@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::{folder_with, run, shiq};
 
-fn many_individuals() -> String {
+pub fn many_individuals() -> String {
     (0..20_000).map(|n| format!("<a:individual{n}> a <a:C> .\n")).collect()
 }
 
@@ -21,20 +21,6 @@ fn an_output_file_is_replaced_only_by_an_answer() {
     assert_eq!(fs::read_to_string(&out).unwrap(), "type\ta:x\ta:C\n");
     assert_eq!(fs::read_dir(here).unwrap().count(), 2);
     run(&mut shiq(here, &["realize", "input", "-o", "absent/out"])).fails(2, "no such folder");
-}
-
-/// A limit on the size of files makes a write fail as a full disk does.
-#[cfg(unix)]
-#[test]
-fn a_failed_write_leaves_the_old_file_and_no_other() {
-    let folder = folder_with(many_individuals());
-    fs::write(folder.path().join("out"), "old").unwrap();
-    let script = "trap '' XFSZ; ulimit -f 8; exec \"$0\" realize input -o out";
-    let mut shell = std::process::Command::new("sh");
-    run(shell.current_dir(folder.path()).args(["-c", script, env!("CARGO_BIN_EXE_shiq")]))
-        .fails(2, "cannot write to out");
-    assert_eq!(fs::read_to_string(folder.path().join("out")).unwrap(), "old");
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
 #[test]
@@ -67,3 +53,58 @@ fn text_in_a_file_named_for_another_format_gets_a_warning() {
     assert!(warning(&["-o", "h.json"]).contains("pass --format"));
     assert_eq!(warning(&["-o", "h.json", "--format", "json"]) + &warning(&["-o", "h.txt"]), "");
 }
+
+#[test]
+fn an_answer_never_replaces_a_file_of_the_question() {
+    let folder = folder_with("<a:x> a <a:C> .");
+    let here = folder.path();
+    let files = [
+        ("q.rq", "ASK {}"),
+        ("r.rq", "ASK {}"),
+        ("goal", "<a:x> a <a:C> ."),
+        ("c.xml", "<catalog/>"),
+    ];
+    files.iter().for_each(|(name, text)| fs::write(here.join(name), text).unwrap());
+    fs::hard_link(here.join("q.rq"), here.join("twin")).unwrap();
+    for (line, words) in [
+        ("query input --sparql q.rq -o ./q.rq", "a query file"),
+        ("query input --sparql q.rq -o twin", "a query file"),
+        ("contained input --sub q.rq --super r.rq -o r.rq", "a query file"),
+        ("entails input --conclusion goal -o goal", "the conclusion"),
+        ("materialize input --catalog c.xml --format nt -o c.xml", "the catalog"),
+    ] {
+        run(&mut shiq(here, &Vec::from_iter(line.split(' ')))).fails(2, words);
+    }
+    let goal = fs::File::open(here.join("goal")).unwrap();
+    run(shiq(here, &["classify", "-", "-o", "goal"]).stdin(goal)).fails(2, "input files");
+    for (name, text) in files {
+        assert_eq!(fs::read_to_string(here.join(name)).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_read_only_file_is_kept() {
+    let folder = folder_with("<a:x> a <a:C> .");
+    let out = folder.path().join("out");
+    fs::write(&out, "old").unwrap();
+    let mut permissions = fs::metadata(&out).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&out, permissions).unwrap();
+    run(&mut shiq(folder.path(), &["realize", "input", "-o", "out"])).fails(2, "read-only");
+    assert_eq!(fs::read_to_string(&out).unwrap(), "old");
+}
+
+#[test]
+fn a_time_out_while_inferences_are_written_prints_nothing() {
+    let folder = folder_with(endless_inferences());
+    run(shiq(folder.path(), &ALL_LINKS).args(["--timeout", "1"])).fails(4, "timed out");
+}
+
+/// Half a billion links follow from it.
+pub fn endless_inferences() -> String {
+    let chain: String = (0..32_000).map(|n| format!("<a:{n}> <a:r> <a:{}> .\n", n + 1)).collect();
+    chain + "<a:r> a <http://www.w3.org/2002/07/owl#TransitiveProperty> ."
+}
+
+pub const ALL_LINKS: [&str; 6] =
+    ["materialize", "input", "--kinds", "property-assertions", "--format", "nt"];
