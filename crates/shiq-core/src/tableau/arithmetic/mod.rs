@@ -7,20 +7,33 @@
 //! blame. When no kinds give a solution, and nothing is open about the parent and the roots among
 //! the neighbours, that is a clash.
 
-mod integer;
 mod kinds;
 
 use super::fact::{Claim, FactId, Why};
 use super::node::NodeId;
 use super::{Step, Stop, Tableau};
 use crate::concept::Restriction;
-use crate::{Concept, Role};
-use integer::Row;
+use crate::monitor::Pulse;
+use crate::{Concept, Error, Role};
 pub(super) use kinds::Feature;
 use kinds::Kinds;
+use shiq_values::integer::{self, Row};
 
 /// With more fixed neighbours than this, solving the system once for each costs too much.
 pub(super) const NEIGHBOURS_SIFTED: usize = 16;
+
+fn solve(
+    rows: &[Row],
+    columns: &[Vec<bool>],
+    pulse: &mut Pulse,
+) -> Result<Option<Vec<u64>>, Error> {
+    let mut beat = Ok(());
+    let solution = integer::solve(rows, columns, &mut || {
+        beat = pulse.beat();
+        beat.is_err()
+    });
+    beat.and(solution.map_err(|_| Error::CountingLimit))
+}
 
 /// A number restriction of the node.
 #[derive(Clone, Copy)]
@@ -129,7 +142,7 @@ impl Tableau<'_> {
             |&y: &NodeId| constraints.iter().map(|c| self.is_counted(*node, c, y)).collect();
         let present: Vec<Vec<bool>> = children.iter().map(column).collect();
         let rows = self.rows(system, fixed);
-        if let Some(weights) = integer::solve(&rows, &present, &mut self.work.pulse)? {
+        if let Some(weights) = solve(&rows, &present, &mut self.work.pulse)? {
             for (&child, weight) in children.iter().zip(weights) {
                 self.work.forest[child].solved_weight = Some(weight);
             }
@@ -137,7 +150,7 @@ impl Tableau<'_> {
         }
         let (kinds, mut reasons) = self.kinds(system)?;
         let columns = kinds.columns();
-        if let Some(weights) = integer::solve(&rows, &columns, &mut self.work.pulse)? {
+        if let Some(weights) = solve(&rows, &columns, &mut self.work.pulse)? {
             let is_missing = |&at: &usize| {
                 weights[at] > 0 && !present.iter().any(|have| kinds.is_as_good(have, &columns[at]))
             };
@@ -148,7 +161,7 @@ impl Tableau<'_> {
         }
         // The clash is simpler, and needs no more choices, if it holds whatever the neighbours are.
         let unaided = self.rows(system, &[]);
-        if integer::solve(&unaided, &columns, &mut self.work.pulse)?.is_none() {
+        if solve(&unaided, &columns, &mut self.work.pulse)?.is_none() {
             reasons.extend(constraints.iter().map(|constraint| constraint.fact));
             return Err(Stop::Clash(reasons));
         }
@@ -168,7 +181,7 @@ impl Tableau<'_> {
         let mut is_solvable = |is_needed: &[bool], fixed: &[NodeId]| {
             let rows = self.rows(system, fixed).into_iter().zip(is_needed);
             let rows: Vec<_> = rows.map(|(row, &kept)| if kept { row } else { VACUOUS }).collect();
-            integer::solve(&rows, columns, &mut self.work.pulse).map(|weights| weights.is_some())
+            solve(&rows, columns, &mut self.work.pulse).map(|weights| weights.is_some())
         };
         let mut fixed = system.fixed.clone();
         for at in (0..is_needed.len()).rev() {

@@ -4,13 +4,12 @@
 //! common denominator. A few Chvátal–Gomory cuts settle parity, which branching alone would take
 //! time in proportion to the numbers to see. Branch and bound does the rest.
 
-use crate::Error;
-use crate::monitor::Pulse;
+use crate::Unfinished;
 
 const CUTS: usize = 12;
 
 /// The columns that this row counts sum to at most, or at least, `number`.
-pub(super) struct Row {
+pub struct Row {
     pub at_most: bool,
     pub number: i128,
 }
@@ -23,11 +22,11 @@ struct Inequality {
 }
 
 /// A number for each column that satisfies every row, if there are such numbers.
-pub(super) fn solve(
+pub fn solve(
     rows: &[Row],
     columns: &[Vec<bool>],
-    pulse: &mut Pulse,
-) -> Result<Option<Vec<u64>>, Error> {
+    stop: &mut dyn FnMut() -> bool,
+) -> Result<Option<Vec<u64>>, Unfinished> {
     let inequality = |(at, row): (usize, &Row)| {
         let sign = if row.at_most { 1 } else { -1 };
         let coefficients = columns.iter().map(|column| sign * i128::from(column[at])).collect();
@@ -37,7 +36,7 @@ pub(super) fn solve(
     let mut cuts = 0;
     while let Some(mut problem) = problems.pop() {
         let mut simplex = Simplex::new(&problem, columns.len());
-        if !simplex.optimise(pulse)? {
+        if !simplex.optimise(stop)? {
             continue;
         }
         let Some(row) = simplex.fractional_row() else { return Ok(Some(simplex.solution())) };
@@ -90,12 +89,14 @@ impl Simplex {
     }
 
     /// Returns whether there is a rational solution. Bland's rule rules out cycling.
-    fn optimise(&mut self, pulse: &mut Pulse) -> Result<bool, Error> {
+    fn optimise(&mut self, stop: &mut dyn FnMut() -> bool) -> Result<bool, Unfinished> {
         let height = self.basis.len();
         while let Some(row) =
             (0..height).filter(|&r| self.value(r) < 0).min_by_key(|&r| self.basis[r])
         {
-            pulse.beat()?;
+            if stop() {
+                return Err(Unfinished::Stopped);
+            }
             let (entries, costs) = (&self.rows[row], &self.rows[height]);
             let mut entering: Option<usize> = None;
             for column in (0..self.variables + height).filter(|&column| entries[column] < 0) {
@@ -114,14 +115,14 @@ impl Simplex {
     }
 
     /// The entry is negative, so its row is negated to keep the denominator positive.
-    fn pivot(&mut self, row: usize, column: usize) -> Result<(), Error> {
+    fn pivot(&mut self, row: usize, column: usize) -> Result<(), Unfinished> {
         let pivot_row: Vec<_> = self.rows[row].iter().map(|entry| -entry).collect();
         let pivot = pivot_row[column];
         for (_, other) in self.rows.iter_mut().enumerate().filter(|(at, _)| *at != row) {
             let factor = other[column];
             for (entry, &above) in other.iter_mut().zip(&pivot_row) {
                 let scaled = times(*entry, pivot)?.checked_sub(times(factor, above)?);
-                let scaled = scaled.ok_or(Error::CountingLimit)?;
+                let scaled = scaled.ok_or(Unfinished::Arithmetic)?;
                 *entry = if self.denominator == 1 { scaled } else { scaled / self.denominator };
             }
         }
@@ -143,36 +144,35 @@ impl Simplex {
     }
 
     /// The inequalities, weighted by the fractional parts of the row's slack entries and rounded down.
-    fn cut(&self, row: usize, problem: &[Inequality]) -> Result<Inequality, Error> {
+    fn cut(&self, row: usize, problem: &[Inequality]) -> Result<Inequality, Unfinished> {
         let weights =
             self.rows[row][self.variables..].iter().map(|w| w.rem_euclid(self.denominator));
         let combine = |entry: &dyn Fn(&Inequality) -> i128| {
             let mut terms = weights.clone().zip(problem);
             let sum = terms.try_fold(0i128, |sum, (weight, inequality)| {
-                sum.checked_add(times(weight, entry(inequality))?).ok_or(Error::CountingLimit)
+                sum.checked_add(times(weight, entry(inequality))?).ok_or(Unfinished::Arithmetic)
             })?;
             Ok(sum.div_euclid(self.denominator))
         };
         let coefficients = (0..self.variables).map(|at| combine(&|i| i.coefficients[at]));
-        let coefficients = coefficients.collect::<Result<_, Error>>()?;
+        let coefficients = coefficients.collect::<Result<_, Unfinished>>()?;
         Ok(Inequality { coefficients, bound: combine(&|inequality| inequality.bound)? })
     }
 }
 
-fn times(a: i128, b: i128) -> Result<i128, Error> {
+fn times(a: i128, b: i128) -> Result<i128, Unfinished> {
     match (i64::try_from(a), i64::try_from(b)) {
         (Ok(a), Ok(b)) => Ok(i128::from(a) * i128::from(b)),
-        _ => a.checked_mul(b).ok_or(Error::CountingLimit),
+        _ => a.checked_mul(b).ok_or(Unfinished::Arithmetic),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Monitor;
 
     fn solved(rows: &[Row], columns: &[Vec<bool>]) -> Option<Vec<u64>> {
-        solve(rows, columns, &mut Pulse::new(&Monitor::new())).unwrap()
+        solve(rows, columns, &mut || false).unwrap()
     }
 
     fn satisfies(rows: &[Row], columns: &[Vec<bool>], numbers: &[u64]) -> bool {
