@@ -41,7 +41,9 @@ impl Data {
             possible
                 .extend(survivors.into_iter().flat_map(|survivor| self.equal_in_model(survivor)));
         }
-        possible.extend(rules.may_loop(role).then_some(from));
+        if rules.may_loop(role) {
+            possible.extend(self.equal_in_model(from));
+        }
         possible.sort_unstable();
         possible.dedup();
         possible.retain(|to| certain.binary_search(to).is_err());

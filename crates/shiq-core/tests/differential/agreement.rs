@@ -133,6 +133,7 @@ agreement! {
     answers_agree_on_horn_schemas: HORN, 400;
     answers_agree_where_successors_merge: FUNCTIONAL, 400;
     answers_agree_on_sameness_and_difference: IDENTITY, 500;
+    answers_agree_on_every_relation: RELATIONS, 400;
     answers_agree_on_tens_of_individuals: DATA, 100;
     answers_agree_on_horn_data: HORN_DATA, 100;
     answers_agree_on_data_that_must_merge: MERGING_DATA, 100;

@@ -71,6 +71,9 @@ impl<'a> Generator<'a> {
             if self.random.percent(self.profile.transitive) {
                 let role = Rel(2 * name + self.random.below(2));
                 self.state(Axiom::Transitive(role));
+                if self.profile.symmetric > 0 && self.random.percent(self.profile.symmetric) {
+                    self.state(Axiom::RoleInclusion(role, role.inverse()));
+                }
             }
         }
         let roles = Roles::new(&self.ontology);
@@ -211,6 +214,16 @@ impl<'a> Generator<'a> {
                 self.include(elsewhere, and(some(role, b.clone()), some(onward, a.clone())));
                 Axiom::Inclusion(a, and(some(role, b), late))
             }
+            Form::OneByCases => {
+                self.include(b.clone(), self.limit(1, role, Expr::Top));
+                self.include(c.clone(), self.limit(1, role, Expr::Top));
+                let hub = self.individual();
+                self.state(Axiom::Member(hub, a.clone()));
+                for neighbour in self.several(Self::individual) {
+                    self.state(Axiom::Related(hub, role, neighbour));
+                }
+                Axiom::Inclusion(a, or(b, c))
+            }
             Form::Endless => {
                 let next = some(role, b.clone());
                 self.include(a, and(next.clone(), only(role.inverse(), !Expr::Top)));
@@ -344,6 +357,11 @@ impl<'a> Generator<'a> {
         self.random.shuffle(&mut questions);
         questions.truncate(9);
         questions.extend([Question::Classify, Question::Realize]);
+        if self.profile.symmetric > 0 {
+            let Ontology { individuals, roles, .. } = self.ontology;
+            let of_each_role = |a| (0..roles).map(move |name| Question::Related(a, Rel(2 * name)));
+            questions.extend((0..individuals).flat_map(of_each_role));
+        }
         self.random.shuffle(&mut questions);
         questions
     }

@@ -50,6 +50,8 @@ pub enum Form {
     Crowd,
     /// One successor of `A` tells another, through `A` and by cases, what its successors must be.
     Echo,
+    /// `A` has one `R`-neighbour at most in each of two cases, and an instance with several.
+    OneByCases,
 }
 
 #[derive(Clone)]
@@ -64,6 +66,9 @@ pub struct Profile {
     pub umbrella: bool,
     /// The chance in percent that a role is transitive.
     pub transitive: usize,
+    /// The chance in percent that a transitive role is symmetric too, so that it leads back to where
+    /// it started. If this is not 0, every individual is asked for all its relations.
+    pub symmetric: usize,
     /// The chance in percent that a use of a role is of its inverse.
     pub inverse: usize,
     /// The chance in percent that a use of a name is negated.
@@ -88,6 +93,7 @@ pub const MIXED: Profile = Profile {
     role_inclusions: 0..=2,
     umbrella: false,
     transitive: 20,
+    symmetric: 0,
     inverse: 40,
     negated: 25,
     horn: false,
@@ -327,6 +333,30 @@ pub const IDENTITY: Profile = Profile {
     ..MIXED
 };
 
+/// Relations that follow only from a merge by cases together with a path through a successor.
+pub const RELATIONS: Profile = Profile {
+    name: "relations",
+    classes: 5..=8,
+    roles: 2..=3,
+    role_inclusions: 0..=1,
+    transitive: 45,
+    symmetric: 60,
+    inverse: 20,
+    constructors: &[(1, Or), (8, Exists), (1, Only), (1, AtMostOne)],
+    axioms: 2..=4,
+    forms: &[
+        (5, OneByCases),
+        (5, Primitive),
+        (3, Global),
+        (1, Functional),
+        (1, Domain),
+        (1, Range),
+    ],
+    individuals: 3..=5,
+    identity: 5,
+    ..IDENTITY
+};
+
 pub const DATA: Profile =
     Profile { name: "data", axioms: 2..=6, individuals: 10..=30, identity: 6, ..MIXED };
 
@@ -337,7 +367,7 @@ pub const MERGING_DATA: Profile =
     Profile { name: "merging data", individuals: 10..=24, identity: 15, ..IDENTITY };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 17] = [
+pub const SMALL: [(usize, &Profile); 18] = [
     (4, &MIXED),
     (3, &COUNTING),
     (2, &PARTITIONS),
@@ -352,6 +382,7 @@ pub const SMALL: [(usize, &Profile); 17] = [
     (3, &HORN),
     (4, &FUNCTIONAL),
     (4, &IDENTITY),
+    (2, &RELATIONS),
     (1, &DATA),
     (1, &HORN_DATA),
     (1, &MERGING_DATA),
