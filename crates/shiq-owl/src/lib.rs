@@ -27,6 +27,7 @@ mod sparql;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod xpath;
 
 pub use error::Error;
 pub use explain::{

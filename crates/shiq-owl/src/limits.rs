@@ -11,3 +11,9 @@ pub const QUERY_OPERATORS: usize = 2000;
 
 /// The conjunctive queries that the unions of a query multiply out to, for containment.
 pub const QUERY_BRANCHES: usize = 256;
+
+/// Bytes of a compiled regular expression.
+pub const PATTERN_BYTES: usize = 128 << 20;
+
+/// Steps back in one match of a regular expression. Most patterns take none.
+pub const PATTERN_BACKTRACKS: usize = 10_000_000;

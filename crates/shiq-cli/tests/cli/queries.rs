@@ -30,6 +30,12 @@ fn a_query_reads_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn csv_quotes_names_and_literals_alike() {
+    let done = query("SELECT * { VALUES (?a ?b) { (<urn:t:x,y> 'x\"y') } }", &["--format", "csv"]);
+    assert_eq!(done.out, "a,b\r\n\"urn:t:x,y\",\"x\"\"y\"\r\n");
+}
+
+#[test]
 fn control_characters_stay_text_in_the_table() {
     assert!(query("SELECT ?n { ?x <urn:t:name> ?n }", &[]).out.contains("é, \\u{1b}[2J"));
 }

@@ -133,14 +133,27 @@ impl Answers {
         let variables = || self.variables().map(VariableRef::new_unchecked);
         let mut rows =
             serializer.serialize_solutions_to_writer(out, variables().map(Into::into).collect())?;
-        let is_turtle = format == QueryResultsFormat::Tsv;
-        let written = |term| if is_turtle { fit_for_turtle(term) } else { Cow::Borrowed(term) };
+        let written = |term| match format {
+            QueryResultsFormat::Tsv => fit_for_turtle(term),
+            QueryResultsFormat::Csv => fit_for_csv(term),
+            _ => Cow::Borrowed(term),
+        };
         let terms: Vec<_> = self.terms.iter().map(|term| term.as_ref().map(written)).collect();
         for row in 0..self.rows {
             let bound = variables().zip(self.positions(row).map(|at| terms[at].as_deref()));
             rows.serialize(bound.filter_map(|(variable, term)| Some((variable, term?))))?;
         }
         rows.finish().map(drop)
+    }
+}
+
+/// The serializer quotes only literals, though an IRI may have a comma too.
+fn fit_for_csv(term: &Term) -> Cow<'_, Term> {
+    match term {
+        Term::NamedNode(iri) if iri.as_str().contains([',', '"', '\n', '\r']) => {
+            Cow::Owned(Literal::new_simple_literal(iri.as_str()).into())
+        }
+        _ => Cow::Borrowed(term),
     }
 }
 

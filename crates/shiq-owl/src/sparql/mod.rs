@@ -2,11 +2,13 @@
 //!
 //! `parse` turns the text into a `plan`. `algebra` runs the plan on tables, and gets each basic
 //! graph pattern's certain answers from `matching`, which reads entailed triples from `view`.
+//! `expression` computes filters and bindings.
 
 mod algebra;
 mod answers;
 mod cells;
 mod containment;
+mod expression;
 mod matching;
 mod parse;
 mod plan;

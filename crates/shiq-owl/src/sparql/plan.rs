@@ -1,8 +1,6 @@
 //! A query as a pipeline of steps. Chains of operators are flat lists, so a plan is only as deep
 //! as the query's brackets.
 
-use std::sync::Arc;
-
 use spargebra::algebra::AggregateFunction;
 
 use crate::Error;
@@ -115,22 +113,12 @@ pub enum Expression {
 
 #[derive(Debug)]
 pub struct Formula {
-    /// With a variable in place of each `EXISTS`. It may be deep: copy it only on a large stack.
-    pub tree: Arc<spargebra::algebra::Expression>,
+    /// With a variable in place of each `EXISTS`. It may be deep: walk it only on a large stack.
+    pub tree: spargebra::algebra::Expression,
     pub inputs: Vec<Variable>,
     pub tests: Vec<Exists>,
-    /// The inputs that the tree still names. It reads the others only through `spellings`.
-    pub evaluated: Vec<Variable>,
-    pub spellings: Vec<Spelling>,
-}
-
-/// `STR` or `DATATYPE` of a variable, which the tree has as a variable of its own. The evaluator
-/// would give those of the canonical form: `"1.5"` for `1.50`, and `xsd:integer` for an `xsd:int`.
-#[derive(Debug)]
-pub struct Spelling {
-    pub name: oxrdf::Variable,
-    pub function: spargebra::algebra::Function,
-    pub of: Variable,
+    /// Whether its effective boolean value is wanted, to keep or drop a row.
+    pub is_filter: bool,
 }
 
 #[derive(Debug)]

@@ -1,4 +1,4 @@
-//! Room for the SPARQL libraries, which recurse over a query's operators.
+//! Room for the parser and for expressions, which recurse over a query's operators.
 
 use std::{panic, thread};
 

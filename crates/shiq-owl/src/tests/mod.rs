@@ -4,6 +4,7 @@ mod generator;
 mod interpretation;
 mod invariance;
 mod mutation;
+mod patterns;
 mod rdf;
 mod soundness;
 mod sparql;

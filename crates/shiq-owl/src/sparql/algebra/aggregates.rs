@@ -1,16 +1,15 @@
 //! `GROUP BY` and aggregates.
 
-use spargebra::algebra::{
-    AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
-};
+use spargebra::algebra::AggregateFunction;
 
-use super::arithmetic::is_exact_number;
-use super::functions::{ground, past_limit, select, spell};
+use super::formulas::settle;
 use super::{Evaluator, order};
 use crate::Error;
 use crate::sparql::cells::Cell;
+use crate::sparql::expression::{Value, number_term, spelling};
 use crate::sparql::plan::{Aggregate, Variable};
 use crate::sparql::table::Table;
+use crate::xpath::{Fault, Number, Operator};
 
 impl Evaluator<'_, '_> {
     pub(super) fn group(
@@ -83,48 +82,32 @@ impl Evaluator<'_, '_> {
         members: &[(usize, Cell)],
         groups: usize,
     ) -> Result<Vec<Cell>, Error> {
-        let [key, value, outcome] = ["key", "value", "outcome"].map(oxrdf::Variable::new_unchecked);
-        let row = |&(group, cell): &(usize, Cell)| {
-            let value = match function {
-                AggregateFunction::GroupConcat { .. } => {
-                    spell(&self.view.cells, &Function::Str, cell)
-                }
-                _ => ground(self.view.plan, &self.view.cells, cell)?,
-            };
-            Ok(vec![Some(oxrdf::Literal::from(group as u64).into()), value])
+        let mut cells = vec![Vec::new(); groups];
+        members.iter().for_each(|&(group, cell)| cells[group].push(cell));
+        let outcome = |cells: &Vec<Cell>| {
+            self.view.monitor.check()?;
+            let terms: Option<Vec<_>> = cells.iter().map(|&c| self.view.cells.owned(c)).collect();
+            let folded = terms.ok_or(Fault::Undefined).and_then(|terms| folded(function, &terms));
+            let term = settle(self.view.plan, folded)?;
+            Ok(term.map_or(Cell::Unbound, |term| self.view.cells.made(term)))
         };
-        let data = GraphPattern::Values {
-            variables: vec![key.clone(), value.clone()],
-            bindings: members.iter().map(row).collect::<Result<_, Error>>()?,
-        };
-        let (name, expr) = (function.clone(), Expression::Variable(value));
-        let pattern = GraphPattern::Group {
-            inner: data.into(),
-            // A single group may be empty, and is then kept only if there is no key.
-            variables: Vec::from_iter((groups != 1).then(|| key.clone())),
-            aggregates: vec![(
-                outcome.clone(),
-                AggregateExpression::FunctionCall { name, expr, distinct: false },
-            )],
-        };
-        let mut outcomes = vec![Cell::Unbound; groups];
-        for [key, outcome] in select(self.view.plan, pattern, [key, outcome])? {
-            let group = match key {
-                Some(oxrdf::Term::Literal(key)) => key.value().parse().expect("keys are numbers"),
-                _ => 0,
-            };
-            outcomes[group] = outcome.map_or(Cell::Unbound, |term| self.view.cells.made(term));
-        }
-        // A sum of integers and decimals fails only by overflowing.
-        let mut has_overflowed = vec![false; groups];
-        let failed = members.iter().filter(|member| outcomes[member.0] == Cell::Unbound);
-        failed.clone().for_each(|&(group, _)| has_overflowed[group] = true);
-        for &(group, cell) in failed {
-            has_overflowed[group] &= self.view.cells.owned(cell).is_some_and(is_exact_number);
-        }
-        match has_overflowed.contains(&true) {
-            true => Err(past_limit(self.view.plan, "a sum")),
-            false => Ok(outcomes),
-        }
+        cells.iter().map(outcome).collect()
     }
+}
+
+/// `GROUP_CONCAT`, `SUM` or `AVG`.
+fn folded(function: &AggregateFunction, terms: &[oxrdf::Term]) -> Result<oxrdf::Term, Fault> {
+    if let AggregateFunction::GroupConcat { separator } = function {
+        let texts = terms.iter().map(spelling).collect::<Result<Vec<_>, _>>()?;
+        return Ok(oxrdf::Literal::from(texts.join(separator.as_deref().unwrap_or(" "))).into());
+    }
+    let numbers = terms.iter().map(|term| Value::of(term)?.number());
+    let mut numbers = numbers.collect::<Result<Vec<_>, _>>()?.into_iter();
+    let sum = numbers.try_fold(Number::Integer(0), |sum, n| sum.apply(Operator::Add, n))?;
+    Ok(number_term(match function {
+        AggregateFunction::Avg if !terms.is_empty() => {
+            sum.apply(Operator::Divide, Number::Integer(terms.len() as i64))?
+        }
+        _ => sum,
+    }))
 }

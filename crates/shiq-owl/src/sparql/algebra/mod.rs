@@ -1,14 +1,12 @@
 //! SPARQL's algebra, a table at a time.
 //!
 //! The joins are ours so that a pattern is matched only for the bindings that can use it, and
-//! `EXISTS` once for all rows. Functions, and aggregates that compute, are `spareval`'s.
+//! `EXISTS` once for all rows.
 
 mod aggregates;
-pub mod arithmetic;
-mod functions;
+mod formulas;
 pub mod order;
 
-pub use self::functions::require_computable;
 use super::cells::Cell;
 use super::matching::certain_answers;
 use super::plan::{Exists, Expression, Slot, Step, Variable};
@@ -19,7 +17,8 @@ use crate::Error;
 pub fn evaluate(view: &mut View) -> Result<Table, Error> {
     let plan = view.plan;
     let wanted = if plan.selected.is_some() { usize::MAX } else { 1 };
-    let mut evaluator = Evaluator { view, spare: plan.variables.len() };
+    let mut evaluator =
+        Evaluator { view, spare: plan.variables.len(), has_warned_of_a_pattern: false };
     evaluator.run(&plan.steps, Scope { base: &Table::unit(), outer: None, wanted, is_whole: true })
 }
 
@@ -27,6 +26,7 @@ struct Evaluator<'v, 'a> {
     view: &'v mut View<'a>,
     /// The first variable that is not in use.
     spare: Variable,
+    has_warned_of_a_pattern: bool,
 }
 
 /// What a pipeline's solutions are for.
@@ -190,7 +190,7 @@ impl Evaluator<'_, '_> {
             inputs = inputs.with(test.outcome, self.exists(table, test)?);
         }
         let (distinct, classes) = inputs.classes();
-        let values = functions::apply(self.view, formula, &distinct)?;
+        let values = self.apply(formula, &distinct)?;
         Ok(classes.into_iter().map(|class| values[class]).collect())
     }
 

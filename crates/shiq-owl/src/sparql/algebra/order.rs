@@ -3,13 +3,14 @@
 use std::cmp::{Ordering, Reverse};
 
 use oxrdf::TermRef;
-use oxsdatatypes::{DateTime, DayTimeDuration, Time, TimezoneOffset, YearMonthDuration};
+use oxrdf::vocab::xsd;
+use oxsdatatypes::{DateTime, DayTimeDuration, Time, YearMonthDuration};
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
-use spareval::ExpressionTerm;
 
-use super::functions::is_too_long;
 use crate::sparql::cells::{Cell, Cells};
+use crate::sparql::expression::{Temporal, Value};
+use crate::xpath::Number;
 
 /// No number here is NaN and every moment has a zone, so any two keys compare.
 #[derive(PartialEq, PartialOrd)]
@@ -50,34 +51,28 @@ fn key(term: Option<TermRef<'_>>) -> Key<'_> {
         _ => return Key::Unbound,
     };
     let text = Key::Text(literal.value(), literal.language(), literal.datatype().as_str());
-    if literal.language().is_some() || literal.datatype() == oxrdf::vocab::xsd::STRING {
-        return text;
+    match Value::of(literal) {
+        Ok(Value::Number(Number::Integer(_) | Number::Decimal(_))) | Err(_) => {
+            exact(literal.value().trim_ascii())
+        }
+        Ok(Value::Number(number)) => {
+            Some(number.to_f64()).filter(|x| !x.is_nan()).map(|x| Key::Number(x, None))
+        }
+        Ok(Value::Boolean(truth)) => Some(Key::Truth(truth)),
+        Ok(Value::Temporal(temporal)) => match temporal.zoned() {
+            Temporal::Moment(moment) => Some(Key::Moment(moment)),
+            Temporal::Day(day) => day.try_into().ok().map(Key::Moment),
+            Temporal::Clock(clock) => Some(Key::Clock(clock)),
+            Temporal::Span(span) if literal.datatype() == xsd::YEAR_MONTH_DURATION => {
+                span.try_into().ok().map(Key::Months)
+            }
+            Temporal::Span(span) => {
+                span.try_into().map(Key::Seconds).or(span.try_into().map(Key::Months)).ok()
+            }
+        },
+        Ok(_) => None,
     }
-    let moment = |moment: DateTime| moment.adjust(Some(TimezoneOffset::UTC)).map(Key::Moment);
-    match ExpressionTerm::from(oxrdf::Term::from(literal.into_owned())) {
-        ExpressionTerm::IntegerLiteral(_) | ExpressionTerm::DecimalLiteral(_) => {
-            exact(literal.value()).unwrap_or(text)
-        }
-        ExpressionTerm::FloatLiteral(number) if !number.is_nan() => {
-            Key::Number(number.into(), None)
-        }
-        ExpressionTerm::DoubleLiteral(number) if !number.is_nan() => {
-            Key::Number(number.into(), None)
-        }
-        ExpressionTerm::BooleanLiteral(truth) => Key::Truth(truth.into()),
-        ExpressionTerm::DateTimeLiteral(time) => moment(time).unwrap_or(text),
-        ExpressionTerm::DateLiteral(date) => date.try_into().ok().and_then(moment).unwrap_or(text),
-        ExpressionTerm::TimeLiteral(time) => {
-            time.adjust(Some(TimezoneOffset::UTC)).map_or(text, Key::Clock)
-        }
-        ExpressionTerm::DayTimeDurationLiteral(span) => Key::Seconds(span),
-        ExpressionTerm::YearMonthDurationLiteral(span) => Key::Months(span),
-        ExpressionTerm::DurationLiteral(span) => {
-            span.try_into().map(Key::Seconds).or(span.try_into().map(Key::Months)).unwrap_or(text)
-        }
-        _ if is_too_long(literal) => exact(literal.value()).unwrap_or(text),
-        _ => text,
-    }
+    .unwrap_or(text)
 }
 
 /// Each cell's place in the order. Those of equal value share one.

@@ -1,7 +1,10 @@
 //! Looks for a model of a frozen query in which no branch of the containing query holds.
 //!
 //! A branch fails as soon as one of its parts does: an atom between individuals, or a tree of
-//! existential variables. So the search picks a part of each branch to deny.
+//! existential variables. So the search picks a part of each branch to deny. Branches that come
+//! from one union share most parts, and each of those is tried once for all of them.
+
+use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Concept, Error, Individual, Model, Monitor, Reasoner};
@@ -20,7 +23,7 @@ pub enum Outcome {
 
 /// What is true where a part fails. Each individual in the part has a marker, which at its
 /// smallest is that individual alone.
-#[derive(Default)]
+#[derive(Default, PartialEq, Eq, Hash)]
 struct Denial {
     assertions: Vec<(Individual, Concept)>,
     /// A tree that hangs from no individual has no instance anywhere.
@@ -39,6 +42,8 @@ pub struct Refuter<'a> {
     answer: Vec<Argument>,
     /// Those of the frozen query, the answer's first.
     individuals: Vec<Individual>,
+    /// One for each individual, so that equal parts have equal denials.
+    markers: FxHashMap<Individual, Concept>,
     cuts_left: usize,
 }
 
@@ -50,7 +55,8 @@ impl<'a> Refuter<'a> {
             Argument::Variable(_) => None,
         });
         let individuals = individuals.collect();
-        Refuter { reasoner, monitor, answer: frozen.head, individuals, cuts_left: CUTS }
+        let markers = FxHashMap::default();
+        Refuter { reasoner, monitor, answer: frozen.head, individuals, markers, cuts_left: CUTS }
     }
 
     pub fn decide(mut self, containing: &[Conjunction]) -> Result<Outcome, Error> {
@@ -64,7 +70,8 @@ impl<'a> Refuter<'a> {
     /// a cycle holds if it holds with an individual in place of a variable.
     fn decide_union(&mut self, branches: Vec<Conjunction>) -> Result<Outcome, Error> {
         let parts: Vec<_> = branches.iter().map(|branch| self.parts(branch)).collect();
-        if let Some(model) = self.search(&parts, &mut Vec::new())? {
+        let options = parts.iter().map(|parts| parts.denials.iter().collect()).collect();
+        if let Some(model) = self.search(options, &mut Vec::new())? {
             return Ok(Outcome::Refuted(model));
         }
         let (trees, cyclic): (Vec<_>, Vec<_>) =
@@ -90,26 +97,40 @@ impl<'a> Refuter<'a> {
         Ok(Outcome::Undecided)
     }
 
-    /// Extends the chosen denials, which have a model, by one for each of the branches.
+    /// Extends the chosen denials, which have a model, by one of the options of each branch.
     fn search<'p>(
         &mut self,
-        branches: &'p [Parts],
+        mut branches: Vec<Vec<&'p Denial>>,
         chosen: &mut Vec<&'p Denial>,
     ) -> Result<Option<Model>, Error> {
-        let Some((first, rest)) = branches.split_first() else {
+        // A part that must hold is no option. A branch with none left holds, and ends the search.
+        let mut can_fail = FxHashMap::default();
+        for options in &mut branches {
+            for &denial in &*options {
+                if let Entry::Vacant(entry) = can_fail.entry(denial) {
+                    let with = [&chosen[..], &[denial]].concat();
+                    entry.insert(self.under(&with, Reasoner::is_consistent_with)?);
+                }
+            }
+            options.retain(|denial| can_fail[denial]);
+            if options.is_empty() {
+                return Ok(None);
+            }
+        }
+        let Some(fewest) = branches.iter().min_by_key(|options| options.len()).cloned() else {
             return self.under(chosen, |reasoner, assertions| match assertions {
                 [] => reasoner.example(Concept::TOP),
                 _ => reasoner.example_with(assertions),
             });
         };
-        for denial in &first.denials {
+        for denial in fewest {
             chosen.push(denial);
-            if self.under(chosen, Reasoner::is_consistent_with)?
-                && let Some(model) = self.search(rest, chosen)?
-            {
+            let standing = branches.iter().filter(|options| !options.contains(&denial));
+            if let Some(model) = self.search(standing.cloned().collect(), chosen)? {
                 return Ok(Some(model));
             }
             chosen.pop();
+            branches.iter_mut().for_each(|options| options.retain(|&other| other != denial));
         }
         Ok(None)
     }
@@ -150,7 +171,7 @@ impl<'a> Refuter<'a> {
             })
         };
         for &atom in &branch.atoms {
-            let marker = concepts.fresh_name();
+            let mut marker = |a| *self.markers.entry(a).or_insert_with(|| concepts.fresh_name());
             let mut deny = |assertions| denials.push(Denial { assertions, empty: None });
             let atom = match atom {
                 Atom::Role(a @ Given(_), role, b) => Atom::Role(b, role.inverse(), a),
@@ -158,8 +179,9 @@ impl<'a> Refuter<'a> {
             };
             match atom {
                 Atom::Class(Given(a), concept) => deny(vec![(a, !concept)]),
-                Atom::Same(Given(a), Given(b)) => deny(vec![(a, marker), (b, !marker)]),
+                Atom::Same(Given(a), Given(b)) => deny(vec![(a, marker(a)), (b, !marker(a))]),
                 Atom::Role(Given(a), role, Given(b)) => {
+                    let marker = marker(b);
                     deny(vec![(b, marker), (a, concepts.only(role, !marker))])
                 }
                 Atom::Class(Variable(x), concept) => {
@@ -167,7 +189,7 @@ impl<'a> Refuter<'a> {
                     shape.label(x, concept);
                 }
                 Atom::Role(Variable(x), role, Given(b)) => {
-                    let x = node(x, &mut shape, &mut links);
+                    let (x, marker) = (node(x, &mut shape, &mut links), marker(b));
                     shape.label(x, concepts.some(role, marker));
                     links[x].1.push((role, b, marker));
                 }

@@ -4,8 +4,8 @@ use spargebra::algebra::{Expression as Tree, Function};
 
 use super::Planner;
 use crate::Error;
-use crate::sparql::algebra::{arithmetic, require_computable};
-use crate::sparql::plan::{Binds, Exists, Expression, Formula, Slot, Spelling};
+use crate::sparql::expression::is_cast;
+use crate::sparql::plan::{Binds, Exists, Expression, Formula, Slot};
 
 impl Planner<'_> {
     pub(super) fn expression(&mut self, tree: Tree) -> Result<Expression, Error> {
@@ -23,7 +23,7 @@ impl Planner<'_> {
     }
 
     fn formula(&mut self, mut whole: Tree, is_filter: bool) -> Result<Formula, Error> {
-        let (mut evaluated, mut tests, mut spellings) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut inputs, mut tests) = (Vec::new(), Vec::new());
         let mut pending = vec![(&mut whole, is_filter)];
         while let Some((tree, is_positive)) = pending.pop() {
             if let Tree::Exists(pattern) = tree {
@@ -38,37 +38,21 @@ impl Planner<'_> {
                 tests.push(Exists { outcome, steps, mentions, is_positive });
                 *tree = Tree::Variable(oxrdf::Variable::new_unchecked(name));
             }
-            if let Tree::FunctionCall(function @ (Function::Str | Function::Datatype), operands) =
-                tree
-            {
-                match &operands[..] {
-                    [Tree::Variable(variable)] => {
-                        let name =
-                            oxrdf::Variable::new_unchecked(format!("spelling {}", spellings.len()));
-                        let (function, of) = (function.clone(), self.variable(variable));
-                        spellings.push(Spelling { name: name.clone(), function, of });
-                        *tree = Tree::Variable(name);
-                        continue;
-                    }
-                    [Tree::Literal(literal)] if *function == Function::Str => {
-                        *tree = Tree::Literal(literal.value().into());
-                    }
-                    [Tree::Literal(literal)] => *tree = Tree::NamedNode(literal.datatype().into()),
-                    _ => {}
-                }
-            }
-            arithmetic::redirect(tree);
             let keeps_sign = is_positive && matches!(tree, Tree::And(..) | Tree::Or(..));
             let operands: Vec<&mut Tree> = match tree {
                 Tree::Variable(variable) | Tree::Bound(variable) => {
-                    evaluated.push(self.variable(variable));
+                    inputs.push(self.variable(variable));
                     continue;
                 }
-                Tree::Literal(literal) => {
-                    require_computable(&self.plan, literal.as_ref())?;
-                    continue;
+                Tree::Literal(_) | Tree::NamedNode(_) | Tree::Exists(_) => continue,
+                Tree::FunctionCall(Function::Custom(iri), _) if !is_cast(iri.as_ref()) => {
+                    return Err(self.plan.refusal(format!("the function {iri} is unknown")));
                 }
-                Tree::NamedNode(_) | Tree::Exists(_) => continue,
+                Tree::FunctionCall(Function::Custom(iri), operands) if operands.len() != 1 => {
+                    return Err(self
+                        .plan
+                        .refusal(format!("the function {iri} takes one argument")));
+                }
                 Tree::FunctionCall(
                     function @ (Function::Rand
                     | Function::Now
@@ -99,16 +83,8 @@ impl Planner<'_> {
             };
             pending.extend(operands.into_iter().map(|operand| (operand, keeps_sign)));
         }
-        let mut inputs = Vec::from_iter(spellings.iter().map(|spelling| spelling.of));
-        inputs.extend(&evaluated);
-        for variables in [&mut inputs, &mut evaluated] {
-            variables.sort_unstable();
-            variables.dedup();
-        }
-        if is_filter {
-            let [yes, no] = [true, false].map(|truth| Box::new(Tree::Literal(truth.into())));
-            whole = Tree::If(whole.into(), yes, no);
-        }
-        Ok(Formula { tree: whole.into(), inputs, tests, evaluated, spellings })
+        inputs.sort_unstable();
+        inputs.dedup();
+        Ok(Formula { tree: whole, inputs, tests, is_filter })
     }
 }

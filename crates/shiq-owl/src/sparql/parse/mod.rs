@@ -2,6 +2,7 @@
 
 mod expressions;
 mod patterns;
+mod repair;
 mod scan;
 mod steps;
 
@@ -39,7 +40,10 @@ pub fn plan(source: Source) -> Result<Plan, Error> {
     };
     on_large_stack(file, || {
         let query = parser.clone().parse_query(&scanned.tagged).map_err(|tagged| {
-            match (parser.clone().parse_update(&text), parser.parse_query(&text)) {
+            match (
+                parser.clone().parse_update(&scanned.repaired),
+                parser.parse_query(&scanned.repaired),
+            ) {
                 (Ok(update), _) if !update.operations.is_empty() => {
                     plan.refusal("this is an update; only SELECT and ASK are answered")
                 }
@@ -82,7 +86,7 @@ fn syntax_error(file: &str, text: &str, error: &SparqlSyntaxError) -> Error {
     let cause = match near.trim() {
         "" if text.matches('{').count() == text.matches('}').count() => format!(
             "{cause}: it ends too soon, or SELECT has aggregates and a variable that is not a key \
-             of GROUP BY, or an alias of its own"
+             of GROUP BY"
         ),
         "" => format!("{cause}: the query ends too soon"),
         near => format!("{cause}, near `{near}`"),

@@ -6,7 +6,7 @@ use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 use super::Planner;
 use super::scan::TAG;
 use crate::Error;
-use crate::sparql::plan::{Binds, Constant, Path, Pattern, Slot, Use, Verb};
+use crate::sparql::plan::{Binds, Constant, Path, Pattern, Slot, Use, Variable, Verb};
 
 impl Planner<'_> {
     /// None for the tag of a bracketed blank node.
@@ -40,14 +40,18 @@ impl Planner<'_> {
         self.pattern(subject, Verb::Path(path), object, [Use::End; 2])
     }
 
-    /// A blank node belongs to one basic graph pattern, which the parser does not always check.
-    pub(super) fn claim_blanks(&mut self, patterns: &[Pattern]) -> Result<(), Error> {
+    pub(super) fn blanks(&self, patterns: &[Pattern]) -> impl Iterator<Item = Variable> {
         let ends = patterns.iter().flat_map(|pattern| [pattern.subject, pattern.object]);
-        let blanks = ends.filter_map(|end| match end {
+        ends.filter_map(|end| match end {
             Slot::Variable(v) if self.plan.variables[v].1 == Binds::Anything => Some(v),
             _ => None,
-        });
-        if let Some(blank) = blanks.clone().find(|blank| self.used_blanks.contains(blank)) {
+        })
+    }
+
+    /// A blank node belongs to one basic graph pattern, which the parser does not always check.
+    pub(super) fn claim_blanks(&mut self, patterns: &[Pattern]) -> Result<(), Error> {
+        let blanks = Vec::from_iter(self.blanks(patterns));
+        if let Some(&blank) = blanks.iter().find(|blank| self.used_blanks.contains(blank)) {
             let name = &self.plan.variables[blank].0;
             let cause = format!("the blank node {name} is used in two basic graph patterns");
             return Err(Error::unreadable(&self.plan.file, cause));

@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::repair::{is_blank, repair};
 use crate::limits::{QUERY_NESTING, QUERY_OPERATORS, QUERY_RETRIES};
 use crate::{Error, Place};
 
@@ -16,14 +17,16 @@ pub const TAG: &str = "urn:x-shiq:bracketed";
 const RETRIED: [&str; 5] = ["!", "REGEX", "SUBSTR", "REPLACE", "GROUP_CONCAT"];
 
 pub struct Scanned<'a> {
-    /// The text with its tags, on the same lines.
+    /// The text as the parser needs it, on the same lines.
+    pub repaired: String,
+    /// The same with its tags.
     pub tagged: String,
     /// Those of the blank nodes.
     pub labels: FxHashSet<&'a str>,
 }
 
 pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
-    let mut scanned = Scanned { tagged: String::new(), labels: FxHashSet::default() };
+    let (mut tokens, mut labels) = (Vec::new(), FxHashSet::default());
     // Each open bracket, with how many of those up to it are retried.
     let mut open: Vec<(&str, usize)> = Vec::new();
     let retried = |open: &[(&str, usize)]| open.last().map_or(0, |bracket| bracket.1);
@@ -33,21 +36,16 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         let in_expression = !in_values && open.last().is_some_and(|bracket| bracket.0 == "(");
         let compares = rest.starts_with('<') && in_expression && ends_operand(previous);
         let (token, after) = rest.split_at(if compares { 1 } else { token_length(rest) });
-        if !token.trim_ascii().is_empty() && !token.starts_with('#') {
+        if !is_blank(token) {
             previous = token;
         }
-        // The parser knows these only in lower case.
-        let truth = ["true", "false"].into_iter().find(|word| word.eq_ignore_ascii_case(token));
-        scanned.tagged.push_str(truth.unwrap_or(token));
+        tokens.push(token);
         match token {
             "(" | "[" | "{" => open.push((token, retried(&open) + std::mem::take(&mut retries))),
             ")" | "]" | "}" => drop(open.pop()),
             _ if RETRIED.iter().any(|word| word.eq_ignore_ascii_case(token)) => retries += 1,
             _ if token.starts_with(['?', '$']) => retries = 0,
-            _ => scanned.labels.extend(token.strip_prefix("_:")),
-        }
-        if token == "[" {
-            scanned.tagged.push_str(&format!(" <{TAG}> 0 ; "));
+            _ => labels.extend(token.strip_prefix("_:")),
         }
         in_values = token.eq_ignore_ascii_case("VALUES") || in_values && token != "}";
         operators += usize::from(!in_values && token.len() == 1 && "({|&+-*/!".contains(token));
@@ -71,7 +69,9 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         }
         rest = after;
     }
-    Ok(scanned)
+    let (tokens, tag) = (repair(&tokens), format!("[ <{TAG}> 0 ; "));
+    let tagged = tokens.iter().map(|token| if token == "[" { &*tag } else { token }).collect();
+    Ok(Scanned { repaired: tokens.concat(), tagged, labels })
 }
 
 fn ends_operand(token: &str) -> bool {
@@ -115,7 +115,8 @@ fn token_length(text: &str) -> usize {
                     _ => break,
                 };
             }
-            text[..end].trim_end_matches('.').len()
+            let name = text[..end].trim_end_matches('.');
+            name.len() + usize::from(name.ends_with('\\'))
         }
         _ => 1,
     }

@@ -72,8 +72,16 @@ impl Planner<'_> {
             }
             Algebra::Group { inner, variables, aggregates } => {
                 let aggregates = aggregates.into_iter().map(|entry| self.aggregate(entry));
-                let aggregates = aggregates.collect::<Result<_, _>>()?;
-                (self.group(*inner)?, Step::Group(self.variable_list(&variables), aggregates))
+                let aggregates: Vec<_> = aggregates.collect::<Result<_, _>>()?;
+                let steps = self.group(*inner)?;
+                if aggregates.iter().any(counts_duplicates) && self.has_blank(&steps) {
+                    log::warn!(
+                        "{}: matches that differ only in a blank node are one solution, so an \
+                         aggregate sees such duplicates once; use a variable to count each",
+                        self.plan.file
+                    );
+                }
+                (steps, Step::Group(self.variable_list(&variables), aggregates))
             }
             Algebra::Service { .. } => {
                 return Err(self.plan.refusal("SERVICE is not supported: nothing is ever fetched"));
@@ -117,6 +125,16 @@ impl Planner<'_> {
         Ok(steps)
     }
 
+    /// Whether a pattern that gives these steps their solutions has a blank node.
+    fn has_blank(&self, steps: &[Step]) -> bool {
+        steps.iter().any(|step| match step {
+            Step::Match(patterns) => self.blanks(patterns).next().is_some(),
+            Step::Union(branches) => branches.iter().any(|branch| self.has_blank(branch)),
+            Step::Subquery(steps) | Step::Optional(steps, _) => self.has_blank(steps),
+            _ => false,
+        })
+    }
+
     fn order(&mut self, keys: Vec<OrderExpression>) -> Result<Step, Error> {
         let keys = keys.into_iter().map(|key| match key {
             OrderExpression::Asc(key) => Ok((self.expression(key)?, false)),
@@ -130,6 +148,9 @@ impl Planner<'_> {
         (outcome, aggregate): (oxrdf::Variable, AggregateExpression),
     ) -> Result<Aggregate, Error> {
         let (function, argument, is_distinct) = match aggregate {
+            AggregateExpression::FunctionCall { name: AggregateFunction::Custom(iri), .. } => {
+                return Err(self.plan.refusal(format!("the function {iri} is unknown")));
+            }
             AggregateExpression::CountSolutions { distinct } => {
                 (AggregateFunction::Count, None, distinct)
             }
@@ -139,4 +160,9 @@ impl Planner<'_> {
         };
         Ok(Aggregate { outcome: self.variable(&outcome), function, argument, is_distinct })
     }
+}
+
+fn counts_duplicates(aggregate: &Aggregate) -> bool {
+    use AggregateFunction::{Max, Min, Sample};
+    !aggregate.is_distinct && !matches!(aggregate.function, Min | Max | Sample)
 }

@@ -3,6 +3,7 @@
 mod algebra;
 mod certain;
 mod containment;
+mod expressions;
 mod patterns;
 mod world;
 
