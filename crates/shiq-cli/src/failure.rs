@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use shiq_owl::Error;
+use shiq_owl::{Error, Omission, Reason};
 
 use crate::render;
 
@@ -43,20 +43,31 @@ impl Failure {
     }
 }
 
+/// Statements that map to no axiom, such as a broken list, are in no logic at all.
+fn complaint(omissions: &[Omission]) -> &'static str {
+    match omissions.iter().filter(|omission| omission.reason == Reason::Unmapped).count() {
+        0 => "goes beyond SHIQ",
+        _ if omissions.len() == 1 => "is malformed",
+        _ => "is malformed, and also goes beyond SHIQ",
+    }
+}
+
 fn describe(error: &Error) -> (u8, String) {
     match error {
         Error::Unsupported(omissions) => (
             3,
             format!(
-                "the input goes beyond SHIQ, so an answer could be incomplete\n{}\
+                "the input {}, so an answer could be incomplete\n{}\
                  Pass --approximate for answers that are sound but may be incomplete, or run `shiq profile` to list everything.",
+                complaint(omissions),
                 render::omissions(omissions)
             ),
         ),
         Error::UnsupportedQuestion(omissions) => (
             3,
             format!(
-                "the question goes beyond SHIQ\n{}Ask it another way: --approximate sets aside premises only.",
+                "the question {}\n{}Ask it another way: --approximate sets aside premises only.",
+                complaint(omissions),
                 render::omissions(omissions)
             ),
         ),

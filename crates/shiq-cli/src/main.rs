@@ -7,6 +7,7 @@ mod output;
 mod render;
 mod session;
 mod signals;
+mod warnings;
 mod watchdog;
 
 use std::io::Write;

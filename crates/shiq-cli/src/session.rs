@@ -78,6 +78,11 @@ impl Session {
         self.destination.spare(files, what)
     }
 
+    /// The same for the imports and the catalogs that the ontology has read.
+    pub fn spare_imports(&self, ontology: &Ontology) -> Result<(), Failure> {
+        self.destination.spare(ontology.supporting_files(), "an import or a catalog of the input")
+    }
+
     pub fn loader(&self, annotations: Annotations) -> Loader {
         let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
         self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())
@@ -93,6 +98,7 @@ impl Session {
             .inspect(|path| watchdog::set_activity(Some(format!("loading {}", path.display()))));
         let ontology = loader.load(paths).map_err(|error| explain_stop(error.into(), None))?;
         watchdog::set_activity(None);
+        self.spare_imports(&ontology)?;
         Ok(ManuallyDrop::new(ontology))
     }
 

@@ -6,6 +6,7 @@ use shiq_core::Monitor;
 use shiq_syntax::{Interrupted, Place};
 
 use crate::Omission;
+use crate::omission::complaint;
 
 /// Why files could not be loaded, or a question could not be put.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -37,10 +38,10 @@ pub enum Error {
         cause: String,
     },
     /// Some of the input is outside SHIQ, or maps to no axiom.
-    #[error("the input is outside SHIQ: {}", reasons(.0))]
+    #[error("the input is {}: {}", complaint(.0), reasons(.0))]
     Unsupported(Vec<Omission>),
     /// The question is outside SHIQ. No part of a question is ever set aside.
-    #[error("the question is outside SHIQ: {}", reasons(.0))]
+    #[error("the question is {}: {}", complaint(.0), reasons(.0))]
     UnsupportedQuestion(Vec<Omission>),
     /// A SPARQL query has a form whose answer cannot be made exact.
     #[error("{file}: the query is refused: {cause}")]

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use crate::model::{Functional, Met, Node, Walk};
+
 macro_rules! reasons {
     ($($reason:ident $code:literal $text:literal,)*) => {
         /// Why a part of the input cannot be reasoned with exactly.
@@ -72,12 +74,39 @@ pub struct Omission {
 pub struct Excerpt {
     /// The file that holds it.
     pub file: String,
-    /// Its text, cut short if it is very long.
+    /// Its text. An axiom is whole, unless it repeats its parts so often that it cannot be spelt out.
     pub text: String,
 }
 
 /// How many examples of each reason an error carries.
 pub(crate) const EXAMPLES_IN_ERRORS: usize = 3;
+
+/// The axiom in functional syntax. Shared parts can make that exponentially longer than the file, so
+/// it is cut at a generous multiple of the size of its distinct parts.
+pub(crate) fn text(writer: Functional, axiom: Node) -> String {
+    const ALLOWANCE: usize = 256;
+    let (terms, mut bytes) = (writer.terms, 0);
+    let length = |&operand| match terms.unwrapped(operand) {
+        term if term.is_iri() => terms.text(term).len(),
+        term if term.is_literal() => terms.literal(term).text.len(),
+        _ => 0,
+    };
+    Walk::new(terms).visit(axiom, &mut |met| {
+        if let Met::Node(node) = met {
+            bytes += node.operands.iter().map(|term| ALLOWANCE + length(term)).sum::<usize>();
+        }
+    });
+    writer.text_within(axiom, bytes.saturating_mul(16))
+}
+
+/// What is wrong with the input or the question that has these omissions, after "is".
+pub(crate) fn complaint(omissions: &[Omission]) -> &'static str {
+    match omissions.iter().filter(|omission| omission.reason == Reason::Unmapped).count() {
+        0 => "outside SHIQ",
+        _ if omissions.len() == 1 => "malformed",
+        _ => "partly malformed and partly outside SHIQ",
+    }
+}
 
 /// Groups items by reason, and describes only the first `examples` of each.
 pub(crate) fn group<T>(

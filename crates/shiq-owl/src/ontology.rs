@@ -1,16 +1,17 @@
 //! A loaded ontology: its axioms, its names, and the reasoner over it.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{AxiomId, Class, Individual, Monitor, Reasoner};
+use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
 
 use crate::input::{Document, Imports};
 use crate::mapping::Usage;
 use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
 use crate::translate::Signature;
-use crate::{Excerpt, Omission, Reason, omission};
+use crate::{Error, Excerpt, Omission, Reason, omission};
 
 /// The merged files, translated to SHIQ. The [`Reasoner`] answers in ids, and this gives them
 /// their names.
@@ -97,6 +98,29 @@ impl Ontology {
         }
     }
 
+    /// The imports and the catalogs that have been read so far, those of conclusions too.
+    pub fn supporting_files(&self) -> impl Iterator<Item = &Path> {
+        self.imports.files()
+    }
+
+    /// The object and data properties that can relate nothing, by IRI.
+    ///
+    /// Each property is tested as the iterator reaches it, so those before a time-out are not lost.
+    pub fn empty_properties(&mut self) -> impl Iterator<Item = Result<&str, Error>> {
+        let Ontology { terms, signature, reasoner, .. } = self;
+        let (terms, data, concepts) = (&*terms, &signature.data, reasoner.concepts());
+        let objects =
+            signature.roles.iter().map(|(&iri, &r)| (iri, concepts.some(r, Concept::TOP)));
+        let values = data.names().filter_map(|iri| Some((iri, data.has_value(iri)?)));
+        let own = objects.chain(values).filter(|&(iri, _)| !v::is_top_or_bottom_property(iri));
+        let mut subjects = Vec::from_iter(own.map(|(iri, subject)| (terms.text(iri), subject)));
+        subjects.sort_unstable_by_key(|&(iri, _)| iri);
+        subjects.into_iter().filter_map(move |(iri, subject)| {
+            let is_satisfiable = reasoner.is_satisfiable(subject).map_err(Error::from);
+            is_satisfiable.map(|is_satisfiable| (!is_satisfiable).then_some(iri)).transpose()
+        })
+    }
+
     /// Whether nothing was set aside. If not, an inconsistency, an unsatisfiable class or an
     /// entailment is still certain, but the lack of one is not.
     pub fn is_complete(&self) -> bool {
@@ -122,7 +146,7 @@ impl Ontology {
             omission::group(set_aside.iter().map(|&(id, reason)| (reason, id)), examples, |id| {
                 Excerpt {
                     file: self.documents[axioms.document(id)].name.clone(),
-                    text: writer.excerpt(axioms.get(&self.terms, id)),
+                    text: omission::text(writer, axioms.get(&self.terms, id)),
                 }
             });
         let gaps = self.documents[first..].iter().flat_map(|document| {

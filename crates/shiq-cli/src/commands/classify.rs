@@ -9,6 +9,7 @@ use crate::failure::Failure;
 use crate::render::outline::{Extent, Outline};
 use crate::render::{Taxonomy, hierarchy};
 use crate::session::{Outcome, Session};
+use crate::warnings;
 
 #[derive(Args)]
 pub struct Classify {
@@ -64,14 +65,11 @@ impl Classify {
                 Format::Tsv => hierarchy::rows(out, &taxonomy),
                 Format::Json => hierarchy::json(out, &taxonomy),
             })?;
-            match hierarchy.unsatisfiable().len() {
-                0 if self.coherent && !ontology.is_complete() => {
-                    log::warn!("coherence is not certain: what was set aside could overturn it");
-                }
-                0 => {}
-                1 => log::warn!("1 class is unsatisfiable; `shiq explain` shows why"),
-                count => log::warn!("{count} classes are unsatisfiable; `shiq explain` shows why"),
+            if self.coherent && hierarchy.unsatisfiable().is_empty() && !ontology.is_complete() {
+                log::warn!("coherence is not certain: what was set aside could overturn it");
             }
+            warnings::of_unsatisfiable_classes(ontology);
+            warnings::of_empty_properties(ontology);
             Ok(!self.coherent || hierarchy.unsatisfiable().is_empty())
         })
     }

@@ -26,6 +26,7 @@ impl Entails {
         session.spare(&[&self.conclusion], "the conclusion")?;
         session.ask(&self.input, self.format, Annotations::None, |ontology| {
             let follows = ontology.entails(&self.conclusion)?;
+            session.spare_imports(ontology)?;
             if follows && !ontology.reasoner().is_consistent()? {
                 log::warn!("the knowledge base is inconsistent, so everything follows; `shiq explain` shows why");
             }

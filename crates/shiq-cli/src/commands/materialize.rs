@@ -8,6 +8,7 @@ use shiq_owl::{Annotations, Inference, Materializer, OutputSyntax, Reason};
 use crate::arguments::{Format, Input};
 use crate::failure::Failure;
 use crate::session::{Outcome, Session};
+use crate::warnings;
 
 #[derive(Args)]
 pub struct Materialize {
@@ -72,12 +73,14 @@ impl Materialize {
         let annotations = if self.new_only { Annotations::None } else { Annotations::All };
         // The word `inconsistent` must not take the place of an ontology.
         session.without_output().ask(&self.input, Format::Text, annotations, |ontology| {
+            session.spare_imports(ontology)?;
             if !self.new_only && ontology.omissions(0).iter().any(|o| o.reason == Reason::Unmapped)
             {
                 log::warn!("the statements that map to no axiom are not written");
             }
             let mut materialization = materializer.infer(ontology)?;
             session.print_whole(|out| materialization.write(syntax, out))?;
+            warnings::of_unsatisfiable_classes(ontology);
             Ok(true)
         })
     }

@@ -3,19 +3,28 @@
 use std::io::{self, Write};
 
 use serde_json::json;
-use shiq_owl::{Omission, Profile};
+use shiq_owl::{Omission, Profile, Reason};
 
 use super::{harmless, json, row};
 use crate::arguments::Format;
 use crate::output::Out;
 
-/// Lines that count the omissions by reason and show their examples.
+/// How much of an example a message shows.
+const EXCERPT_BYTES: usize = 600;
+
+/// Lines that count the omissions by reason and show the start of their examples.
 pub fn omissions(omissions: &[Omission]) -> String {
+    listing(omissions, EXCERPT_BYTES)
+}
+
+fn listing<'a>(omissions: impl IntoIterator<Item = &'a Omission>, bytes: usize) -> String {
     let mut text = String::new();
     for Omission { reason, count, examples, .. } in omissions {
         text += &format!("  {count} × {reason}\n");
         for example in examples {
-            text += &format!("      {}: {}\n", harmless(&example.file), harmless(&example.text));
+            let (shown, rest) = example.text.split_at(example.text.floor_char_boundary(bytes));
+            let more = if rest.is_empty() { "" } else { "…" };
+            text += &format!("      {}: {}{more}\n", harmless(&example.file), harmless(shown));
         }
         if examples.len() < *count {
             text += &format!("      and {} more\n", count - examples.len());
@@ -53,10 +62,17 @@ pub fn profile(
             sizes.iter().try_for_each(|(name, size)| {
                 writeln!(out, "{:19}{size}", name.replace('_', " "))
             })?;
-            match outside {
-                [] => writeln!(out, "\nNothing is outside SHIQ."),
-                _ => write!(out, "\nOutside SHIQ:\n{}", omissions(outside)),
+            let (malformed, beyond): (Vec<_>, Vec<_>) =
+                outside.iter().partition(|omission| omission.reason == Reason::Unmapped);
+            if outside.is_empty() {
+                writeln!(out, "\nNothing is outside SHIQ.")?;
             }
+            for (heading, omissions) in [("Outside SHIQ", beyond), ("Malformed", malformed)] {
+                if !omissions.is_empty() {
+                    write!(out, "\n{heading}:\n{}", listing(omissions, usize::MAX))?;
+                }
+            }
+            Ok(())
         }
         Format::Tsv => {
             let mut rows = vec![format!("logic\t{}", profile.logic)];

@@ -108,3 +108,39 @@ pub fn endless_inferences() -> String {
 
 pub const ALL_LINKS: [&str; 6] =
     ["materialize", "input", "--kinds", "property-assertions", "--format", "nt"];
+
+#[test]
+fn an_answer_never_replaces_an_import_or_its_catalog() {
+    let folder = folder_with("Ontology(Import(<urn:upper>))");
+    let files = [
+        ("catalog-v001.xml", "<catalog><uri name='urn:upper' uri='upper.ofn'/></catalog>"),
+        ("upper.ofn", "Ontology(<urn:upper>)"),
+        ("goal.ofn", "Ontology(Import(<urn:more>))"),
+        ("more.ofn", "Ontology(<urn:more>)"),
+    ];
+    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    for line in [
+        "classify input -o upper.ofn",
+        "materialize input -o upper.ofn",
+        "materialize input -o catalog-v001.xml",
+        "entails input --conclusion goal.ofn -o more.ofn",
+    ] {
+        run(&mut shiq(folder.path(), &Vec::from_iter(line.split(' ')))).fails(2, "an import or");
+    }
+    for (name, text) in files {
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+}
+
+#[test]
+fn the_profile_has_each_long_axiom_whole() {
+    let members: String = (0..20_000).map(|n| format!("<a:member{n}> ")).collect();
+    let axioms =
+        ["<a:y>", "<a:z>"].map(|last| format!("SubClassOf(<a:C> ObjectOneOf({members}{last}))"));
+    let folder = folder_with(format!("Ontology({})", axioms.concat()));
+    for format in ["text", "tsv", "json"] {
+        let out = run(&mut shiq(folder.path(), &["profile", "input", "--format", format])).out;
+        assert!(axioms.iter().all(|axiom| out.contains(axiom)), "{format}");
+    }
+    assert!(run(&mut shiq(folder.path(), &["classify", "input"])).err.len() < 2000);
+}

@@ -13,6 +13,8 @@ use crate::syntax::{Base, Cursor, Fault, Stop};
 /// Where the files of IRIs are.
 #[derive(Debug, Default)]
 pub struct Catalog {
+    /// The files that it was read from.
+    pub files: Vec<PathBuf>,
     uris: FxHashMap<String, String>,
     /// A start of IRIs, and the URL that replaces it.
     rewrites: Vec<(String, String)>,
@@ -21,7 +23,7 @@ pub struct Catalog {
 impl Catalog {
     pub fn read(path: &Path) -> Result<Catalog, Error> {
         let source = Source::new(path)?.decoded()?;
-        let mut catalog = Catalog::default();
+        let mut catalog = Catalog { files: vec![path.to_owned()], ..Catalog::default() };
         let parse = |text: std::borrow::Cow<str>| {
             catalog.parse(&text, Base::new(source.url())).map_err(Stop::from)
         };

@@ -30,6 +30,8 @@ pub struct Imports {
     local: FxHashMap<PathBuf, Catalog>,
     /// The IRIs of each file that has been tried; nothing if it does not parse.
     tried: FxHashMap<PathBuf, Option<Vec<String>>>,
+    /// The files that were read as imports.
+    imported: Vec<PathBuf>,
 }
 
 /// An IRI with and without a final `#` or `/` names one ontology.
@@ -45,6 +47,15 @@ fn iris(session: &Session, document: usize) -> Vec<String> {
 impl Imports {
     pub fn new(catalog: Option<&Path>) -> Result<Imports, Error> {
         Ok(Imports { main: catalog.map(Catalog::read).transpose()?, ..Imports::default() })
+    }
+
+    /// The imports and the catalogs that have been read.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let catalogs = self.main.iter().chain(self.local.values());
+        self.imported
+            .iter()
+            .chain(catalogs.flat_map(|catalog| &catalog.files))
+            .map(PathBuf::as_path)
     }
 
     /// Reads the import closure of the documents from `first` on, and notes what is missing.
@@ -75,6 +86,7 @@ impl Imports {
                     return Err(Error::limit(&session.documents[importer].name, cause));
                 }
                 session.read(Source::new(&shortened(&path))?, canonical)?;
+                self.imported.push(path);
                 known.extend(iris(session, depths.len()));
                 depths.push(depths[importer] + 1);
             }
