@@ -4,7 +4,7 @@ use super::generator::Random;
 use super::seeds;
 use crate::xpath::Pattern;
 
-/// With no repeated group and no reluctance, which `regexml` gets wrong.
+/// Only a last, single character is repeated, since `regexml` loses matches when it backtracks.
 fn pattern(random: &mut Random) -> String {
     const ATOMS: [&str; 28] = [
         "a",
@@ -38,12 +38,13 @@ fn pattern(random: &mut Random) -> String {
     ];
     const FAULTS: [&str; 10] =
         ["(", ")", "[", "[]", r"\b", "a{2,1}", "(?=a)", r"\3", "[z-a]", "a**"];
-    let piece = |_| match random.pick(&ATOMS) {
+    let piece = |is_last: bool| match random.pick(&ATOMS) {
         _ if random.below(30) == 0 => random.pick(&FAULTS).to_owned(),
         atom @ ("^" | "$" | "(a|B)" | " ") => atom.to_owned(),
+        atom if !is_last => atom.to_owned(),
         atom => atom.to_owned() + random.pick(&["", "", "", "+", "{2}", "{1,2}"]),
     };
-    (0..2).map(piece).collect()
+    [false, true].map(piece).concat()
 }
 
 #[test]
