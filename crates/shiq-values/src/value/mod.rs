@@ -1,0 +1,100 @@
+//! Data values. Each has one representation, so two are equal exactly when OWL 2 calls them
+//! identical.
+
+pub(crate) mod floating;
+mod literal;
+mod markup;
+pub(crate) mod number;
+mod parse;
+pub(crate) mod time;
+
+use std::sync::Arc;
+
+use compact_str::CompactString;
+
+pub use literal::Literal;
+use number::Number;
+use time::Moment;
+
+/// A member of the data domain. The order is arbitrary, but numeric among the numbers of one type.
+///
+/// Numbers of up to 18 digits, at most 9 of them after the point, and strings of up to 24 bytes,
+/// need no allocation.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Value(pub(crate) Kind);
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Kind {
+    Number(Number),
+    /// An irrational number above this one, and nearer to it than any bound is.
+    Irrational(Number),
+    /// By its rank: see [`floating`].
+    Float(i64),
+    Double(i64),
+    Boolean(bool),
+    Text(Text),
+    /// A text, and its language in lower case.
+    Tagged(Arc<(CompactString, CompactString)>),
+    Uri(Text),
+    Hex(Arc<[u8]>),
+    Base64(Arc<[u8]>),
+    DateTime(Moment),
+    /// By its first moment.
+    Date(Moment),
+    /// In canonical form.
+    Markup(Text),
+    /// One of the values that are in no datatype of the map.
+    Outside(u64),
+}
+
+/// A string that is cheap to clone at any length. It is `Short` whenever it fits.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Text {
+    Short(CompactString),
+    Long(Arc<str>),
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        let fits = text.len() <= size_of::<CompactString>();
+        if fits { Text::Short(text.into()) } else { Text::Long(text.into()) }
+    }
+}
+
+impl std::ops::Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        match self {
+            Text::Short(text) => text,
+            Text::Long(text) => text,
+        }
+    }
+}
+
+impl Kind {
+    pub fn tagged(text: &str, language: &str) -> Kind {
+        let mut language = CompactString::from(language);
+        language.make_ascii_lowercase();
+        Kind::Tagged(Arc::new((text.into(), language)))
+    }
+}
+
+impl From<i64> for Value {
+    fn from(integer: i64) -> Self {
+        Value(Kind::Number(integer.into()))
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Value(Kind::Boolean(truth))
+    }
+}
+
+/// An `xsd:string`.
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Value(Kind::Text(text.into()))
+    }
+}
