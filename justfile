@@ -27,9 +27,10 @@ ci:
 differential SEED="1000000" COUNT="200000":
     SHIQ_SEED={{SEED}} SHIQ_COUNT={{COUNT}} cargo test --release -p shiq-core --test differential -- --ignored --nocapture
 
-# Run the property tests of the readers, the translation and SPARQL on TIMES as many seeds.
+# Run the property tests of the readers, the translation, SPARQL and data values on TIMES as many seeds.
 properties TIMES="50":
     SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-owl --lib
+    SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-values
 
 # Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
 race FILE TASK="classify": build

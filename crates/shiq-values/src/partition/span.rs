@@ -124,13 +124,11 @@ impl Span {
         if let Some(point) = self.point() {
             return Box::new(std::iter::once(point.clone()));
         }
-        let ends =
-            [&self.interval.start, &self.interval.end].map(|cut| cut.position().map(Number::ratio));
-        let (low, high) = match ends {
-            [Some(low), Some(high)] => (low, high),
-            [Some(low), None] => (low.clone(), low + BigInt::one()),
-            [None, Some(high)] => (&high - BigInt::one(), high),
-            [None, None] => (BigRational::zero(), BigRational::one()),
+        let (low, high) = match (self.interval.start.position(), self.interval.end.position()) {
+            (Some(low), Some(high)) => (low.ratio(), high.ratio()),
+            (Some(low), None) => (low.ratio(), low.plus(1).ratio()),
+            (None, Some(high)) => (high.plus(-1).ratio(), high.ratio()),
+            (None, None) => (BigRational::zero(), BigRational::one()),
         };
         // Squaring reaches the scale of a narrow interval in few steps.
         let scales = successors(Some(BigInt::from(base)), |scale| Some(scale * scale));
@@ -140,7 +138,7 @@ impl Span {
             successors(Some(first), |n| Some(n + 1))
                 .take_while(move |n| *n <= last)
                 .filter(move |n| !(n % base).is_zero())
-                .map(move |n| BigRational::new(n, scale.clone()).into())
+                .map(move |n| Number::fraction(n, &scale))
         }))
     }
 }

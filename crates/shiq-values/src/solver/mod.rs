@@ -10,6 +10,7 @@ mod blame;
 mod greedy;
 mod groups;
 mod property_sets;
+mod simplify;
 mod system;
 
 use smallvec::SmallVec;

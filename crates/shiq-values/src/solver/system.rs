@@ -4,22 +4,15 @@
 //! is an unknown for each block and set of properties, a row for each restriction, and a row for
 //! each block that could run out. Blocks that offer the same columns are pooled.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use super::groups::Group;
 use super::property_sets::{self, Candidate};
+use super::simplify::System;
 use super::{Filler, Fillers, Problem};
 use crate::integer::{self, Row};
 use crate::partition::{Values, blocks};
-use crate::{Range, Size, Stop, Unfinished, limits};
-
-struct Need {
-    slot: usize,
-    number: u64,
-    range: Range,
-}
+use crate::{Size, Stop, Unfinished, limits};
 
 /// The rows that count a value, in order: the needs, and then the limits above 0.
 type Column = Vec<usize>;
@@ -29,18 +22,8 @@ struct Pool {
     values: Values,
 }
 
-struct System<'a> {
-    problem: &'a Problem<'a>,
-    needs: Vec<Need>,
-    /// Indices of counts. Those of 0 come last, and have no rows.
-    limits: Vec<usize>,
-}
-
 pub(super) fn solve(group: &Group, fillers: Fillers, stop: Stop) -> Result<bool, Unfinished> {
-    let problem = group.problem;
-    let mut limits = group.limits().into_vec();
-    limits.sort_by_key(|&limit| problem.counts[limit].number == 0);
-    let system = System { problem, needs: needs(group), limits };
+    let system = System::new(group);
     let pools = system.pools(stop)?;
     let Some(numbers) = system.numbers(&pools, stop)? else { return Ok(false) };
     if let Some(fillers) = fillers {
@@ -49,29 +32,12 @@ pub(super) fn solve(group: &Group, fillers: Fillers, stop: Stop) -> Result<bool,
     Ok(true)
 }
 
-/// The demands. Those for single values of one property become one, for all of an enumeration.
-fn needs(group: &Group) -> Vec<Need> {
-    let (mut needs, mut singles) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-    for demand in group.demands {
-        let (count, slot) = (group.problem.counts[demand.index], demand.slot);
-        match count.range.as_single().filter(|_| count.number == 1) {
-            Some(value) => singles.entry(slot).or_default().push(value.clone()),
-            None => needs.push(Need { slot, number: count.number, range: count.range.clone() }),
-        }
-    }
-    needs.extend(singles.into_iter().map(|(slot, values)| {
-        let range = Range::one_of(values);
-        Need { slot, number: range.as_enumeration().map_or(0, <[_]>::len) as u64, range }
-    }));
-    needs
-}
-
 impl System<'_> {
     fn pools(&self, stop: Stop) -> Result<Vec<Pool>, Unfinished> {
         let limited = self.limits.iter().map(|&limit| self.problem.counts[limit].range);
         let ranges: Vec<_> = self.needs.iter().map(|need| &need.range).chain(limited).collect();
         let (mut pools, mut positions) = (Vec::<Pool>::new(), FxHashMap::default());
-        for block in blocks(&ranges, &|id| self.problem.best_for_opaque(id), stop)? {
+        for block in blocks(&ranges, &|id| self.assumed(id), stop)? {
             let mut columns = Vec::new();
             for signature in &block.signatures {
                 columns.extend(self.columns(signature, stop)?);

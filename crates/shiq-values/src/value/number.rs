@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
-use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+use num_traits::{Euclid, One, Pow, Signed, ToPrimitive, Zero};
 
 /// A numerator and a positive denominator in lowest terms. It is `Small` whenever they fit.
 ///
@@ -42,6 +42,13 @@ impl Number {
             (Some(numerator), Some(denominator)) => Number::Small(numerator, denominator),
             _ => Number::Big(Arc::new((numerator, denominator))),
         }
+    }
+
+    /// The denominator is positive. Only the remainder is reduced, as that takes quadratic time.
+    pub fn fraction(numerator: BigInt, denominator: &BigInt) -> Number {
+        let (whole, remainder) = numerator.div_rem_euclid(denominator);
+        let (numerator, denominator) = BigRational::new(remainder, denominator.clone()).into_raw();
+        Number::reduced(numerator + whole * &denominator, denominator)
     }
 
     pub fn wide(integer: i128) -> Number {
@@ -89,7 +96,7 @@ impl Number {
         };
         let (numerator, denominator) = text.split_once('/')?;
         let denominator = part(denominator).filter(BigInt::is_positive)?;
-        Some(BigRational::new(part(numerator)?, denominator).into())
+        Some(Number::fraction(part(numerator)?, &denominator))
     }
 
     fn parts(&self) -> (BigInt, BigInt) {
@@ -106,7 +113,7 @@ impl Number {
 
     pub fn floor(&self) -> BigInt {
         match self {
-            Number::Small(n, denominator) => n.div_euclid(i64::from(*denominator)).into(),
+            Number::Small(n, denominator) => i64::div_euclid(*n, i64::from(*denominator)).into(),
             Number::Big(_) => self.ratio().floor().to_integer(),
         }
     }
