@@ -44,6 +44,9 @@ pub struct Options {
     /// Set aside what is outside SHIQ: all that is reported follows, but more may
     #[arg(long, global = true)]
     pub approximate: bool,
+    /// Read the files with rio_turtle, oxrdfxml and horned-owl, and refuse what they refuse
+    #[arg(long, global = true)]
+    pub strict: bool,
     /// Find imports through this XML catalog first
     #[arg(long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub catalog: Option<PathBuf>,

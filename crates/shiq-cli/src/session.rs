@@ -85,6 +85,7 @@ impl Session {
 
     pub fn loader(&self, annotations: Annotations) -> Loader {
         let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
+        let loader = loader.strict(self.options.strict);
         self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())
     }
 

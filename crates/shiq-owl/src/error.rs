@@ -61,6 +61,13 @@ pub enum Error {
         /// Which limit it is.
         cause: String,
     },
+    /// The form that was asked for has no way to say one of the axioms.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Inexpressible {
+        /// Which axiom, and which form.
+        cause: String,
+    },
     /// The reasoner gave no answer, or the monitor ended the loading.
     #[error(transparent)]
     Reasoning(#[from] shiq_core::Error),

@@ -16,6 +16,7 @@
 mod error;
 mod explain;
 mod export;
+mod inputs;
 mod limits;
 mod loader;
 mod model;
@@ -34,9 +35,13 @@ pub use explain::{
     Example, ExampleElement, ExampleLink, Explanation, Justification, Name, Premise, RootCause,
 };
 pub use export::{Inference, Materialization, Materializer};
+#[cfg(feature = "horned-owl")]
+pub use horned_owl;
+pub use inputs::Input;
 pub use loader::Loader;
 pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;
+pub use oxrdf;
 pub use profile::Profile;
 pub use shiq_core;
 pub use shiq_syntax::write::OutputSyntax;

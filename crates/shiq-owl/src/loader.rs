@@ -7,11 +7,11 @@ use std::time::Instant;
 use shiq_core::{Monitor, Reasoner};
 
 use crate::error::syntax_monitor;
-use crate::input::{Document, Imports, Session, Source, identity};
+use crate::input::{Document, Imports, Session};
 use crate::model::{Axioms, Prefixes, Terms, vocabulary as v};
 use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{Signature, Translation, translate};
-use crate::{Annotations, Error, Ontology, mapping};
+use crate::{Annotations, Error, Input, Ontology, mapping};
 
 /// The options of loading.
 ///
@@ -20,6 +20,7 @@ use crate::{Annotations, Error, Ontology, mapping};
 #[derive(Clone, Debug, Default)]
 pub struct Loader {
     approximate: bool,
+    strict: bool,
     annotations: Annotations,
     catalog: Option<PathBuf>,
     monitor: Monitor,
@@ -35,6 +36,16 @@ impl Loader {
     /// fail. All that then follows is true, but more may be: see [`Ontology::omissions`].
     pub fn approximate(self, approximate: bool) -> Self {
         Loader { approximate, ..self }
+    }
+
+    /// Whether to read each file with `rio_turtle`, `oxrdfxml` or `horned-owl`, as its extension
+    /// says, and to refuse what they refuse. It is slower, and meant for checking a file before it
+    /// is published. Where one of them would miss or misread an axiom, a warning says so, and the
+    /// axiom still counts.
+    ///
+    /// Without the `horned-owl` feature, only RDF can be read in this way.
+    pub fn strict(self, strict: bool) -> Self {
+        Loader { strict, ..self }
     }
 
     /// Which annotations to keep.
@@ -54,27 +65,18 @@ impl Loader {
 
     /// Merges the files and all that they import. The path `-` is standard input.
     pub fn load(&self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Ontology, Error> {
-        self.load_with(|session| {
-            for path in paths {
-                let canonical = identity(path.as_ref());
-                if canonical.is_none()
-                    || session.documents.iter().all(|other| other.path != canonical)
-                {
-                    session.read(Source::new(path.as_ref())?, canonical)?;
-                }
-            }
-            Ok(())
-        })
+        self.load_inputs(paths.into_iter().map(Input::file))
     }
 
     /// Loads a document from memory. Messages call it `name`.
     pub fn load_bytes(&self, name: &str, bytes: impl Into<Vec<u8>>) -> Result<Ontology, Error> {
-        self.load_with(|session| session.read(Source::from_memory(name, bytes.into())?, None))
+        self.load_inputs([Input::bytes(name, bytes)])
     }
 
-    fn load_with(
+    /// Merges files and values in memory, and all that they import. [`Input`] has examples.
+    pub fn load_inputs<'a>(
         &self,
-        read: impl FnOnce(&mut Session) -> Result<(), shiq_syntax::Error>,
+        inputs: impl IntoIterator<Item = Input<'a>>,
     ) -> Result<Ontology, Error> {
         let (annotations, monitor) = (self.annotations, self.monitor.clone());
         let reading = syntax_monitor(&monitor);
@@ -84,10 +86,11 @@ impl Loader {
             terms: &mut terms,
             documents: &mut documents,
             annotations,
+            is_strict: self.strict,
             premises: None,
             monitor: &reading,
         };
-        read(&mut session)?;
+        inputs.into_iter().try_for_each(|input| input.read(&mut session))?;
         imports.follow(&mut session, 0)?;
         if !self.approximate {
             require_imports(&documents)?;
@@ -121,6 +124,7 @@ impl Loader {
             set_aside,
             reasoner,
             imports,
+            is_strict: self.strict,
             monitor,
             preferred_labels,
         };

@@ -27,6 +27,8 @@ pub struct Ontology {
     pub(crate) set_aside: Vec<(AxiomId, Reason)>,
     pub(crate) reasoner: Reasoner,
     pub(crate) imports: Imports,
+    /// Whether the files were read strictly. A conclusion is read in the same way.
+    pub(crate) is_strict: bool,
     pub(crate) monitor: Monitor,
     /// The literal to show for each entity that has a label.
     pub(crate) preferred_labels: OnceLock<FxHashMap<Term, Term>>,

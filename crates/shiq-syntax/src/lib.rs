@@ -14,7 +14,9 @@ pub mod limits;
 pub mod mapping;
 pub mod model;
 mod monitor;
+pub mod strict;
 pub mod syntax;
+pub mod values;
 pub mod write;
 
 pub use error::{Error, Place};

@@ -1,8 +1,12 @@
 //! `shiq materialize`.
 
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueEnum};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use shiq_owl::{Annotations, Inference, Materializer, OutputSyntax, Reason};
 
 use crate::arguments::{Format, Input};
@@ -28,9 +32,9 @@ pub struct Materialize {
     /// Leave the input out, and write only what was not asserted
     #[arg(long)]
     new_only: bool,
-    /// The syntax to write [default: by the extension of --output]
-    #[arg(long, value_enum)]
-    format: Option<Syntax>,
+    /// The syntax to write; add .gz for gzip, as in ttl.gz [default: by the extension of --output]
+    #[arg(long, value_parser = formats())]
+    format: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -43,24 +47,29 @@ enum Kind {
     SameIndividuals,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Syntax {
-    /// Turtle
-    Ttl,
-    /// N-Triples
-    Nt,
-    /// RDF/XML; also owl and xml
-    #[value(aliases = ["owl", "xml"])]
-    Rdf,
-    /// OWL/XML
-    Owx,
-    /// Functional syntax
-    Ofn,
+/// Each extension or `--format`, the same with gzip, and its help unless it is only another name.
+const SYNTAXES: [(&str, &str, OutputSyntax, Option<&str>); 9] = [
+    ("ttl", "ttl.gz", OutputSyntax::Turtle, Some("Turtle")),
+    ("nt", "nt.gz", OutputSyntax::NTriples, Some("N-Triples")),
+    ("rdf", "rdf.gz", OutputSyntax::RdfXml, Some("RDF/XML; also owl and xml")),
+    ("owl", "owl.gz", OutputSyntax::RdfXml, None),
+    ("xml", "xml.gz", OutputSyntax::RdfXml, None),
+    ("owx", "owx.gz", OutputSyntax::OwlXml, Some("OWL/XML")),
+    ("ofn", "ofn.gz", OutputSyntax::Functional, Some("Functional syntax")),
+    ("omn", "omn.gz", OutputSyntax::Manchester, Some("Manchester syntax")),
+    ("obo", "obo.gz", OutputSyntax::Obo, Some("OBO")),
+];
+
+fn formats() -> PossibleValuesParser {
+    PossibleValuesParser::new(SYNTAXES.into_iter().flat_map(|(name, packed, _, help)| {
+        let plain = PossibleValue::new(name).help(help.unwrap_or_default()).hide(help.is_none());
+        [plain, PossibleValue::new(packed).hide(true)]
+    }))
 }
 
 impl Materialize {
     pub fn run(self, session: &Session) -> Outcome {
-        let syntax = self.syntax(session.output())?;
+        let (syntax, is_gzip) = choose_form(self.format.as_deref(), session.output())?;
         let kinds = self.kinds.iter().map(|kind| match kind {
             Kind::Subclasses => Inference::Subclasses,
             Kind::Equivalences => Inference::Equivalences,
@@ -79,25 +88,38 @@ impl Materialize {
                 log::warn!("the statements that map to no axiom are not written");
             }
             let mut materialization = materializer.infer(ontology)?;
-            session.print_whole(|out| materialization.write(syntax, out))?;
+            session.print_whole(|out| match is_gzip {
+                true => gzipped(out, |out| materialization.write(syntax, out)),
+                false => materialization.write(syntax, out),
+            })?;
             warnings::of_unsatisfiable_classes(ontology);
             Ok(true)
         })
     }
+}
 
-    fn syntax(&self, output: Option<&Path>) -> Result<OutputSyntax, Failure> {
-        let by_extension = || Syntax::from_str(output?.extension()?.to_str()?, true).ok();
-        Ok(match self.format.or_else(by_extension) {
-            Some(Syntax::Ttl) => OutputSyntax::Turtle,
-            Some(Syntax::Nt) => OutputSyntax::NTriples,
-            Some(Syntax::Rdf) => OutputSyntax::RdfXml,
-            Some(Syntax::Owx) => OutputSyntax::OwlXml,
-            Some(Syntax::Ofn) => OutputSyntax::Functional,
-            None => {
-                let advice = "cannot tell which syntax to write: give -o a file that ends in \
-                    .ttl, .nt, .rdf, .owl, .owx or .ofn, or pass --format";
-                return Err(Failure::Usage(advice.to_owned()));
-            }
-        })
-    }
+/// The syntax, and whether to compress it. A file that ends in `.gz` is always compressed.
+fn choose_form(
+    format: Option<&str>,
+    output: Option<&Path>,
+) -> Result<(OutputSyntax, bool), Failure> {
+    let file =
+        output.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = file.strip_suffix(".gz").unwrap_or(&file).rsplit_once('.').map(|(_, it)| it);
+    let name = format.or(extension).unwrap_or_default();
+    let found = SYNTAXES.iter().find(|entry| name == entry.0 || name == entry.1);
+    let advice = "cannot tell which syntax to write: give -o a file that ends in \
+        .ttl, .nt, .rdf, .owl, .owx, .ofn, .omn or .obo, with or without .gz, or pass --format";
+    let &(_, packed, syntax, _) = found.ok_or_else(|| Failure::Usage(advice.to_owned()))?;
+    Ok((syntax, name == packed || file.ends_with(".gz")))
+}
+
+fn gzipped(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let encoder = GzEncoder::new(out, Compression::default());
+    let mut packed = BufWriter::with_capacity(1 << 16, encoder);
+    write(&mut packed)?;
+    packed.into_inner()?.finish().map(drop)
 }

@@ -18,6 +18,8 @@ fn the_extension_chooses_the_syntax() {
         ("out.OWL", "<rdfs:subClassOf "),
         ("out.owx", "<SubClassOf>"),
         ("out.ofn", "SubClassOf(:A :B)"),
+        ("out.omn", "Class: :A\n    SubClassOf: :B"),
+        ("out.obo", "id: http://example.org/A\nis_a: http://example.org/B"),
     ];
     for (name, mark) in marks {
         assert_eq!(
@@ -27,6 +29,18 @@ fn the_extension_chooses_the_syntax() {
         assert!(fs::read_to_string(folder.path().join(name)).unwrap().contains(mark), "{name}");
     }
     run(&mut shiq(folder.path(), &["materialize", "input", "-o", "out.txt"])).fails(2, ".ttl");
+}
+
+#[test]
+fn gz_in_the_name_or_the_format_compresses() {
+    let folder = folder_with(document("SubClassOf(:A :B)"));
+    let plain = run(&mut shiq(folder.path(), &["materialize", "input", "--format", "omn"])).out;
+    for options in [&["a.omn.GZ"][..], &["b.gz", "--format", "omn"], &["c", "--format", "omn.gz"]] {
+        let done = run(shiq(folder.path(), &["materialize", "input", "-o"]).args(options));
+        assert_eq!(done.code, Some(0), "{}", done.err);
+        let file = fs::File::open(folder.path().join(options[0])).unwrap();
+        assert_eq!(std::io::read_to_string(flate2::read::GzDecoder::new(file)).unwrap(), plain);
+    }
 }
 
 #[test]

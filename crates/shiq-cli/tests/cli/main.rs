@@ -7,6 +7,8 @@ mod input;
 mod limits;
 mod output;
 mod queries;
+#[cfg(feature = "horned-owl")]
+mod strict;
 #[cfg(unix)]
 mod unix;
 

@@ -8,12 +8,15 @@ mod properties;
 
 use std::io;
 
+#[cfg(feature = "horned-owl")]
+use horned_owl::model::{Build, ForIRI, MutableOntology};
 use rustc_hash::FxHashSet;
 use shiq_core::AxiomId;
 use shiq_syntax::write::{Document, Header, OutputSyntax};
 
 use self::inferences::Inferences;
 use crate::error::syntax_monitor;
+use crate::model::Terms;
 use crate::{Error, Ontology};
 
 /// A kind of axiom that can be inferred and written.
@@ -102,14 +105,52 @@ impl Materialization<'_> {
     ///
     /// Relations between individuals are found as they are written, so the error may wrap an
     /// [`Error`], such as a time-out. Its kind is `InvalidData` if the syntax cannot express a
-    /// name or a literal.
+    /// name, a literal or an axiom.
     pub fn write(&mut self, syntax: OutputSyntax, mut out: impl io::Write) -> io::Result<()> {
+        self.emit(|terms, header, monitor, fill| {
+            fill(Document::open(syntax, terms, header, monitor, &mut out)?)
+        })
+    }
+
+    /// The triples that [`write`](Self::write) would write. [`Input::triples`](crate::Input::triples)
+    /// has an example. An IRI is as the input had it, even if `oxrdf` would not call it valid.
+    pub fn to_triples(&mut self) -> Result<Vec<oxrdf::Triple>, Error> {
+        let mut triples = Vec::new();
+        let emitted = self.emit(|terms, header, monitor, fill| {
+            let writer = shiq_syntax::write::triples(terms, header, |triple| {
+                triples.push(triple.into_owned());
+                Ok(())
+            })?;
+            fill(Document::new(terms, monitor, writer))
+        });
+        emitted.map(|()| triples).map_err(cause)
+    }
+
+    /// The axioms that [`write`](Self::write) would write, as an ontology of `horned-owl`'s whose
+    /// IRIs come from `build`. [`Input::horned_owl`](crate::Input::horned_owl) has an example.
+    #[cfg(feature = "horned-owl")]
+    pub fn to_horned_owl<A: ForIRI, O: MutableOntology<A> + Default>(
+        &mut self,
+        build: &Build<A>,
+    ) -> Result<O, Error> {
+        let mut ontology = O::default();
+        let emitted = self.emit(|terms, header, monitor, fill| {
+            let insert = &mut |component| _ = ontology.insert(component);
+            let writer = shiq_syntax::values::horned::Export::open(terms, header, build, insert)?;
+            fill(Document::new(terms, monitor, Box::new(writer)))
+        });
+        emitted.map(|()| ontology).map_err(cause)
+    }
+
+    /// `open` makes a document, and hands it to its last argument to be filled and closed.
+    fn emit(
+        &mut self,
+        open: impl FnOnce(&Terms, &Header, &shiq_syntax::Monitor, &mut Fill) -> io::Result<()>,
+    ) -> io::Result<()> {
         let Ontology { terms, documents, axioms, signature, reasoner, monitor, .. } =
             &mut *self.ontology;
-        let (header, monitor) =
-            (Header::new(terms, documents, !self.new_only), syntax_monitor(monitor));
-        let mut write = || {
-            let mut document = Document::open(syntax, terms, &header, &monitor, &mut out)?;
+        let header = Header::new(terms, documents, !self.new_only);
+        let mut fill = |mut document: Document| {
             if !self.new_only {
                 document.add_input(axioms, &header)?;
             }
@@ -117,8 +158,15 @@ impl Materialization<'_> {
             self.inferences.emit(source, &mut |axiom| document.add(axiom, &[]))?;
             document.close()
         };
-        write().map_err(with_own_error)
+        open(terms, &header, &syntax_monitor(monitor), &mut fill).map_err(with_own_error)
     }
+}
+
+type Fill<'a> = dyn FnMut(Document) -> io::Result<()> + 'a;
+
+/// With no file to fail, what stops a writer is an [`Error`] or an axiom that it cannot say.
+fn cause(error: io::Error) -> Error {
+    error.downcast().unwrap_or_else(|other| Error::Inexpressible { cause: other.to_string() })
 }
 
 /// Writes the axioms, each once and without annotations, as a document in the functional syntax.

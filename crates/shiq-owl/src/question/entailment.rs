@@ -56,6 +56,7 @@ impl Ontology {
             terms,
             documents,
             annotations: Annotations::None,
+            is_strict: self.is_strict,
             premises: Some(axioms),
             monitor,
         };

@@ -3,6 +3,7 @@
 mod generate;
 mod inferences;
 mod round_trip;
+mod values;
 
 use shiq_owl::{Annotations, Loader, Materializer, Ontology, OutputSyntax};
 

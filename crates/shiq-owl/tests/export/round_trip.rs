@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use shiq_owl::{Loader, Materializer, OutputSyntax};
+use shiq_owl::{Materializer, OutputSyntax};
 
 use crate::generate::Generator;
 use crate::{SYNTAXES, document, load, write};
 
 /// The statements of a document in the functional syntax, but for prefixes and declarations.
 /// There is one anonymous individual, so its number is dropped.
-fn statements(text: &str) -> BTreeSet<String> {
+pub fn statements(text: &str) -> BTreeSet<String> {
     let text = text.replace("\r\n", "<CRLF>");
     let lines =
         text.lines().filter(|l| !l.starts_with("Prefix(") && !l.starts_with("Declaration("));
@@ -25,31 +25,90 @@ fn through(text: &str, syntax: OutputSyntax) -> String {
     write(&mut load(text), &Materializer::new().kinds([]), syntax)
 }
 
-#[test]
-fn random_axioms_survive_every_syntax() {
-    let mut tested = 0;
-    for seed in 0..250 {
+/// Consistent ontologies in the functional syntax.
+pub fn random_documents() -> impl Iterator<Item = String> {
+    let documents = (0..).map(|seed| {
         let mut generator = Generator(seed);
         // RDF cannot tell two statements of one triple apart, so no kind is used twice.
         let mut axioms: Vec<String> = (0..8).map(|_| generator.axiom()).collect();
         axioms.sort();
         axioms.dedup_by_key(|axiom| axiom.split('(').next().unwrap().to_owned());
-        let text = format!(
+        format!(
             "Ontology(<http://example.org/o> <http://example.org/o/2>\n\
              Annotation(Annotation(rdfs:comment \"why\") rdfs:label \"title\")\n{}\n)\n",
             axioms.join("\n")
-        );
-        if !load(&text).reasoner().is_consistent().unwrap() {
-            continue;
-        }
-        tested += 1;
+        )
+    });
+    documents.filter(|text| load(text).reasoner().is_consistent().unwrap()).take(200)
+}
+
+#[test]
+fn random_axioms_survive_every_syntax() {
+    for text in random_documents() {
         for syntax in SYNTAXES {
             let written = through(&text, syntax);
             let read_back = through(&written, OutputSyntax::Functional);
-            assert_eq!(statements(&read_back), statements(&text), "seed {seed}:\n{written}");
+            assert_eq!(statements(&read_back), statements(&text), "{written}");
         }
     }
-    assert!(tested > 150, "only {tested} of the ontologies were consistent");
+}
+
+#[test]
+fn random_axioms_survive_obo() {
+    for text in random_documents().map(|text| text.replace('\r', "")) {
+        let written = through(&text, OutputSyntax::Obo);
+        let mut read_back = statements(&through(&written, OutputSyntax::Functional));
+        // Reading OBO states each identifier and the format's version, and labels its own properties.
+        read_back.retain(|line| !line.contains("oboInOwl") && !line.contains("obo:IAO_"));
+        assert_eq!(read_back, statements(&text), "{written}");
+    }
+}
+
+#[test]
+fn random_axioms_survive_the_manchester_syntax_or_are_restated() {
+    let restated = ["ObjectInverseOf(", "DLSafeRule(Annotation(", "BuiltInAtom("];
+    for text in random_documents().map(|text| text.replace("\r\n", "\r")) {
+        let written = through(&text, OutputSyntax::Manchester);
+        let read_back = statements(&through(&written, OutputSyntax::Functional));
+        let text = statements(&text);
+        assert_eq!(read_back.len(), text.len(), "{written}");
+        for lost in text.difference(&read_back) {
+            assert!(restated.iter().any(|part| lost.contains(part)), "{lost}\n{read_back:#?}");
+        }
+    }
+}
+
+#[test]
+fn the_manchester_syntax_restates_an_axiom_about_an_inverse() {
+    let cases = [
+        (
+            "SubClassOf(:A ObjectSomeValuesFrom(~r :B))",
+            "SubClassOf(:A ObjectSomeValuesFrom(~r :B))",
+        ),
+        ("SubObjectPropertyOf(~r :s)", "SubObjectPropertyOf(:r ~s)"),
+        (
+            "SubObjectPropertyOf(ObjectPropertyChain(:r ~s) ~r)",
+            "SubObjectPropertyOf(ObjectPropertyChain(:s ~r) :r)",
+        ),
+        ("EquivalentObjectProperties(~r ~s)", "EquivalentObjectProperties(:r :s)"),
+        ("DisjointObjectProperties(~r :s)", "DisjointObjectProperties(:r ~s)"),
+        ("InverseObjectProperties(~r :s)", "EquivalentObjectProperties(:r :s)"),
+        ("ObjectPropertyDomain(~r :A)", "ObjectPropertyRange(:r :A)"),
+        ("ObjectPropertyRange(~r :A)", "ObjectPropertyDomain(:r :A)"),
+        ("FunctionalObjectProperty(~r)", "InverseFunctionalObjectProperty(:r)"),
+        ("InverseFunctionalObjectProperty(~r)", "FunctionalObjectProperty(:r)"),
+        ("TransitiveObjectProperty(~r)", "TransitiveObjectProperty(:r)"),
+        ("NegativeObjectPropertyAssertion(~r :a :b)", "NegativeObjectPropertyAssertion(:r :b :a)"),
+    ];
+    for case in cases {
+        let [stated, expected] = <[_; 2]>::from(case).map(|axiom| {
+            let axiom = axiom.replace("~r", "ObjectInverseOf(:r)");
+            document(&format!("\n{}", axiom.replace("~s", "ObjectInverseOf(:s)")))
+        });
+        let read_back =
+            through(&through(&stated, OutputSyntax::Manchester), OutputSyntax::Functional);
+        assert_eq!(statements(&read_back), statements(&expected));
+    }
 }
 
 #[test]
@@ -70,13 +129,17 @@ fn a_single_operand_is_written_as_the_grammar_allows() {
 }
 
 #[test]
-fn what_xml_cannot_express_is_an_error() {
-    for axiom in
-        ["AnnotationAssertion(rdfs:label :A \"\x07\")", "ObjectPropertyAssertion(:1 :a :b)"]
-    {
-        let mut ontology = Loader::new().load_bytes("test", document(axiom)).unwrap();
+fn what_a_syntax_cannot_express_is_an_error() {
+    for (syntax, axiom) in [
+        (OutputSyntax::RdfXml, "AnnotationAssertion(rdfs:label :A \"\x07\")"),
+        (OutputSyntax::RdfXml, "ObjectPropertyAssertion(:1 :a :b)"),
+        (OutputSyntax::Manchester, "HasKey(:A () ())"),
+        (OutputSyntax::Manchester, "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head())"),
+        (OutputSyntax::Obo, "DataPropertyAssertion(:d :a \"two\rlines\")"),
+    ] {
+        let mut ontology = load(&document(axiom));
         let mut materialization = Materializer::new().infer(&mut ontology).unwrap();
-        let error = materialization.write(OutputSyntax::RdfXml, Vec::new()).unwrap_err();
+        let error = materialization.write(syntax, Vec::new()).unwrap_err();
         assert_eq!(error.kind(), std::io::ErrorKind::InvalidData);
     }
 }

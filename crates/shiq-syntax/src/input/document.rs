@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Source, sniff};
 use crate::model::{Axioms, Kind, Met, Term, Terms, Triple, Walk, vocabulary as v};
+use crate::strict::Format;
 use crate::syntax::{Content, Context, Stop, Syntax};
 use crate::{Annotations, Error, Monitor, Place};
 
@@ -84,6 +85,8 @@ pub struct Session<'a> {
     pub terms: &'a mut Terms,
     pub documents: &'a mut Vec<Document>,
     pub annotations: Annotations,
+    /// Whether files are held to the grammars of [`crate::strict`].
+    pub is_strict: bool,
     /// If a conclusion is being read, the axioms whose declarations are in scope.
     pub premises: Option<&'a Axioms>,
     pub monitor: &'a Monitor,
@@ -94,13 +97,23 @@ impl Session<'_> {
     pub fn read(&mut self, mut source: Source, path: Option<PathBuf>) -> Result<(), Error> {
         let start = Instant::now();
         let context = Context { document: self.documents.len(), annotations: self.annotations };
-        let (syntax, mut content) = loop {
+        let (syntax, content) = loop {
             let mut content = Content::new(std::mem::take(self.terms));
-            let result = sniff::syntax(&source).and_then(|syntax| {
+            let result = sniff::syntax(&source).and_then(|shown| {
+                let format = self.is_strict.then(|| Format::choose(source.name(), shown));
+                let syntax = format.map_or(shown, Format::syntax);
                 if let (Syntax::Manchester, Some(premises)) = (syntax, self.premises) {
                     content.known_data_properties = data_properties(&[premises], &content.terms);
                 }
-                syntax.read(&source, context, &mut content, self.monitor).map(|()| syntax)
+                match format {
+                    None => syntax.read(&source, context, &mut content, self.monitor)?,
+                    Some(format) => {
+                        let differences =
+                            format.read(&source, context, &mut content, self.monitor)?;
+                        format.report(source.name(), &differences);
+                    }
+                }
+                Ok(syntax)
             });
             std::mem::swap(self.terms, &mut content.terms);
             match result {
@@ -110,12 +123,32 @@ impl Session<'_> {
             }
         };
         log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
-        warn_of_near_namespaces(source.name(), &content.prefixes);
+        self.add(source.name(), path, content);
+        Ok(())
+    }
+
+    /// Takes values from memory as the next document.
+    pub fn take(
+        &mut self,
+        name: &str,
+        fill: impl FnOnce(Context, &mut Content, &Monitor) -> Result<(), Stop>,
+    ) -> Result<(), Error> {
+        let context = Context { document: self.documents.len(), annotations: self.annotations };
+        let mut content = Content::new(std::mem::take(self.terms));
+        let result = fill(context, &mut content, self.monitor);
+        std::mem::swap(self.terms, &mut content.terms);
+        result.map_err(|stop| describe_at(stop, name, |_| None))?;
+        self.add(name, None, content);
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, path: Option<PathBuf>, mut content: Content) {
+        warn_of_near_namespaces(name, &content.prefixes);
         content.header.extend(rdf_header(&content.triples, self.terms));
         let Content {
             header, prefixes, triples, axioms, unmapped, assumed_object_properties, ..
         } = content;
-        let (name, missing_imports) = (source.name().to_owned(), Vec::new());
+        let (name, missing_imports) = (name.to_owned(), Vec::new());
         self.documents.push(Document {
             name,
             path,
@@ -127,7 +160,6 @@ impl Session<'_> {
             missing_imports,
             assumed_object_properties,
         });
-        Ok(())
     }
 }
 
@@ -147,9 +179,13 @@ fn warn_of_near_namespaces(file: &str, prefixes: &[(String, String)]) {
 }
 
 pub fn describe(stop: Stop, source: &Source) -> Error {
+    describe_at(stop, source.name(), |offset| source.line_at(offset))
+}
+
+fn describe_at(stop: Stop, name: &str, line_at: impl Fn(usize) -> Option<u64>) -> Error {
     match stop {
         Stop::Fault(fault) => {
-            let place = Place { file: source.name().to_owned(), line: source.line_at(fault.at()) };
+            let place = Place::new(name, line_at(fault.at()));
             let cause = fault.cause().to_owned();
             if fault.is_limit() {
                 Error::Limit { place, cause }
@@ -157,9 +193,10 @@ pub fn describe(stop: Stop, source: &Source) -> Error {
                 Error::Unreadable { place, cause }
             }
         }
-        Stop::Invalid(cause) => Error::unreadable(source.name(), cause),
-        Stop::NotUtf8 => Error::unreadable(source.name(), "the file is not UTF-8"),
-        Stop::Io(error) => Error::unreadable(source.name(), error),
+        Stop::Invalid(cause) => Error::unreadable(name, cause),
+        Stop::Limit(cause) => Error::limit(name, cause),
+        Stop::NotUtf8 => Error::unreadable(name, "the file is not UTF-8"),
+        Stop::Io(error) => Error::unreadable(name, error),
         Stop::Interrupted(error) => error.into(),
     }
 }

@@ -184,6 +184,7 @@ impl Imports {
                     terms,
                     documents,
                     annotations: Annotations::None,
+                    is_strict: false,
                     premises: None,
                     monitor: outer.monitor,
                 };

@@ -28,6 +28,8 @@ pub struct Source {
     name: String,
     url: String,
     storage: Storage,
+    /// Where the bytes first failed to be UTF-8, if they have been decoded from something else.
+    not_utf8_at: Option<usize>,
 }
 
 impl Source {
@@ -58,7 +60,7 @@ impl Source {
             && encoding::is_plain_utf8(&bytes)
         {
             let storage = Storage::File { path: path.to_owned(), len: metadata.len() as usize };
-            return Ok(Source { name, url: file_url(path), storage });
+            return Ok(Source { name, url: file_url(path), storage, not_utf8_at: None });
         }
         super::sniff::reject_binary(&bytes).map_err(|cause| Error::unreadable(&name, cause))?;
         file.read_to_end(&mut bytes).map_err(unreadable)?;
@@ -75,8 +77,10 @@ impl Source {
             bytes = gunzip(&name, &bytes)?;
         }
         super::sniff::reject_binary(&bytes).map_err(|cause| Error::unreadable(&name, cause))?;
+        let not_utf8_at = encoding::unmarked_utf16(&bytes).map(|_| 0);
+        let not_utf8_at = not_utf8_at.or_else(|| Some(str::from_utf8(&bytes).err()?.valid_up_to()));
         let text = encoding::decode(&name, bytes)?;
-        Ok(Source { name, url, storage: Storage::Memory(text) })
+        Ok(Source { name, url, storage: Storage::Memory(text), not_utf8_at })
     }
 
     /// The same input, for when it has turned out not to be UTF-8.
@@ -90,6 +94,10 @@ impl Source {
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    pub fn not_utf8_at(&self) -> Option<usize> {
+        self.not_utf8_at
     }
 
     pub fn url(&self) -> &str {

@@ -14,9 +14,18 @@ pub struct Functional<'a> {
 }
 
 impl Functional<'_> {
+    /// An axiom or an expression for a message.
+    pub fn excerpt(self, node: Node<'_>) -> String {
+        self.text_within(node, EXCERPT_BYTES)
+    }
+
     /// An axiom or an expression, cut off after so many bytes.
     pub fn text_within(self, node: Node<'_>, bytes: usize) -> String {
         Bounded::collect(bytes, |out| self.write_node(out, node, &[]))
+    }
+
+    pub fn text(self, term: Term) -> String {
+        Bounded::collect(usize::MAX, |out| self.write_term(out, term))
     }
 
     /// Terms with spaces between them, for a message. Blank nodes appear as they were written.

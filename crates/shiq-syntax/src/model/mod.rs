@@ -7,6 +7,7 @@
 mod axioms;
 mod functional;
 mod kind;
+mod manchester;
 mod names;
 mod prefixes;
 mod shapes;
@@ -18,6 +19,7 @@ mod walk;
 pub use axioms::Axioms;
 pub use functional::Functional;
 pub use kind::{Kind, Sort};
+pub use manchester::Manchester;
 pub use prefixes::Prefixes;
 pub use shapes::Shapes;
 pub use term::{Term, Triple};

@@ -231,6 +231,23 @@ impl Terms {
         term
     }
 
+    /// An axiom or an annotation, apart from the annotations that it has.
+    pub fn annotated(&self, statement: Term) -> (Node<'_>, &[Term]) {
+        match self.node(statement) {
+            Node { kind: Kind::Annotated, operands } => (self.node(operands[0]), &operands[1..]),
+            node => (node, &[]),
+        }
+    }
+
+    /// An object property's name, and whether the expression is its inverse.
+    pub fn direction(&self, mut property: Term) -> (Term, bool) {
+        let mut is_inverse = false;
+        while self.kind(property) == Some(Kind::ObjectInverseOf) {
+            (property, is_inverse) = (self.node(property).operands[0], !is_inverse);
+        }
+        (property, is_inverse)
+    }
+
     #[inline]
     fn literal_start(&self, index: usize) -> usize {
         index.checked_sub(1).map_or(0, |previous| self.literal_ends[previous])

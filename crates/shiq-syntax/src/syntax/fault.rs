@@ -79,6 +79,8 @@ pub enum Stop {
     Fault(Fault),
     /// A fault that has no position.
     Invalid(String),
+    /// A limit that was passed, at no position.
+    Limit(String),
     /// The file must be decoded and read again.
     NotUtf8,
     Io(std::io::Error),

@@ -4,8 +4,9 @@ use std::io;
 
 use super::functional::Ofn;
 use super::header::Header;
+use super::held::Held;
 use super::owl_xml::OwlXml;
-use super::{OutputSyntax, rdf};
+use super::{OutputSyntax, manchester, obo, rdf};
 use crate::model::{Axioms, Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
 use crate::{Error, Monitor};
 
@@ -45,9 +46,17 @@ impl<'a> Document<'a> {
             OutputSyntax::RdfXml => rdf::rdf_xml(terms, header, out)?,
             OutputSyntax::OwlXml => Box::new(OwlXml::open(terms, header, out)?),
             OutputSyntax::Functional => Box::new(Ofn::open(terms, header, out)?),
+            OutputSyntax::Manchester => {
+                Box::new(Held::new(|all| manchester::write(terms, header, all, out)))
+            }
+            OutputSyntax::Obo => Box::new(Held::new(|all| obo::write(terms, header, all, out))),
         };
+        Ok(Document::new(terms, monitor, writer))
+    }
+
+    pub fn new(terms: &'a Terms, monitor: &'a Monitor, writer: Box<dyn Writer + 'a>) -> Self {
         let declared = vec![0; terms.name_count()];
-        Ok(Document { terms, monitor, writer, declared, written: 0 })
+        Document { terms, monitor, writer, declared, written: 0 }
     }
 
     /// Adds every stated axiom.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::input::Document;
 use crate::model::{Kind, Prefixes, Term, Terms, is_forbidden_in_iri, vocabulary as v};
 
+#[derive(Clone)]
 pub struct Header {
     /// The ontology's IRI and then its version's, as far as it has them.
     pub iris: Vec<Term>,

@@ -6,12 +6,18 @@
 mod document;
 mod functional;
 mod header;
+mod held;
+mod manchester;
+mod obo;
 mod owl_xml;
 mod rdf;
 mod xml;
 
-pub use document::Document;
+use std::io;
+
+pub use document::{Document, Writer};
 pub use header::Header;
+pub use rdf::values as triples;
 
 /// A syntax that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,4 +33,15 @@ pub enum OutputSyntax {
     OwlXml,
     /// OWL's functional syntax.
     Functional,
+    /// The Manchester syntax. The axioms are held in memory until all are known.
+    Manchester,
+    /// OBO, with what it cannot express in `owl-axioms`. The axioms are held in memory too.
+    Obo,
+}
+
+fn inexpressible(cause: String) -> io::Error {
+    io::Error::new(
+        io::ErrorKind::InvalidData,
+        format!("{cause}; write Turtle or functional syntax instead"),
+    )
 }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io;
 
+use super::inexpressible;
+
 pub const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 /// Text for an element or a double-quoted attribute. XML has no way to write some characters.
@@ -29,11 +31,4 @@ pub fn escape(text: &str) -> io::Result<Cow<'_, str>> {
         }
     }
     Ok(escaped.into())
-}
-
-pub fn inexpressible(cause: String) -> io::Error {
-    io::Error::new(
-        io::ErrorKind::InvalidData,
-        format!("{cause}; write Turtle or functional syntax instead"),
-    )
 }

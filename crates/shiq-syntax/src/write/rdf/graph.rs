@@ -1,4 +1,4 @@
-//! RDF with its blank nodes and lists nested, as Turtle writes them.
+//! RDF with its blank nodes and lists nested, as the expressions that they stand for are.
 
 use std::io;
 

@@ -3,12 +3,16 @@
 mod expressions;
 mod graph;
 mod rdf_xml;
-mod turtle;
+mod values;
 
 use std::io;
 
+use oxiri::Iri;
+use oxttl::{NTriplesSerializer, TurtleSerializer};
+
 use self::expressions::{list, typed, value};
 use self::graph::{Atom, Graph, Properties, Value};
+use self::values::Values;
 use super::document::Writer;
 use super::header::Header;
 use crate::model::{Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
@@ -16,15 +20,30 @@ use crate::model::{Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
 type Opened<'a> = io::Result<Box<dyn Writer + 'a>>;
 
 pub fn turtle<'a>(terms: &'a Terms, header: &'a Header, out: &'a mut dyn io::Write) -> Opened<'a> {
-    Rdf::open(terms, header, turtle::Turtle::open(terms, Some(header), out)?)
+    let mut turtle = TurtleSerializer::new();
+    for (prefix, namespace) in
+        header.bindings.iter().filter(|(_, iri)| Iri::parse(iri.as_str()).is_ok())
+    {
+        turtle = turtle.with_prefix(prefix, namespace).map_err(io::Error::other)?;
+    }
+    Rdf::open(terms, header, Values::new(terms, turtle.for_writer(out)))
 }
 
 pub fn n_triples<'a>(terms: &'a Terms, header: &Header, out: &'a mut dyn io::Write) -> Opened<'a> {
-    Rdf::open(terms, header, turtle::Turtle::open(terms, None, out)?)
+    Rdf::open(terms, header, Values::new(terms, NTriplesSerializer::new().for_writer(out)))
 }
 
 pub fn rdf_xml<'a>(terms: &'a Terms, header: &'a Header, out: &'a mut dyn io::Write) -> Opened<'a> {
     Rdf::open(terms, header, rdf_xml::RdfXml::open(terms, header, out)?)
+}
+
+/// Hands each triple to `sink`.
+pub fn values<'a>(
+    terms: &'a Terms,
+    header: &Header,
+    sink: impl FnMut(oxrdf::TripleRef) -> io::Result<()> + 'a,
+) -> Opened<'a> {
+    Rdf::open(terms, header, Values::new(terms, sink))
 }
 
 struct Rdf<'a, G> {
@@ -87,24 +106,10 @@ impl<'a, G: Graph<'a> + 'a> Rdf<'a, G> {
 
     fn annotate(&mut self, subject: Atom<'a>, annotations: &[Term]) -> io::Result<()> {
         annotations.iter().try_for_each(|&annotation| {
-            let (plain, inner) = match self.terms.node(annotation) {
-                Node { kind: Kind::Annotated, operands } => {
-                    (self.terms.node(operands[0]), &operands[1..])
-                }
-                node => (node, &[][..]),
-            };
+            let (plain, inner) = self.terms.annotated(annotation);
             let triple = (subject, plain.operands[0], value(self.terms, plain.operands[1]));
             self.state(triple, v::OWL_ANNOTATION, inner)
         })
-    }
-
-    /// The property's name, and whether the expression is its inverse.
-    fn direction(&self, property: Term) -> (Term, bool) {
-        if !property.is_compound() {
-            return (property, false);
-        }
-        let (name, is_inverse) = self.direction(self.terms.node(property).operands[0]);
-        (name, !is_inverse)
     }
 
     fn rule(&mut self, rule: Node, annotations: &[Term]) -> io::Result<()> {
@@ -133,7 +138,7 @@ impl<'a, G: Graph<'a> + 'a> Writer for Rdf<'a, G> {
             (
                 ObjectPropertyAssertion | DataPropertyAssertion | AnnotationAssertion,
                 &[property, a, b],
-            ) => match self.direction(property) {
+            ) => match terms.direction(property) {
                 (name, false) => (a, name, value(terms, b)),
                 (name, true) => (b, name, value(terms, a)),
             },
@@ -150,7 +155,7 @@ impl<'a, G: Graph<'a> + 'a> Writer for Rdf<'a, G> {
                 (sup, v::OWL_PROPERTY_CHAIN_AXIOM, value(terms, chain))
             }
             // `owl:inverseOf` on a blank node would be read as an expression.
-            (InverseObjectProperties, &[a, b]) => match (self.direction(a), self.direction(b)) {
+            (InverseObjectProperties, &[a, b]) => match (terms.direction(a), terms.direction(b)) {
                 ((a, x), (b, y)) if x == y => (a, v::OWL_INVERSE_OF, b.into()),
                 ((a, _), (b, _)) => (a, v::OWL_EQUIVALENT_PROPERTY, b.into()),
             },

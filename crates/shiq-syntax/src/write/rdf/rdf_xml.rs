@@ -44,7 +44,7 @@ impl<'a> RdfXml<'a> {
             let cause = format!(
                 "RDF/XML cannot have the property <{iri}>, which does not end in an XML name"
             );
-            return Err(xml::inexpressible(cause));
+            return Err(crate::write::inexpressible(cause));
         };
         let (namespace, local) = iri.split_at(tail + start);
         Ok(match self.header.bindings.iter().rfind(|(_, bound)| *bound == namespace) {

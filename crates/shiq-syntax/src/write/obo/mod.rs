@@ -1,0 +1,175 @@
+//! Documents in OBO.
+//!
+//! An axiom becomes a clause only if the clause reads back as just that axiom, annotations and all.
+//! Every other goes into the header's `owl-axioms`, in the functional syntax.
+
+mod annotations;
+mod logic;
+mod text;
+
+use std::collections::BTreeMap;
+use std::io;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::text::{identifier, unquoted};
+use super::functional::Ofn;
+use super::held::Statement;
+use super::{Header, Writer, inexpressible};
+use crate::model::{Kind, Node, Term, Terms};
+
+/// The tags of a stanza, in their usual order.
+const TAGS: [&str; 27] = [
+    "name",
+    "namespace",
+    "def",
+    "comment",
+    "subset",
+    "synonym",
+    "xref",
+    "property_value",
+    "domain",
+    "range",
+    "holds_over_chain",
+    "is_reflexive",
+    "is_symmetric",
+    "is_asymmetric",
+    "is_transitive",
+    "is_functional",
+    "is_inverse_functional",
+    "is_a",
+    "intersection_of",
+    "union_of",
+    "equivalent_to",
+    "disjoint_from",
+    "inverse_of",
+    "relationship",
+    "is_obsolete",
+    "created_by",
+    "creation_date",
+];
+
+/// The tags of which a stanza may have one only. All the clauses of a definition count as one.
+const SINGLE: [&str; 13] = [
+    "name",
+    "namespace",
+    "def",
+    "comment",
+    "domain",
+    "range",
+    "intersection_of",
+    "union_of",
+    "inverse_of",
+    "is_obsolete",
+    "created_by",
+    "creation_date",
+    "id",
+];
+
+/// What one axiom adds to the stanza of its subject: a clause for each value.
+struct Clauses {
+    subject: Term,
+    tag: &'static str,
+    values: Vec<String>,
+}
+
+struct Stanzas<'a> {
+    terms: &'a Terms,
+    /// The classes and object properties that have a stanza. A name that is both has the first.
+    entities: FxHashMap<Term, (Kind, String)>,
+}
+
+impl Stanzas<'_> {
+    /// The identifier of a name that has a stanza of this kind.
+    fn id(&self, kind: Kind, name: Term) -> Option<&str> {
+        self.entities.get(&name).filter(|entity| entity.0 == kind).map(|entity| &*entity.1)
+    }
+
+    fn reference(&self, iri: Term) -> Option<String> {
+        identifier(iri.is_iri().then(|| self.terms.text(iri))?)
+    }
+}
+
+pub fn write(
+    terms: &Terms,
+    header: &Header,
+    axioms: &[Statement],
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
+    let mut stanzas = Stanzas { terms, entities: FxHashMap::default() };
+    for &(Node { kind, operands }, _) in axioms {
+        if let Kind::Class | Kind::ObjectProperty = kind
+            && let Some(id) = stanzas.reference(operands[0])
+        {
+            stanzas.entities.entry(operands[0]).or_insert((kind, id));
+        }
+    }
+    let mut lines: FxHashMap<Term, Vec<(&str, String)>> = FxHashMap::default();
+    let (mut taken, mut others) = (FxHashSet::default(), Vec::new());
+    for &(axiom, annotations) in axioms {
+        let clauses = match axiom.kind {
+            Kind::AnnotationAssertion => stanzas.annotation(axiom.operands, annotations),
+            _ => stanzas.logical(axiom, annotations),
+        };
+        match clauses.filter(|it| !SINGLE.contains(&it.tag) || taken.insert((it.subject, it.tag))) {
+            Some(Clauses { subject, tag, values }) => {
+                lines.entry(subject).or_default().extend(values.into_iter().map(|it| (tag, it)));
+            }
+            None => others.push((axiom, annotations)),
+        }
+    }
+    write_header(&stanzas, header, &others, out)?;
+    let sorted: BTreeMap<_, _> = stanzas.entities.iter().map(|(name, key)| (key, name)).collect();
+    for ((kind, id), name) in sorted {
+        writeln!(out, "\n[{}]\nid: {id}", if *kind == Kind::Class { "Term" } else { "Typedef" })?;
+        let mut clauses = lines.remove(name).unwrap_or_default();
+        clauses.sort_by_cached_key(|clause| TAGS.iter().position(|&tag| tag == clause.0));
+        clauses.iter().try_for_each(|(tag, value)| writeln!(out, "{tag}: {value}"))?;
+    }
+    Ok(())
+}
+
+fn write_header(
+    stanzas: &Stanzas,
+    header: &Header,
+    others: &[Statement],
+    out: &mut dyn io::Write,
+) -> io::Result<()> {
+    let terms = stanzas.terms;
+    let mut embedded = Header { imports: Vec::new(), annotations: Vec::new(), ..header.clone() };
+    let (mut version, mut lines) = (None, Vec::new());
+    for &annotation in &header.annotations {
+        match stanzas.header_clause(annotation) {
+            Some(("format-version", value)) if version.is_none() => version = Some(value),
+            Some((tag @ ("remark" | "property_value"), value)) => lines.push((tag, value)),
+            _ => embedded.annotations.push(annotation),
+        }
+    }
+    writeln!(out, "format-version: {}", version.as_deref().unwrap_or("1.2"))?;
+    let iris: Vec<&str> = header.iris.iter().map(|&iri| terms.text(iri)).collect();
+    let (name, release) = text::ontology(&iris);
+    release.iter().try_for_each(|release| writeln!(out, "data-version: {release}"))?;
+    for &iri in &header.imports {
+        writeln!(out, "import: {}", unquoted(&terms.text(iri).replace(' ', "%20")))?;
+    }
+    name.iter().try_for_each(|name| writeln!(out, "ontology: {name}"))?;
+    lines.iter().try_for_each(|(tag, value)| writeln!(out, "{tag}: {value}"))?;
+    if name.iter().chain(&release).count() == iris.len() {
+        embedded.iris.clear();
+    }
+    if others.is_empty() && embedded.annotations.is_empty() && embedded.iris.is_empty() {
+        return Ok(());
+    }
+    let mut document = Vec::new();
+    let mut writer = Ofn::open(terms, &embedded, &mut document)?;
+    others.iter().try_for_each(|&(axiom, annotations)| writer.axiom(axiom, annotations))?;
+    writer.close()?;
+    let document = String::from_utf8_lossy(&document);
+    if let Some(line) = document.split('\n').find(|line| line.contains('\r')) {
+        return Err(inexpressible(format!(
+            "OBO cannot hold the carriage return of {:?}",
+            format!("{line:.100}")
+        )));
+    }
+    writeln!(out, "owl-axioms: {}", unquoted(document.trim_end()))
+}
