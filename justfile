@@ -13,7 +13,9 @@ test:
 # Check the formatting and the lints.
 lint:
     cargo fmt --all --check
+    cargo fmt --check --manifest-path crates/shiq-syntax/fuzz/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy --manifest-path crates/shiq-syntax/fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
 
 # Lint the report's script, and test the page in headless Chromium. Needs Node.js.
 page:
@@ -31,6 +33,10 @@ differential SEED="1000000" COUNT="200000":
 properties TIMES="50":
     SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-owl --lib
     SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-values
+
+# Fuzz each of the READERS, or all seven, for SECONDS. Needs a C++ compiler, and installs cargo-fuzz.
+fuzz SECONDS="600" *READERS:
+    bash crates/shiq-syntax/fuzz/run {{SECONDS}} {{READERS}}
 
 # Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
 race FILE TASK="classify": build

@@ -5,10 +5,11 @@ use std::time::Instant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Source, sniff};
+use super::Source;
+use crate::mapping::drafts;
 use crate::model::{Axioms, Kind, Met, Term, Terms, Triple, Walk, vocabulary as v};
 use crate::strict::Format;
-use crate::syntax::{Content, Context, Stop, Syntax};
+use crate::syntax::{Content, Context, Stop, Syntax, Warnings};
 use crate::{Annotations, Error, Monitor, Place};
 
 /// One file. Its statements are moved out as they are mapped and numbered.
@@ -97,9 +98,9 @@ impl Session<'_> {
     pub fn read(&mut self, mut source: Source, path: Option<PathBuf>) -> Result<(), Error> {
         let start = Instant::now();
         let context = Context { document: self.documents.len(), annotations: self.annotations };
-        let (syntax, content) = loop {
+        let (syntax, mut content) = loop {
             let mut content = Content::new(std::mem::take(self.terms));
-            let result = sniff::syntax(&source).and_then(|shown| {
+            let result = source.syntax().and_then(|shown| {
                 let format = self.is_strict.then(|| Format::choose(source.name(), shown));
                 let syntax = format.map_or(shown, Format::syntax);
                 if let (Syntax::Manchester, Some(premises)) = (syntax, self.premises) {
@@ -122,7 +123,11 @@ impl Session<'_> {
                 Err(stop) => return Err(describe(stop, &source)),
             }
         };
-        log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
+        if !source.is_quiet() {
+            log::info!("reading {} as {}: {:.1?}", source.name(), syntax.name(), start.elapsed());
+            report(std::mem::take(&mut content.warnings), &source);
+            self.settle_namespaces(source.name(), &mut content);
+        }
         self.add(source.name(), path, content);
         Ok(())
     }
@@ -138,12 +143,20 @@ impl Session<'_> {
         let result = fill(context, &mut content, self.monitor);
         std::mem::swap(self.terms, &mut content.terms);
         result.map_err(|stop| describe_at(stop, name, |_| None))?;
+        self.settle_namespaces(name, &mut content);
         self.add(name, None, content);
         Ok(())
     }
 
-    fn add(&mut self, name: &str, path: Option<PathBuf>, mut content: Content) {
+    /// Deals with the namespaces that are nearly the built-in ones.
+    fn settle_namespaces(&self, name: &str, content: &mut Content) {
         warn_of_near_namespaces(name, &content.prefixes);
+        if drafts::modernise(&mut content.triples, self.terms) {
+            log::warn!("{name}: names from the drafts of OWL 2 are read as OWL's");
+        }
+    }
+
+    fn add(&mut self, name: &str, path: Option<PathBuf>, mut content: Content) {
         content.header.extend(rdf_header(&content.triples, self.terms));
         let Content {
             header, prefixes, triples, axioms, unmapped, assumed_object_properties, ..
@@ -160,6 +173,14 @@ impl Session<'_> {
             missing_imports,
             assumed_object_properties,
         });
+    }
+}
+
+fn report(warnings: Warnings, source: &Source) {
+    let has_more = warnings.is_full();
+    source.warn(warnings.sorted().into_iter().take(Warnings::SHOWN));
+    if has_more {
+        log::warn!("{}: only the first {} warnings are shown", source.name(), Warnings::SHOWN);
     }
 }
 

@@ -30,12 +30,13 @@ fn declared_label(bytes: &[u8]) -> Option<&[u8]> {
     declaration[start..].split(|byte| b"\"'".contains(byte)).nth(1)
 }
 
-pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String, Error> {
-    let text = decode_characters(name, bytes)?;
-    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+/// The text, and where it first had to be read as Windows-1252.
+pub fn decode(name: &str, bytes: Vec<u8>) -> Result<(String, Option<usize>), Error> {
+    let (text, legacy) = decode_characters(name, bytes)?;
+    Ok((if text.contains('\n') { text } else { text.replace('\r', "\n") }, legacy))
 }
 
-fn decode_characters(name: &str, mut bytes: Vec<u8>) -> Result<String, Error> {
+fn decode_characters(name: &str, mut bytes: Vec<u8>) -> Result<(String, Option<usize>), Error> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
         bytes.drain(..length);
         encoding
@@ -57,14 +58,10 @@ fn decode_characters(name: &str, mut bytes: Vec<u8>) -> Result<String, Error> {
         (None, None) => None,
     };
     if stated.is_none_or(|encoding| encoding == UTF_8) {
-        let error = match String::from_utf8(bytes) {
-            Ok(text) => return Ok(text),
-            Err(error) => error,
-        };
-        let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        let line = memchr::memchr_iter(b'\n', valid).count() + 1;
-        log::warn!("{name}:{line}: bytes that are not UTF-8 are read as Windows-1252");
-        return Ok(decode_mixed(error.as_bytes()));
+        return Ok(match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => (decode_mixed(error.as_bytes()), Some(error.utf8_error().valid_up_to())),
+        });
     }
     let encoding = stated.unwrap_or(UTF_8);
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
@@ -74,7 +71,7 @@ fn decode_characters(name: &str, mut bytes: Vec<u8>) -> Result<String, Error> {
             format!("the file is not valid {}; is it cut short?", encoding.name()),
         )
     };
-    Ok(text.ok_or_else(invalid)?.into_owned())
+    Ok((text.ok_or_else(invalid)?.into_owned(), None))
 }
 
 /// Keeps what is UTF-8, so that one pasted legacy character does not garble all the others.

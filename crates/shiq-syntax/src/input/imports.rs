@@ -7,9 +7,11 @@
 
 use std::path::{Path, PathBuf};
 
+use percent_encoding::percent_decode_str;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::catalog::{Catalog, local_path, percent_decode};
+use super::catalog::{Catalogs, local_path};
+use super::source::shortened;
 use super::{Session, Source, identity};
 use crate::model::{Kind, Terms};
 use crate::{Annotations, Error, limits};
@@ -25,11 +27,10 @@ const EXTENSIONS: [&str; 17] = [
 #[derive(Debug, Default)]
 pub struct Imports {
     /// The catalog that serves every importer.
-    main: Option<Catalog>,
-    /// The catalog in each importer's folder, which may be empty.
-    local: FxHashMap<PathBuf, Catalog>,
-    /// The IRIs of each file that has been tried; nothing if it does not parse.
-    tried: FxHashMap<PathBuf, Option<Vec<String>>>,
+    main: Option<PathBuf>,
+    catalogs: Catalogs,
+    /// The IRIs of each file that has been tried, or why it does not parse.
+    tried: FxHashMap<PathBuf, Result<Vec<String>, String>>,
     /// The files that were read as imports.
     imported: Vec<PathBuf>,
 }
@@ -46,16 +47,14 @@ fn iris(session: &Session, document: usize) -> Vec<String> {
 
 impl Imports {
     pub fn new(catalog: Option<&Path>) -> Result<Imports, Error> {
-        Ok(Imports { main: catalog.map(Catalog::read).transpose()?, ..Imports::default() })
+        let mut imports = Imports { main: catalog.map(Path::to_owned), ..Imports::default() };
+        catalog.map_or(Ok(()), |path| imports.catalogs.require(path))?;
+        Ok(imports)
     }
 
     /// The imports and the catalogs that have been read.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        let catalogs = self.main.iter().chain(self.local.values());
-        self.imported
-            .iter()
-            .chain(catalogs.flat_map(|catalog| &catalog.files))
-            .map(PathBuf::as_path)
+        self.imported.iter().chain(self.catalogs.files()).map(PathBuf::as_path)
     }
 
     /// Reads the import closure of the documents from `first` on, and notes what is missing.
@@ -110,15 +109,18 @@ impl Imports {
         let folder =
             |document: usize| Some(session.documents[document].path.as_ref()?.parent()?.to_owned());
         let folders = [folder(0), folder(importer)];
-        let mut candidates =
-            Vec::from_iter(self.main.as_ref().and_then(|catalog| catalog.locate(iri)));
-        for folder in folders.iter().flatten() {
-            let catalog =
-                self.local.entry(folder.clone()).or_insert_with(|| read_local_catalog(folder));
-            candidates.extend(catalog.locate(iri));
+        let local = folders.iter().flatten().map(|folder| folder.join(CATALOG));
+        let mut stale = None;
+        for catalog in self.main.clone().into_iter().chain(local.filter(|path| path.is_file())) {
+            match self.catalogs.locate(&catalog, iri) {
+                Some(path) if path.is_file() => return Ok(Some(path)),
+                missing => stale = stale.or(missing),
+            }
         }
-        candidates.extend(local_path(iri));
-        if let Some(path) = candidates.into_iter().find(|path| path.is_file()) {
+        if let Some(path) = stale.as_deref().map(shortened) {
+            log::warn!("a catalog gives {} for <{iri:.200}>, but it is not there", path.display());
+        }
+        if let Some(path) = local_path(iri).filter(|path| path.is_file()) {
             return Ok(Some(path));
         }
         folders[1].as_ref().map_or(Ok(None), |folder| self.find_beside(iri, folder, session))
@@ -135,7 +137,8 @@ impl Imports {
             // OBO imports by a relative path.
             return Ok(Some(folder.join(wanted)).filter(|path| path.is_file()));
         }
-        let segment = percent_decode(wanted.rsplit(['/', ':']).next().unwrap_or_default());
+        let segment = percent_decode_str(wanted.rsplit(['/', ':']).next().unwrap_or_default())
+            .decode_utf8_lossy();
         let stem = |name: &str| name.split('.').next().unwrap_or_default().to_lowercase();
         let is_namesake = |path: &Path| {
             path.file_name().is_some_and(|name| stem(&name.to_string_lossy()) == stem(&segment))
@@ -158,7 +161,7 @@ impl Imports {
                 return Ok(Some(path.clone()));
             }
         }
-        let named = folder.join(&segment);
+        let named = folder.join(&*segment);
         let is_fit = |iris: &[String]| {
             iris.iter().all(|iri| {
                 iri.starts_with("file:")
@@ -170,6 +173,9 @@ impl Imports {
         let found = !is_importer
             && files.contains(&named)
             && self.try_file(&named, session)?.is_some_and(is_fit);
+        if let Some(Err(error)) = self.tried.get(&named) {
+            log::warn!("passing over the file that is named like the import <{iri:.200}>: {error}");
+        }
         Ok(found.then_some(named))
     }
 
@@ -178,40 +184,24 @@ impl Imports {
         if !self.tried.contains_key(path) {
             let read_before =
                 outer.documents.iter().position(|document| document.path.as_deref() == Some(path));
-            let found = read_before.map(|document| iris(outer, document)).or_else(|| {
-                let (terms, documents) = (&mut Terms::default(), &mut Vec::new());
-                let mut session = Session {
-                    terms,
-                    documents,
-                    annotations: Annotations::None,
-                    is_strict: false,
-                    premises: None,
-                    monitor: outer.monitor,
-                };
-                let read = Source::new(path).and_then(|source| session.read(source, None));
-                read.inspect_err(|error| log::info!("passing over {error}"))
-                    .ok()
-                    .map(|()| iris(&session, 0))
-            });
+            let found =
+                read_before.map(|document| Ok(iris(outer, document))).unwrap_or_else(|| {
+                    let (terms, documents) = (&mut Terms::default(), &mut Vec::new());
+                    let mut session = Session {
+                        terms,
+                        documents,
+                        annotations: Annotations::None,
+                        is_strict: false,
+                        premises: None,
+                        monitor: outer.monitor,
+                    };
+                    let read = Source::quiet(&shortened(path))
+                        .and_then(|source| session.read(source, None));
+                    read.map(|()| iris(&session, 0)).map_err(|error| error.to_string())
+                });
             outer.monitor.check()?;
             self.tried.insert(path.to_owned(), found);
         }
-        Ok(self.tried[path].as_deref())
+        Ok(self.tried[path].as_deref().ok())
     }
-}
-
-fn read_local_catalog(folder: &Path) -> Catalog {
-    let path = folder.join(CATALOG);
-    if !path.is_file() {
-        return Catalog::default();
-    }
-    Catalog::read(&shortened(&path))
-        .inspect_err(|error| log::warn!("passing over the catalog {error}"))
-        .unwrap_or_default()
-}
-
-/// The path from the working folder, if it lies below that.
-fn shortened(path: &Path) -> PathBuf {
-    let here = std::env::current_dir().unwrap_or_default();
-    path.strip_prefix(here).ok().filter(|&short| short != Path::new("-")).unwrap_or(path).to_owned()
 }

@@ -22,7 +22,13 @@ pub fn reject_binary(bytes: &[u8]) -> Result<(), String> {
     }
     let may_have_zeros = matches!(bytes, [0x1f, 0x8b, ..] | [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
         || encoding::unmarked_utf16(bytes).is_some();
-    if !may_have_zeros && bytes[..bytes.len().min(256)].contains(&0) {
+    // A literal may hold a NUL, but then text has come before it, with a quote or some markup.
+    let is_text = |before: &[u8]| {
+        let start = before.iter().take_while(|b| !b.is_ascii_control() || b.is_ascii_whitespace());
+        start.copied().any(|byte| b"\"'<:#".contains(&byte))
+    };
+    let zero = memchr::memchr(0, &bytes[..bytes.len().min(256)]);
+    if !may_have_zeros && zero.is_some_and(|at| !is_text(&bytes[..at])) {
         return Err("this is a binary file, not an ontology".to_owned());
     }
     Ok(())
@@ -68,6 +74,7 @@ fn tell(head: &str, is_whole: bool) -> Option<Result<Syntax, &'static str>> {
         {
             Syntax::Manchester
         }
+        "prefix" | "PREFIX" if is_manchester_prefix(after) => Syntax::Manchester,
         "" if ["[Term]", "[Typedef]", "[Instance]", "!"].iter().any(|s| rest.starts_with(s)) => {
             Syntax::Obo
         }
@@ -87,6 +94,11 @@ fn tell(head: &str, is_whole: bool) -> Option<Result<Syntax, &'static str>> {
     }))
 }
 
+/// Whether a colon and then a prefix follow. In Turtle that colon would be the prefix.
+fn is_manchester_prefix(after: &str) -> bool {
+    after.strip_prefix(':').is_some_and(|rest| !rest.trim_start().starts_with('<'))
+}
+
 /// Turtle and TriG may start with a bracket too, but never have a string or a brace next.
 fn is_json(mut cursor: Cursor) -> bool {
     let opens = cursor.eat(b'{') || cursor.eat(b'[');
@@ -100,7 +112,7 @@ fn is_markup(line: &str) -> bool {
     let name = rest.split(|c: char| c == '>' || c.is_whitespace()).next().unwrap_or_default();
     rest.starts_with(['?', '!'])
         || ["html", "Ontology"].iter().any(|root| name.eq_ignore_ascii_case(root))
-        || !name.contains(['/', '#']) && !rest[name.len()..].starts_with('>')
+        || !name.contains(['/', '#', '<']) && !rest[name.len()..].starts_with('>')
 }
 
 fn tell_xml(mut cursor: Cursor, is_whole: bool) -> Option<Result<Syntax, &'static str>> {

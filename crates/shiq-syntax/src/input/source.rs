@@ -1,16 +1,17 @@
 //! The text of one input, which several threads may read at once.
 
 use std::borrow::Cow;
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use flate2::bufread::MultiGzDecoder;
 
 use super::encoding;
-use crate::syntax::Stop;
-use crate::{Error, limits};
+use crate::syntax::{Stop, Syntax};
+use crate::{Error, Place, limits};
 
 /// Enough to tell the encoding, and nearly always the syntax.
 const HEAD: usize = 4096;
@@ -30,11 +31,22 @@ pub struct Source {
     storage: Storage,
     /// Where the bytes first failed to be UTF-8, if they have been decoded from something else.
     not_utf8_at: Option<usize>,
+    /// Whether it is read only to learn what it is, so that nothing is said about it.
+    is_quiet: bool,
 }
 
 impl Source {
     /// The file at `path`, or standard input for `-`.
     pub fn new(path: &Path) -> Result<Source, Error> {
+        Source::from_path(path, false)
+    }
+
+    /// A file that may have nothing to do with the input.
+    pub(super) fn quiet(path: &Path) -> Result<Source, Error> {
+        Source::from_path(path, true)
+    }
+
+    fn from_path(path: &Path, is_quiet: bool) -> Result<Source, Error> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
         let unreadable = |error: io::Error| match error.kind() {
@@ -47,7 +59,7 @@ impl Source {
         let mut bytes = Vec::with_capacity(HEAD);
         if is_stdin {
             io::stdin().read_to_end(&mut bytes).map_err(unreadable)?;
-            return Source::from_bytes(name, file_url(Path::new("stdin")), bytes);
+            return Source::from_bytes(name, file_url(Path::new("stdin")), bytes, is_quiet);
         } else if path.is_dir() {
             return Err(Error::unreadable(&name, "this is a folder; name the files in it"));
         }
@@ -60,27 +72,34 @@ impl Source {
             && encoding::is_plain_utf8(&bytes)
         {
             let storage = Storage::File { path: path.to_owned(), len: metadata.len() as usize };
-            return Ok(Source { name, url: file_url(path), storage, not_utf8_at: None });
+            return Ok(Source { name, url: file_url(path), storage, not_utf8_at: None, is_quiet });
         }
         super::sniff::reject_binary(&bytes).map_err(|cause| Error::unreadable(&name, cause))?;
         file.read_to_end(&mut bytes).map_err(unreadable)?;
-        Source::from_bytes(name, file_url(path), bytes)
+        Source::from_bytes(name, file_url(path), bytes, is_quiet)
     }
 
     /// A document in memory. Its relative IRIs resolve as if it were a file called `name`.
     pub fn from_memory(name: &str, bytes: Vec<u8>) -> Result<Source, Error> {
-        Source::from_bytes(name.to_owned(), file_url(Path::new(name)), bytes)
+        Source::from_bytes(name.to_owned(), file_url(Path::new(name)), bytes, false)
     }
 
-    fn from_bytes(name: String, url: String, mut bytes: Vec<u8>) -> Result<Source, Error> {
+    fn from_bytes(
+        name: String,
+        url: String,
+        mut bytes: Vec<u8>,
+        is_quiet: bool,
+    ) -> Result<Source, Error> {
         if is_gzip(&bytes) {
             bytes = gunzip(&name, &bytes)?;
         }
         super::sniff::reject_binary(&bytes).map_err(|cause| Error::unreadable(&name, cause))?;
         let not_utf8_at = encoding::unmarked_utf16(&bytes).map(|_| 0);
         let not_utf8_at = not_utf8_at.or_else(|| Some(str::from_utf8(&bytes).err()?.valid_up_to()));
-        let text = encoding::decode(&name, bytes)?;
-        Ok(Source { name, url, storage: Storage::Memory(text), not_utf8_at })
+        let (text, legacy) = encoding::decode(&name, bytes)?;
+        let source = Source { name, url, storage: Storage::Memory(text), not_utf8_at, is_quiet };
+        source.warn(legacy.map(|at| (at, "bytes that are not UTF-8 are read as Windows-1252")));
+        Ok(source)
     }
 
     /// The same input, for when it has turned out not to be UTF-8.
@@ -88,7 +107,7 @@ impl Source {
         let mut bytes = Vec::new();
         let read = self.open(0).and_then(|mut input| input.read_to_end(&mut bytes));
         read.map_err(|error| Error::unreadable(&self.name, error))?;
-        Source::from_bytes(self.name, self.url, bytes)
+        Source::from_bytes(self.name, self.url, bytes, self.is_quiet)
     }
 
     /// What messages call it.
@@ -98,6 +117,11 @@ impl Source {
 
     pub fn not_utf8_at(&self) -> Option<usize> {
         self.not_utf8_at
+    }
+
+    /// The syntax that the start of the text shows.
+    pub fn syntax(&self) -> Result<Syntax, Stop> {
+        super::sniff::syntax(self)
     }
 
     pub fn url(&self) -> &str {
@@ -132,16 +156,34 @@ impl Source {
         }
     }
 
+    pub(super) fn is_quiet(&self) -> bool {
+        self.is_quiet
+    }
+
+    /// Logs each cause with the line of its offset. The offsets must ascend.
+    pub(super) fn warn(&self, warnings: impl IntoIterator<Item = (usize, impl Display)>) {
+        let (mut offset, mut line) = (0, Some(1));
+        for (at, cause) in warnings.into_iter().filter(|_| !self.is_quiet) {
+            line = line.and_then(|line| Some(line + self.line_breaks(offset..at)?));
+            offset = at;
+            log::warn!("{}: {cause}", Place::new(&self.name, line));
+        }
+    }
+
     /// The number of the line that holds the byte at `offset`.
     pub fn line_at(&self, offset: usize) -> Option<u64> {
-        let mut input = BufReader::new(self.open(0).ok()?.take(offset as u64));
-        let mut line = 1;
+        Some(1 + self.line_breaks(0..offset)?)
+    }
+
+    fn line_breaks(&self, range: Range<usize>) -> Option<u64> {
+        let mut input = BufReader::new(self.open(range.start).ok()?.take(range.len() as u64));
+        let mut count = 0;
         loop {
             let chunk = input.fill_buf().ok()?;
             if chunk.is_empty() {
-                return Some(line);
+                return Some(count);
             }
-            line += memchr::memchr_iter(b'\n', chunk).count() as u64;
+            count += memchr::memchr_iter(b'\n', chunk).count() as u64;
             let length = chunk.len();
             input.consume(length);
         }
@@ -182,6 +224,12 @@ fn gunzip(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
 pub fn identity(path: &Path) -> Option<PathBuf> {
     let absolute = std::path::absolute(path).ok().filter(|_| path != Path::new("-"))?;
     Some(absolute.parent()?.canonicalize().ok()?.join(absolute.file_name()?))
+}
+
+/// The path from the working folder, if it lies below that.
+pub fn shortened(path: &Path) -> PathBuf {
+    let here = std::env::current_dir().unwrap_or_default();
+    path.strip_prefix(here).ok().filter(|&short| short != Path::new("-")).unwrap_or(path).to_owned()
 }
 
 /// The `file:` URL that relative IRIs resolve against.

@@ -1,5 +1,6 @@
 //! Telling assertions from annotations and from the schema: the path that every triple takes.
 
+use super::drafts::is_draft;
 use super::usage::{self, Flags};
 use super::{Flaw, Mapper, parts};
 use crate::model::{Kind, Term, Triple, vocabulary as v};
@@ -21,7 +22,10 @@ impl Mapper<'_> {
         let result = if !is_logical(predicate) {
             self.ordinary(triple)
         } else if predicate == v::RDF_TYPE && object.is_iri() && !v::is_structural_class(object) {
-            Ok(self.fact(Kind::ClassAssertion, [predicate, object, subject]))
+            match is_draft(self.terms.text(object)) {
+                true => Err(Flaw::Misspelt(object)),
+                false => Ok(self.fact(Kind::ClassAssertion, [predicate, object, subject])),
+            }
         } else if parts::is_part(triple) {
             Ok(None)
         } else {
@@ -78,7 +82,10 @@ impl Mapper<'_> {
             || iri.strip_prefix(v::RDF).is_some_and(|local| !local.starts_with('_'));
         !(v::RDF_SUBJECT..=v::RDFS_MEMBER).contains(&property)
             && !matches!(property, v::RDF_FIRST | v::RDF_REST)
-            && (iri.starts_with(v::OWL) || iri.starts_with(v::RDFS) || is_unknown_rdf())
+            && (iri.starts_with(v::OWL)
+                || iri.starts_with(v::RDFS)
+                || is_unknown_rdf()
+                || is_draft(iri))
     }
 
     fn note_annotation(&mut self, property: Term, value: Term) {

@@ -205,7 +205,14 @@ impl Mapper<'_> {
             None if part.predicate > v::OWL_CARDINALITY => {
                 return Err(Flaw::Lacks(node, v::OWL_ON_CLASS));
             }
-            None => {}
+            None => {
+                if let Some(&property) = self.unknown_qualifiers.get(&node) {
+                    return Err(Flaw::Other(
+                        property,
+                        "is on a restriction, but is not owl:onClass",
+                    ));
+                }
+            }
         }
         Ok(self.terms.compound(kind, &operands))
     }

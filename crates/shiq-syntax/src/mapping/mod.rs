@@ -6,14 +6,16 @@
 mod annotations;
 mod assertions;
 mod axioms;
+pub mod drafts;
 mod expressions;
 mod leftovers;
 mod parts;
+mod qualifiers;
 mod readings;
 mod rules;
 mod usage;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::annotations::Reifications;
 pub use self::assertions::is_logical;
@@ -36,7 +38,7 @@ enum Flaw {
     Repeats(Term, Term),
     /// The term is not of the sort that its position needs.
     IsNot(Term, Sort),
-    /// The predicate is in the namespace of RDF, RDFS or OWL, but is none of theirs.
+    /// The name is in the namespace of RDF, RDFS, OWL or a draft of OWL, but is none of theirs.
     Misspelt(Term),
     Other(Term, &'static str),
     Limit(String),
@@ -75,6 +77,8 @@ struct Mapper<'a> {
     annotating: FxHashSet<Term>,
     /// The blank nodes that are values of annotations, and have parts.
     annotation_values: FxHashSet<Term>,
+    /// The property that seems to qualify a number restriction, though it is not OWL's.
+    unknown_qualifiers: FxHashMap<Term, Term>,
     outputs: Vec<Output>,
 }
 
@@ -112,9 +116,11 @@ pub fn number_axioms(
         misused: FxHashSet::default(),
         annotating: FxHashSet::default(),
         annotation_values: FxHashSet::default(),
+        unknown_qualifiers: FxHashMap::default(),
         outputs: documents.iter().map(|_| Output::default()).collect(),
     };
     mapper.collect_annotations(documents);
+    mapper.find_unknown_qualifiers(documents);
     for (number, document) in documents.iter_mut().enumerate() {
         mapper.context.document = number;
         mapper.map_document(&mut document.triples, monitor)?;
@@ -177,6 +183,12 @@ fn describe(triple: Triple, flaw: Flaw, writer: Functional) -> Result<String, St
         Flaw::Lacks(node, part) => format!("{} lacks {}", text(node), text(part)),
         Flaw::Repeats(node, part) => format!("{} has more than one {}", text(node), text(part)),
         Flaw::IsNot(term, sort) => format!("{} is not {}", text(term), sort.description()),
+        Flaw::Misspelt(name) if drafts::is_draft(writer.terms.text(name)) => {
+            format!("{} is from a draft of OWL 2; convert the file to OWL 2", text(name))
+        }
+        Flaw::Misspelt(name) if writer.terms.text(name).strip_prefix(v::RDF) == Some("reifies") => {
+            format!("{} is RDF 1.2, and only RDF 1.1 is read", text(name))
+        }
         Flaw::Misspelt(property) => {
             let meant = v::nearest(writer.terms.text(property));
             let hint = meant.map(|meant| format!("; did you mean {}?", text(meant)));

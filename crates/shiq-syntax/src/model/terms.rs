@@ -156,6 +156,12 @@ impl Terms {
         self.names.len()
     }
 
+    /// The texts of the names after the first `count`.
+    #[inline]
+    pub fn names_from(&self, count: usize) -> impl Iterator<Item = &str> {
+        (count..self.names.len()).map(|index| self.names.get(index))
+    }
+
     /// The size of the fullest arena.
     pub fn largest_count(&self) -> usize {
         let counts = [self.names.len(), self.literal_ends.len(), self.compounds.len()];

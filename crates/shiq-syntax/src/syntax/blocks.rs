@@ -20,10 +20,12 @@ use crate::input::Source;
 use crate::{Monitor, limits};
 
 /// Small enough to stay in the cache between being read, validated and parsed.
-const BLOCK: usize = 1 << 16;
+const BLOCK: usize = 1 << 16 >> SHRINK;
 /// Small enough for its own table of names to stay in the cache. The document's table, which may
 /// not, is then asked once for each of them, and in batches.
-const SHARE: usize = 1 << 18;
+const SHARE: usize = 1 << 18 >> SHRINK;
+/// A fuzzer's inputs are short, and must be cut too.
+const SHRINK: u32 = if cfg!(fuzzing) { 8 } else { 0 };
 
 /// A syntax made of statements. A value is the state between two of them.
 pub trait Grammar: Clone + Send + Sync {
@@ -212,6 +214,7 @@ impl<'a> Reader<'a> {
             let whole_lines = || memchr::memrchr(b'\n', &buffer[..filled]).map_or(0, |i| i + 1);
             let block = &buffer[..if is_last { filled } else { whole_lines() }];
             let text = str::from_utf8(block).map_err(|_| Stop::NotUtf8)?;
+            content.warnings.origin = position.offset;
             let used = read_block(&mut position.grammar, text, is_last, content)
                 .map_err(|fault| fault.shifted(position.offset))?;
             buffer.copy_within(used..filled, 0);
@@ -233,7 +236,11 @@ fn read_block(
     let mut cursor = Cursor::new(text);
     while !cursor.is_at_end() {
         let (start, checkpoint) = (cursor.at, content.checkpoint());
-        match grammar.statement(&mut cursor, content) {
+        let known = content.terms.name_count();
+        let result = grammar.statement(&mut cursor, content);
+        // The names of a statement that is undone stay, and will not be new the second time.
+        content.check_names(known, &text[start..cursor.at], start);
+        match result {
             Err(fault) if fault.is_unfinished() && !is_last => {
                 content.rewind(checkpoint);
                 return Ok(start);

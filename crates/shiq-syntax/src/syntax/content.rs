@@ -2,7 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Warnings;
+use super::iri::Namespaces;
 use crate::Annotations;
+use crate::model::vocabulary::STANDARD_PREFIXES;
 use crate::model::{Kind, Mark, Term, Terms, Triple, vocabulary};
 
 /// What a reader must know besides the text.
@@ -43,6 +46,7 @@ pub struct Content {
     pub assumed_object_properties: Vec<Term>,
     /// For the reader: the data properties of other documents that are in scope.
     pub known_data_properties: FxHashSet<Term>,
+    pub warnings: Warnings,
 }
 
 /// The size of a [`Content`] at some moment.
@@ -63,6 +67,7 @@ impl Content {
             unmapped: Vec::new(),
             assumed_object_properties: Vec::new(),
             known_data_properties: FxHashSet::default(),
+            warnings: Warnings::default(),
         }
     }
 
@@ -72,6 +77,19 @@ impl Content {
 
     pub fn add_header(&mut self, kind: Kind, operands: &[Term]) {
         self.header.push(self.terms.compound(kind, operands));
+    }
+
+    /// Declares a prefix, found at `at`, in a syntax that allows each only one meaning.
+    pub(super) fn declare(&mut self, within: &mut Namespaces, prefix: &str, iri: &str, at: usize) {
+        if within.get(prefix).is_some_and(|earlier| earlier != iri)
+            && STANDARD_PREFIXES.iter().all(|standard| standard.0 != prefix)
+            && prefix != "xml"
+        {
+            let cause = format!("the prefix `{prefix:.40}:` changes its meaning to <{iri:.200}>");
+            self.warnings.add(at, cause);
+        }
+        within.declare(prefix, iri);
+        self.prefixes.push((prefix.to_owned(), iri.to_owned()));
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
@@ -92,5 +110,6 @@ impl Content {
         self.header.extend(later.header.iter().map(|&entry| renumber(entry)));
         self.prefixes.extend(later.prefixes);
         self.unmapped.extend(later.unmapped);
+        self.warnings.append(later.warnings);
     }
 }

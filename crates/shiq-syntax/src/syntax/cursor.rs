@@ -177,6 +177,9 @@ impl<'a> Cursor<'a> {
         }
         match self.take_while(&TAG) {
             "" => Err(self.unexpected("a language tag")),
+            tag if tag.ends_with("--ltr") || tag.ends_with("--rtl") => {
+                Err(Fault::rdf_12(self.at, &format!("the base direction in `@{tag:.40}`")))
+            }
             tag => Ok(tag),
         }
     }

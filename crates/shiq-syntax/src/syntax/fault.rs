@@ -38,6 +38,12 @@ impl Fault {
         Fault(Box::new(Details { at, cause, kind: FaultKind::Limit }))
     }
 
+    /// A form of RDF 1.2, which `what` names.
+    #[cold]
+    pub fn rdf_12(at: usize, what: &str) -> Fault {
+        Fault::syntax(at, format!("{what} is RDF 1.2 (RDF-star), and only RDF 1.1 is read"))
+    }
+
     #[cold]
     pub fn too_deep(at: usize) -> Fault {
         Fault::limit(at, format!("nested more than {} levels deep, the limit", limits::NESTING))

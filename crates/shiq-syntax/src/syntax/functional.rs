@@ -5,7 +5,7 @@ use super::builder::Builder;
 use super::cursor::ByteSet;
 use super::iri::Namespaces;
 use super::{Base, Content, Context, Cursor, Fault, parse_number};
-use crate::model::{Kind, Sort, Term, Terms};
+use crate::model::{Kind, Sort, Term};
 
 /// Inside a name `#` starts no comment, as in the OWL API: `obo:go#part_of`.
 const WORD: ByteSet = ByteSet::word(b"_-.:%/+~&!$*,;?'\\#");
@@ -35,6 +35,7 @@ impl Functional {
     }
 
     fn prologue(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
+        let at = cursor.at;
         let is_prefix = cursor.eat_str("Prefix");
         if !is_prefix && !cursor.eat_str("Ontology") {
             return Err(cursor.unexpected("`Prefix(` or `Ontology(`"));
@@ -53,25 +54,24 @@ impl Functional {
         }
         let iri = self.base.resolve(cursor.bracketed_iri()?);
         punctuation(cursor, b')', "`)`")?;
-        self.namespaces.declare(prefix, &iri);
-        content.prefixes.push((prefix.to_owned(), iri.into_owned()));
+        content.declare(&mut self.namespaces, prefix, &iri, at);
         Ok(())
     }
 
     fn axiom(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
         let (start, mark) = (cursor.at, content.terms.mark());
         self.builder.clear();
-        self.token(cursor, &mut content.terms)?;
+        self.token(cursor, content)?;
         while self.builder.innermost().is_some() {
             cursor.skip_layout();
-            self.token(cursor, &mut content.terms)?;
+            self.token(cursor, content)?;
         }
         self.builder.finish(self.context, mark, start, content)
     }
 
     #[inline]
-    fn token(&mut self, cursor: &mut Cursor, terms: &mut Terms) -> Result<(), Fault> {
-        let at = cursor.at;
+    fn token(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
+        let (at, terms) = (cursor.at, &mut content.terms);
         let (term, sort) = match cursor.peek() {
             Some(b')') => {
                 cursor.at += 1;
@@ -81,14 +81,15 @@ impl Functional {
                 cursor.at += 1;
                 return self.builder.open(Kind::List, at);
             }
-            Some(b'<') => (self.iri(cursor, terms)?, Sort::Iri),
-            Some(b'"') => (self.literal(cursor, terms)?, Sort::Literal),
+            Some(b'<') => (self.iri(cursor, content)?, Sort::Iri),
+            Some(b'"') => (self.literal(cursor, content)?, Sort::Literal),
             _ => match cursor.take_while(&WORD) {
                 "" => return Err(cursor.unexpected("an IRI, a literal, an expression or `)`")),
                 word if word.starts_with("_:") => {
-                    (terms.blank(self.context.document, &word[2..]), Sort::Individual)
+                    content.check_word(word, at)?;
+                    (content.terms.blank(self.context.document, &word[2..]), Sort::Individual)
                 }
-                word if word.contains(':') => (self.namespaces.expand(word, at, terms)?, Sort::Iri),
+                word if word.contains(':') => (self.prefixed(word, cursor, content)?, Sort::Iri),
                 word if word.starts_with(|c: char| c.is_ascii_digit() || c == '-') => {
                     (terms.number(parse_number(word, at)?), Sort::Number)
                 }
@@ -108,8 +109,22 @@ impl Functional {
         Ok(())
     }
 
-    fn iri(&self, cursor: &mut Cursor, terms: &mut Terms) -> Result<Term, Fault> {
-        let at = cursor.at;
+    /// The IRI of the prefixed name that has just been read.
+    #[inline]
+    fn prefixed(&self, word: &str, cursor: &Cursor, content: &mut Content) -> Result<Term, Fault> {
+        let (at, known) = (cursor.at - word.len(), content.terms.name_count());
+        let iri = content.expand(&self.namespaces, word, at)?;
+        let ends_line =
+            || cursor.rest().iter().find(|byte| !b" \t\r".contains(byte)) == Some(&b'\n');
+        if content.terms.name_count() > known && word.contains('#') && ends_line() {
+            let cause = format!("`#` is read as part of the name `{word:.60}`, not as a comment");
+            content.warnings.add(at, cause);
+        }
+        Ok(iri)
+    }
+
+    fn iri(&self, cursor: &mut Cursor, content: &mut Content) -> Result<Term, Fault> {
+        let (at, terms) = (cursor.at, &mut content.terms);
         if cursor.peek() == Some(b'<') {
             let known = terms.name_count();
             let reference = cursor.bracketed_iri()?;
@@ -121,19 +136,19 @@ impl Functional {
         }
         match cursor.take_while(&WORD) {
             "" => Err(cursor.unexpected("an IRI")),
-            name => self.namespaces.expand(name, at, terms),
+            name => self.prefixed(name, cursor, content),
         }
     }
 
-    fn literal(&self, cursor: &mut Cursor, terms: &mut Terms) -> Result<Term, Fault> {
+    fn literal(&self, cursor: &mut Cursor, content: &mut Content) -> Result<Term, Fault> {
         let text = cursor.quoted(b'"')?;
         cursor.skip_layout();
         if cursor.eat_str("^^") {
             cursor.skip_layout();
-            let datatype = self.iri(cursor, terms)?;
-            return Ok(terms.typed_literal(&text, datatype));
+            let datatype = self.iri(cursor, content)?;
+            return Ok(content.terms.typed_literal(&text, datatype));
         }
-        Ok(terms.string_literal(&text, cursor.language_tag()?))
+        Ok(content.terms.string_literal(&text, cursor.language_tag()?))
     }
 }
 
@@ -156,7 +171,7 @@ impl Grammar for Functional {
             }
             _ if cursor.eat(b')') => self.stage = Stage::Finished,
             Stage::Iris(first) if is_iri(*cursor) => {
-                let iri = self.iri(cursor, &mut content.terms)?;
+                let iri = self.iri(cursor, content)?;
                 content.add_header(Kind::Ontology, &Vec::from_iter(first.into_iter().chain([iri])));
                 self.stage = if first.is_none() { Stage::Iris(Some(iri)) } else { Stage::Axioms };
             }

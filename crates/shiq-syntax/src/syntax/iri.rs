@@ -12,7 +12,11 @@ use crate::model::{Term, Terms};
 
 /// The absolute IRI that relative references resolve against.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Base(Arc<str>);
+pub struct Base {
+    iri: Iri<Arc<str>>,
+    /// What the empty reference resolves to. Many files have a `#Name` after it on every line.
+    document: Arc<str>,
+}
 
 #[inline]
 pub fn is_absolute(reference: &str) -> bool {
@@ -25,11 +29,12 @@ pub fn is_absolute(reference: &str) -> bool {
 
 impl Base {
     pub fn new(iri: &str) -> Base {
-        Base(iri.into())
+        let iri = Iri::parse_unchecked(Arc::from(iri));
+        Base { document: iri.resolve_unchecked("").as_str().into(), iri }
     }
 
     pub fn as_str(&self) -> &str {
-        &self.0
+        self.iri.as_str()
     }
 
     /// The base that a document declares while this one holds.
@@ -37,17 +42,11 @@ impl Base {
         Base::new(&self.resolve(reference))
     }
 
-    pub fn without_fragment(&self) -> &str {
-        self.0.split_once('#').map_or(&self.0, |(before, _)| before)
-    }
-
+    /// An absolute reference stays as it is written.
     pub fn resolve<'a>(&self, reference: &'a str) -> Cow<'a, str> {
-        if is_absolute(reference) {
-            reference.into()
-        } else if reference.is_empty() || reference.starts_with('#') {
-            [self.without_fragment(), reference].concat().into()
-        } else {
-            Iri::parse_unchecked(self.as_str()).resolve_unchecked(reference).into_inner().into()
+        match is_absolute(reference) {
+            true => reference.into(),
+            false => self.iri.resolve_unchecked(reference).into_inner().into(),
         }
     }
 
@@ -56,7 +55,7 @@ impl Base {
         if is_absolute(reference) {
             terms.iri(reference)
         } else if reference.starts_with('#') {
-            terms.joined_iri(self.without_fragment(), reference)
+            terms.joined_iri(&self.document, reference)
         } else {
             terms.iri(&self.resolve(reference))
         }
@@ -77,10 +76,6 @@ impl Namespaces {
         let pairs = STANDARD_PREFIXES.into_iter().chain([("xml", XML)]);
         let named = pairs.map(|(prefix, iri)| (prefix.into(), iri.into())).collect();
         Namespaces { default: None, named }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.default.is_none() && self.named.is_empty()
     }
 
     pub fn declare(&mut self, prefix: &str, iri: &str) {

@@ -6,13 +6,17 @@ use std::thread;
 use oxjsonld::JsonLdParser;
 
 use super::iri::is_absolute;
-use super::{Content, Context, Fault, Stop};
+use super::{Content, Context, Fault, Stop, Warnings};
 use crate::model::{Term, Terms};
 use crate::{Monitor, limits};
 
 /// The stack that the parser may take for each level of nesting, and for each entry of a context.
 const STACK_PER_LEVEL: usize = 128 << 10;
 const STACK_PER_ENTRY: usize = 24 << 10;
+
+/// The keys with a meaning of their own, as far as it reaches the triples.
+const KEYWORDS: &str = "@base @container @context @graph @id @import @included @index @language @list \
+    @nest @none @prefix @propagate @protected @reverse @set @type @value @version @vocab";
 
 /// The parser recurses over nested objects and over terms that are defined by other terms, so both
 /// are bounded first, and it gets a stack to match.
@@ -23,7 +27,8 @@ pub fn read(
     content: &mut Content,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let stack = limits::NESTING * STACK_PER_LEVEL + largest_context(text)? * STACK_PER_ENTRY;
+    let entries = survey(text, &mut content.warnings)?;
+    let stack = limits::NESTING * STACK_PER_LEVEL + entries * STACK_PER_ENTRY;
     thread::scope(|scope| {
         let parse = || parse(text, url, context, content, monitor);
         let parser = thread::Builder::new().stack_size(stack).spawn_scoped(scope, parse)?;
@@ -43,7 +48,7 @@ fn parse(
     let mut quads = parser.with_load_document_callback(|_, _| {
         Err("nothing is ever downloaded, so put the context in the file".into())
     });
-    let mut undefined = BTreeSet::new();
+    let (mut undefined, known) = (BTreeSet::new(), content.terms.name_count());
     for (count, quad) in quads.by_ref().enumerate() {
         if count % 1024 == 0 {
             monitor.check()?;
@@ -66,8 +71,11 @@ fn parse(
         let cause = "this JSON states no triple; JSON-LD needs a `@context` or full IRIs";
         return Err(Stop::Invalid(cause.into()));
     }
-    for key in undefined {
-        log::warn!("{url}: no context defines the key `{key:.60}`, so JSON-LD ignores it");
+    content.check_names(known, text, 0);
+    for key in undefined.iter().take(Warnings::SHOWN + 1) {
+        let at = text.find(&format!("\"{key}\"")).unwrap_or(0);
+        let cause = format!("no context defines the key `{key:.60}`, so JSON-LD ignores it");
+        content.warnings.add(at, cause);
     }
     Ok(())
 }
@@ -87,15 +95,18 @@ fn intern(term: &oxrdf::Term, context: Context, terms: &mut Terms) -> Term {
 }
 
 /// A bound on the entries of any context: the most keys that one object has, with those of the
-/// objects around it. It checks the nesting on the way.
-fn largest_context(text: &str) -> Result<usize, Fault> {
-    let (mut in_string, mut escaped) = (false, false);
+/// objects around it. It checks the nesting and the keywords on the way.
+fn survey(text: &str, warnings: &mut Warnings) -> Result<usize, Fault> {
+    let (mut in_string, mut escaped, mut string) = (false, false, 0..0);
     let (mut outer_keys, mut keys, mut most) = (Vec::new(), 0, 0);
     for (at, byte) in text.bytes().enumerate() {
         match byte {
             _ if escaped => escaped = false,
             b'\\' => escaped = true,
-            b'"' => in_string = !in_string,
+            b'"' => {
+                in_string = !in_string;
+                string = if in_string { at + 1..at + 1 } else { string.start..at };
+            }
             _ if in_string => {}
             b'[' | b'{' if outer_keys.len() == limits::NESTING => return Err(Fault::too_deep(at)),
             b'[' | b'{' => outer_keys.push(keys),
@@ -107,6 +118,8 @@ fn largest_context(text: &str) -> Result<usize, Fault> {
                 ));
             }
             b':' => {
+                let key = std::mem::take(&mut string);
+                check_key(&text[key.clone()], &text[at + 1..], key.start, warnings)?;
                 keys += 1;
                 most = most.max(keys);
             }
@@ -114,4 +127,22 @@ fn largest_context(text: &str) -> Result<usize, Fault> {
         }
     }
     Ok(most)
+}
+
+/// JSON-LD passes over a key that only looks like a keyword, with all that it holds.
+fn check_key(key: &str, value: &str, at: usize, warnings: &mut Warnings) -> Result<(), Fault> {
+    match key {
+        "@annotation" | "@reifies" | "@triple" => {
+            return Err(Fault::rdf_12(at, &format!("`{key}`")));
+        }
+        "@direction" if !value.trim_ascii_start().starts_with("null") => {
+            warnings.add(at, "a base direction, `@direction`, needs RDF 1.2 and is ignored");
+        }
+        "@direction" => {}
+        _ if key.starts_with('@') && KEYWORDS.split(' ').all(|keyword| keyword != key) => {
+            warnings.add(at, format!("`{key:.40}` is not a keyword, so JSON-LD ignores it"));
+        }
+        _ => {}
+    }
+    Ok(())
 }

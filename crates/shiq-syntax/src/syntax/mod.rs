@@ -12,13 +12,16 @@ pub mod manchester;
 mod obo;
 mod owl_xml;
 mod rdf_xml;
+mod spelling;
 mod turtle;
+mod warnings;
 pub mod xml;
 
 pub use content::{Content, Context};
 pub use cursor::Cursor;
 pub use fault::{Fault, Stop, parse_number};
 pub use iri::Base;
+pub use warnings::Warnings;
 
 use crate::Monitor;
 use crate::input::Source;
@@ -60,7 +63,9 @@ impl Syntax {
         let base = Base::new(source.url());
         let reader = blocks::Reader::new(source, monitor);
         match self {
-            Syntax::Turtle => reader.read(turtle::Turtle::new(context, base), content),
+            Syntax::Turtle => {
+                reader.read(turtle::Turtle::new(context, base, source.name()), content)
+            }
             Syntax::RdfXml => reader.read(rdf_xml::RdfXml::new(context, base), content),
             Syntax::OwlXml => reader.read(owl_xml::OwlXml::new(context, base, source)?, content),
             Syntax::Functional => reader.read(functional::Functional::new(context, base), content),

@@ -1,5 +1,6 @@
 //! OWL/XML.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 
 use super::blocks::Grammar;
@@ -59,8 +60,11 @@ impl OwlXml {
                         "this is the XML syntax of the OWL 1.1 drafts; convert it to OWL 2",
                     ));
                 }
-                _ => {}
+                _ => self.pass_over(tag, attribute, cursor.at, content)?,
             }
+        }
+        if version.is_some() && iri.is_none() {
+            content.warnings.add(cursor.at, tag.ignored("versionIRI"));
         }
         if let Some(base) = base.as_ref().or(iri.as_ref()) {
             self.base = self.base.rebase(base);
@@ -92,16 +96,36 @@ impl OwlXml {
         }
     }
 
-    /// Fails if ignoring the attribute would change what IRIs mean.
+    /// Fails if ignoring the attribute would change what IRIs mean, and warns if it may be a slip.
     #[cold]
-    fn pass_over(&self, attribute: Attribute, at: usize) -> Result<(), Fault> {
-        if attribute.name == "xml:base"
-            && self.base.rebase(&self.entities.expand(attribute.raw, at)?) != self.base
-        {
-            let cause = "only `<Ontology>` can set `xml:base`; write these IRIs in full";
-            return Err(Fault::syntax(at, cause));
+    fn pass_over(
+        &self,
+        tag: Tag,
+        attribute: Attribute,
+        at: usize,
+        content: &mut Content,
+    ) -> Result<(), Fault> {
+        match attribute.name.split_once(':').unwrap_or((attribute.name, "")) {
+            ("xml", "base")
+                if self.base.rebase(&self.entities.expand(attribute.raw, at)?) != self.base =>
+            {
+                let cause = "only `<Ontology>` can set `xml:base`; write these IRIs in full";
+                return Err(Fault::syntax(at, cause));
+            }
+            ("xmlns", _) | ("xml", "base" | "space" | "id") | (_, "schemaLocation") => {}
+            _ => content.warnings.add(at, tag.ignored(attribute.name)),
         }
         Ok(())
+    }
+
+    /// Reads on to the end of an element that holds nothing.
+    #[inline]
+    fn nothing_in<'a>(&self, tag: Tag, cursor: &mut Cursor<'a>) -> Result<(), Fault> {
+        let at = cursor.at;
+        if tag.is_empty || self.entities.text_of(tag, cursor)?.trim_ascii().is_empty() {
+            return Ok(());
+        }
+        Err(Fault::syntax(at, format!("`<{:.60}>` cannot hold text", tag.name)))
     }
 
     fn prefix<'a>(
@@ -110,21 +134,19 @@ impl OwlXml {
         cursor: &mut Cursor<'a>,
         content: &mut Content,
     ) -> Result<(), Fault> {
-        let (mut name, mut iri) = ("", None);
+        let (at, mut name, mut iri) = (cursor.at, "", None);
         while let Some(attribute) = tag.attribute(cursor)? {
             match attribute.name {
                 "name" => name = attribute.raw,
-                "IRI" => iri = Some(self.entities.expand(attribute.raw, cursor.at)?),
-                _ => self.pass_over(attribute, cursor.at)?,
+                "IRI" => iri = Some(self.entities.expand(attribute.raw, at)?),
+                _ => self.pass_over(tag, attribute, at, content)?,
             }
         }
-        self.entities.text_of(tag, cursor)?;
-        let iri = iri.ok_or_else(|| Fault::syntax(cursor.at, "`<Prefix>` lacks its `IRI`"))?;
-        let iri = self.base.resolve(&iri);
-        self.namespaces.declare(name, &iri);
+        self.nothing_in(tag, cursor)?;
+        let iri = iri.ok_or_else(|| Fault::syntax(at, "`<Prefix>` lacks its `IRI`"))?;
+        content.declare(&mut self.namespaces, name, &self.base.resolve(&iri), at);
         // The OWL API declares this prefix, which tells its files when their comments are gone.
         self.is_from_owl_api |= name == "xml";
-        content.prefixes.push((name.to_owned(), iri.into_owned()));
         Ok(())
     }
 
@@ -135,11 +157,12 @@ impl OwlXml {
         cursor: &mut Cursor<'a>,
         content: &mut Content,
     ) -> Result<(), Fault> {
-        let (start, mark, terms) = (cursor.at, content.terms.mark(), &mut content.terms);
+        let (start, mark) = (cursor.at, content.terms.mark());
         self.builder.clear();
         self.open.clear();
-        self.element(first, cursor, terms)?;
+        self.element(first, cursor, content)?;
         while let Some(&(from, to)) = self.open.last() {
+            let terms = &mut content.terms;
             cursor.skip_whitespace();
             if let Some((iri, sort)) = plain_entity(cursor) {
                 self.builder.push(self.iri(iri, terms), sort);
@@ -153,7 +176,7 @@ impl OwlXml {
             }
 
             match xml::next_token(cursor)? {
-                Token::Start(tag) => self.element(tag, cursor, terms)?,
+                Token::Start(tag) => self.element(tag, cursor, content)?,
                 Token::End(name) if name == open => {
                     self.open.pop();
                     self.close(name, at, terms)?;
@@ -171,43 +194,43 @@ impl OwlXml {
         &mut self,
         mut tag: Tag<'a>,
         cursor: &mut Cursor<'a>,
-        terms: &mut Terms,
+        content: &mut Content,
     ) -> Result<(), Fault> {
         let (at, name) = (cursor.at, tag.name);
         let kind = match Kind::from_name(name).or_else(|| Kind::from_name(xml::local_name(name))) {
-            Some(Kind::Ontology) | None => return self.leaf(tag, cursor, terms),
+            Some(Kind::Ontology) | None => return self.leaf(tag, cursor, content),
             Some(kind) => kind,
         };
         if kind.is_entity() {
-            let iri = self.named(tag, cursor, terms)?;
+            let iri = self.named(tag, cursor, content)?;
             self.builder.push(iri, kind.signature().result);
             return Ok(());
         }
         self.builder.open(kind, at)?;
         if matches!(kind, Kind::Variable | Kind::Import) {
             let iri = if kind == Kind::Variable {
-                self.named(tag, cursor, terms)?
+                self.named(tag, cursor, content)?
             } else {
                 while let Some(attribute) = tag.attribute(cursor)? {
-                    self.pass_over(attribute, at)?;
+                    self.pass_over(tag, attribute, at, content)?;
                 }
-                self.iri(self.entities.text_of(tag, cursor)?.trim(), terms)
+                self.iri(self.entities.text_of(tag, cursor)?.trim(), &mut content.terms)
             };
             self.builder.push(iri, Sort::Iri);
-            return self.builder.close(self.context, at, terms);
+            return self.builder.close(self.context, at, &mut content.terms);
         }
         while let Some(attribute) = tag.attribute(cursor)? {
+            let (value, terms) = (self.entities.expand(attribute.raw, at)?, &mut content.terms);
             if attribute.name == "cardinality" {
-                self.builder.push(terms.number(parse_number(attribute.raw, at)?), Sort::Number);
+                self.builder.push(terms.number(parse_number(&value, at)?), Sort::Number);
             } else if kind == Kind::BuiltInAtom && attribute.name == "IRI" {
-                self.builder
-                    .push(self.iri(&self.entities.expand(attribute.raw, at)?, terms), Sort::Iri);
+                self.builder.push(self.iri(&value, terms), Sort::Iri);
             } else {
-                self.pass_over(attribute, at)?;
+                self.pass_over(tag, attribute, at, content)?;
             }
         }
         if tag.is_empty {
-            return self.close(name, at, terms);
+            return self.close(name, at, &mut content.terms);
         }
         self.open.push((at - name.len(), at));
         Ok(())
@@ -230,21 +253,26 @@ impl OwlXml {
         &self,
         mut tag: Tag<'a>,
         cursor: &mut Cursor<'a>,
-        terms: &mut Terms,
+        content: &mut Content,
     ) -> Result<Term, Fault> {
         let (at, mut iri) = (cursor.at, None);
         while let Some(attribute) = tag.attribute(cursor)? {
             let value = self.entities.expand(attribute.raw, at)?;
-            match attribute.name {
-                "IRI" => iri = Some(self.iri(&value, terms)),
-                "abbreviatedIRI" => iri = Some(self.namespaces.expand(&value, at, terms)?),
-                _ => self.pass_over(attribute, at)?,
+            let given = match attribute.name {
+                "IRI" => self.iri(&value, &mut content.terms),
+                "abbreviatedIRI" => content.expand(&self.namespaces, &value, at)?,
+                _ => {
+                    self.pass_over(tag, attribute, at, content)?;
+                    continue;
+                }
+            };
+            if let Some((name, _)) = iri.replace((attribute.name, given)).filter(|i| i.1 != given) {
+                return Err(tag.conflict(name, attribute.name, at));
             }
         }
-        if !tag.is_empty {
-            self.entities.text_of(tag, cursor)?;
-        }
-        iri.ok_or_else(|| Fault::syntax(at, format!("`<{}>` lacks its `IRI`", tag.name)))
+        self.nothing_in(tag, cursor)?;
+        let lacking = || Fault::syntax(at, format!("`<{}>` lacks its `IRI`", tag.name));
+        iri.map(|(_, iri)| iri).ok_or_else(lacking)
     }
 
     /// An element that is not a constructor of the functional syntax.
@@ -252,44 +280,47 @@ impl OwlXml {
         &mut self,
         mut tag: Tag<'a>,
         cursor: &mut Cursor<'a>,
-        terms: &mut Terms,
+        content: &mut Content,
     ) -> Result<(), Fault> {
-        let at = cursor.at;
-        let (mut datatype, mut language, mut id) = (None, "", None);
+        let (at, name) = (cursor.at, xml::local_name(tag.name));
+        let (mut given, mut language) = (None, Cow::Borrowed(""));
         while let Some(attribute) = tag.attribute(cursor)? {
-            match attribute.name {
-                "datatypeIRI" | "facet" => {
-                    datatype = Some(self.iri(&self.entities.expand(attribute.raw, at)?, terms));
-                }
-                "xml:lang" => language = attribute.raw,
-                "nodeID" => id = Some(attribute.raw),
-                _ => self.pass_over(attribute, at)?,
+            let value = self.entities.expand(attribute.raw, at)?;
+            match (name, attribute.name) {
+                ("Literal", "xml:lang") => language = value,
+                ("Literal", "datatypeIRI")
+                | ("FacetRestriction", "facet")
+                | ("AnonymousIndividual", "nodeID") => given = Some(value),
+                _ => self.pass_over(tag, attribute, at, content)?,
             }
         }
-        let mut text = || self.entities.text_of(tag, cursor);
+        let (terms, mut text) = (&mut content.terms, || self.entities.text_of(tag, cursor));
         let in_restriction = self.builder.innermost() == Some(Kind::DatatypeRestriction);
-        let (term, sort) = match (xml::local_name(tag.name), datatype, id) {
-            (
-                "Literal",
-                None | Some(vocabulary::RDF_PLAIN_LITERAL | vocabulary::RDF_LANG_STRING),
-                _,
-            ) => (terms.string_literal(&text()?, language), Sort::Literal),
-            ("Literal", Some(datatype), _) => {
-                (terms.typed_literal(&text()?, datatype), Sort::Literal)
+        let (term, sort) = match (name, given) {
+            ("Literal", datatype) => match datatype.map(|iri| self.iri(&iri, terms)) {
+                None | Some(vocabulary::RDF_PLAIN_LITERAL | vocabulary::RDF_LANG_STRING) => {
+                    (terms.string_literal(&text()?, &language), Sort::Literal)
+                }
+                Some(datatype) => {
+                    if !language.is_empty() {
+                        content.warnings.add(at, tag.ignored("xml:lang"));
+                    }
+                    (terms.typed_literal(&text()?, datatype), Sort::Literal)
+                }
+            },
+            ("IRI", _) => (self.iri(text()?.trim(), terms), Sort::Iri),
+            ("AbbreviatedIRI", _) => {
+                (content.expand(&self.namespaces, text()?.trim(), at)?, Sort::Iri)
             }
-            ("IRI", ..) => (self.iri(text()?.trim(), terms), Sort::Iri),
-            ("AbbreviatedIRI", ..) => {
-                (self.namespaces.expand(text()?.trim(), at, terms)?, Sort::Iri)
+            ("AnonymousIndividual", Some(id)) => {
+                self.nothing_in(tag, cursor)?;
+                (terms.blank(self.context.document, &id), Sort::Individual)
             }
-            ("AnonymousIndividual", _, Some(id)) => {
-                text()?;
-                (terms.blank(self.context.document, id), Sort::Individual)
-            }
-            ("FacetRestriction", Some(facet), _) if in_restriction && !tag.is_empty => {
+            ("FacetRestriction", Some(facet)) if in_restriction && !tag.is_empty => {
                 self.open.push((at - tag.name.len(), at));
-                (facet, Sort::Iri)
+                (self.iri(&facet, terms), Sort::Iri)
             }
-            (name, ..) => {
+            _ => {
                 let cause =
                     format!("`<{name:.60}>` is not an OWL/XML element, or lacks an attribute");
                 return Err(Fault::syntax(at, cause));
@@ -335,7 +366,9 @@ impl Grammar for OwlXml {
             Stage::Prolog => self.root(cursor, content),
             Stage::Finished => Err(cursor.unexpected("nothing after `</Ontology>`")),
             Stage::Axioms => match xml::next_token(cursor)? {
-                Token::Start(tag) if tag.name.ends_with("Prefix") => {
+                Token::Start(tag)
+                    if tag.name.ends_with("Prefix") && xml::local_name(tag.name) == "Prefix" =>
+                {
                     self.prefix(tag, cursor, content)
                 }
                 Token::Start(tag) => self.axiom(tag, cursor, content),

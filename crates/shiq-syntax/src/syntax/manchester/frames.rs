@@ -2,38 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::keywords::{FRAMES, LONE_AXIOMS};
 use super::tokens::{Name, Parser, Resolver};
 use crate::Monitor;
 use crate::model::{Kind, Sort, Term, Terms, vocabulary as v};
 use crate::syntax::iri::Namespaces;
-use crate::syntax::{Base, Content, Context, Fault, Stop};
-
-const FRAMES: [(&str, Kind); 6] = [
-    ("Class:", Kind::Class),
-    ("ObjectProperty:", Kind::ObjectProperty),
-    ("DataProperty:", Kind::DataProperty),
-    ("AnnotationProperty:", Kind::AnnotationProperty),
-    ("Individual:", Kind::NamedIndividual),
-    ("Datatype:", Kind::Datatype),
-];
-
-const LONE_AXIOMS: [&str; 7] = [
-    "EquivalentClasses:",
-    "DisjointClasses:",
-    "EquivalentProperties:",
-    "DisjointProperties:",
-    "SameIndividual:",
-    "DifferentIndividuals:",
-    "Rule:",
-];
+use crate::syntax::{Base, Content, Context, Fault, Stop, Warnings};
 
 /// Words that have a built-in meaning where a name may stand, unless a frame claims them.
 const RESERVED: [&str; 8] = ["Thing", "Nothing", "Self", "and", "or", "not", "that", "inverse"];
-
-/// Whether the word opens a frame or a section.
-pub(super) fn is_keyword(word: &str) -> bool {
-    word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
-}
 
 /// Whether text that starts with `<` compares with a literal, and so is no IRI.
 fn is_facet(text: &[u8]) -> bool {
@@ -41,7 +18,7 @@ fn is_facet(text: &[u8]) -> bool {
 }
 
 pub(super) struct Document<'a> {
-    content: &'a mut Content,
+    pub content: &'a mut Content,
     context: Context,
     base: Base,
     namespaces: Namespaces,
@@ -61,19 +38,34 @@ impl Resolver for Document<'_> {
     fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
         let is_built_in = sort == Sort::Class
             && matches!(*name, Name::Word(word) if self.is_claimed(word) == Some(false));
-        let terms = &mut self.content.terms;
-        match *name {
-            Name::Iri(reference) => Ok(self.base.intern(reference, terms)),
+        let content = &mut *self.content;
+        let known = content.terms.name_count();
+        let term = match *name {
+            Name::Iri(reference) if reference.contains('<') => {
+                return Err(Fault::syntax(at, "this IRI has no closing `>`"));
+            }
+            Name::Iri(reference) => self.base.intern(reference, &mut content.terms),
             Name::Word(word) if word.starts_with("_:") && sort.accepts(Sort::Individual) => {
-                Ok(terms.blank(self.context.document, &word[2..]))
+                content.check_word(word, at)?;
+                content.terms.blank(self.context.document, &word[2..])
             }
-            Name::Word("Thing") if is_built_in => Ok(v::OWL_THING),
-            Name::Word("Nothing") if is_built_in => Ok(v::OWL_NOTHING),
-            Name::Word(word) => self.namespaces.expand(&word.replace('\\', ""), at, terms),
+            Name::Word("Thing") if is_built_in => v::OWL_THING,
+            Name::Word("Nothing") if is_built_in => v::OWL_NOTHING,
+            Name::Word(word) => {
+                // Looking ahead passes over faults, so one must be found again in a known name.
+                content.check_word(word, at)?;
+                content.expand(&self.namespaces, word, at)?
+            }
             Name::Quoted(_) => {
-                Err(Fault::syntax(at, "a document must name things by IRI, not by label"))
+                return Err(Fault::syntax(at, "a document must name things by IRI, not by label"));
             }
-        }
+        };
+        content.check_names(known, "", at);
+        Ok(term)
+    }
+
+    fn warnings(&mut self) -> Option<&mut Warnings> {
+        Some(&mut self.content.warnings)
     }
 
     fn is_claimed(&self, word: &str) -> Option<bool> {
@@ -107,12 +99,15 @@ pub fn read(
     let (namespaces, declared) = (Namespaces::standard(), FxHashSet::default());
     let (claimed, misused) = Default::default();
     let document = Document { content, context, base, namespaces, declared, misused, claimed };
-    let mut parser = Parser::new(text, document);
+    let mut parser = Parser::of_document(text, document);
     parser.header()?;
     parser.find_frames();
     while !parser.cursor.is_at_end() {
         monitor.check()?;
+        let (start, known) = (parser.cursor.at, parser.resolver.content.terms.name_count());
         parser.frame()?;
+        // Language tags are names too, and `resolve` does not see them.
+        parser.resolver.content.check_names(known, &text[start..parser.cursor.at], start);
     }
     Ok(())
 }
@@ -125,12 +120,11 @@ impl Parser<'_, Document<'_>> {
             let prefix = prefix.ok_or_else(|| before.unexpected("a prefix that ends with `:`"))?;
             let iri = self.entity(Sort::Iri)?;
             let iri = self.resolver.content.terms.text(iri).to_owned();
-            self.resolver.namespaces.declare(prefix, &iri);
-            self.resolver.content.prefixes.push((prefix.to_owned(), iri));
+            self.resolver.content.declare(&mut self.resolver.namespaces, prefix, &iri, before.at);
         }
         if self.keyword("Ontology:") {
             let mut iris = Vec::new();
-            while iris.len() < 2 && !self.cursor.is_at_end() && !is_keyword(self.peek_word()) {
+            while iris.len() < 2 && !self.cursor.is_at_end() && self.peek_heading().is_none() {
                 iris.push(self.entity(Sort::Iri)?);
             }
             self.resolver.content.add_header(Kind::Ontology, &iris);
@@ -139,7 +133,7 @@ impl Parser<'_, Document<'_>> {
             if self.keyword("Import:") {
                 let iri = self.entity(Sort::Iri)?;
                 self.resolver.content.add_header(Kind::Import, &[iri]);
-            } else if self.peek_word() == "Annotations:" {
+            } else if self.peek_heading() == Some("Annotations:") {
                 let annotations = self.annotations()?;
                 self.resolver.content.header.extend(annotations);
             } else {
@@ -158,7 +152,7 @@ impl Parser<'_, Document<'_>> {
                 }
             } else if let Some(&(_, kind)) = FRAMES[1..3].iter().find(|frame| self.keyword(frame.0))
             {
-                if let Ok(property) = self.entity(Sort::Path) {
+                if let Ok(property) = self.annotations().and_then(|_| self.entity(Sort::Path)) {
                     self.resolver.declared.insert((kind, property));
                 }
             } else if self.keyword("Class:") {
@@ -230,13 +224,11 @@ impl Parser<'_, Document<'_>> {
             self.state(frame, &[subject], &annotations);
         }
         loop {
-            let (at, section) = (self.cursor.at, self.peek_word());
-            if !is_keyword(section)
-                || LONE_AXIOMS.contains(&section)
-                || FRAMES.iter().any(|f| f.0 == section)
-            {
-                return Ok(());
-            }
+            let at = self.cursor.at;
+            let is_section = |word: &&str| {
+                !LONE_AXIOMS.contains(word) && FRAMES.iter().all(|frame| frame.0 != *word)
+            };
+            let Some(section) = self.peek_heading().filter(is_section) else { return Ok(()) };
             self.word();
             self.list(|parser| {
                 let annotations = parser.annotations()?;
@@ -254,10 +246,10 @@ impl Parser<'_, Document<'_>> {
 
     /// An axiom that is a frame by itself.
     fn lone_axiom(&mut self) -> Result<(), Fault> {
-        if !LONE_AXIOMS.contains(&self.peek_word()) {
+        let Some(keyword) = self.peek_heading().filter(|word| LONE_AXIOMS.contains(word)) else {
             return Err(self.cursor.unexpected("`,`, a section, or a frame such as `Class:`"));
-        }
-        let keyword = self.word();
+        };
+        self.word();
         let annotations = self.annotations()?;
         let (kind, data_kind) = match keyword {
             "EquivalentClasses:" => (Kind::EquivalentClasses, None),

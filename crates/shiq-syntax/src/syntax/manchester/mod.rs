@@ -2,6 +2,7 @@
 
 mod expression;
 mod frames;
+mod keywords;
 mod rules;
 mod sections;
 mod tokens;

@@ -17,7 +17,7 @@ impl<R: Resolver> Parser<'_, R> {
     }
 
     fn atom(&mut self) -> Result<Term, Fault> {
-        let (mut kind, mut operands) = (None, Vec::new());
+        let (at, mut kind, mut operands) = (self.cursor.at, None, Vec::new());
         if self.keyword("SameAs") {
             kind = Some(Kind::SameIndividualAtom);
         } else if self.keyword("DifferentFrom") {
@@ -28,18 +28,28 @@ impl<R: Resolver> Parser<'_, R> {
         self.expect("(")?;
         operands.extend(self.list(Self::argument)?);
         self.expect(")")?;
-        let first = operands[0];
-        let is_built_in =
-            first.is_iri() && self.resolver.terms().text(first).starts_with(BUILT_INS);
-        let kind = kind.unwrap_or(match operands.len() {
-            _ if is_built_in => Kind::BuiltInAtom,
-            2 if v::is_known_datatype(first) => Kind::DataRangeAtom,
-            2 => Kind::ClassAtom,
-            3 if self.resolver.is_data_property(first) == Some(true) => Kind::DataPropertyAtom,
-            3 => Kind::ObjectPropertyAtom,
-            _ => Kind::BuiltInAtom,
-        });
+        let kind = match kind {
+            Some(kind) => (operands.len() == 2).then_some(kind),
+            None => self.kind_of_atom(operands[0], &operands[1..]),
+        };
+        let kind = kind.ok_or_else(|| Fault::syntax(at, "this atom has the wrong arguments"))?;
         Ok(self.compound(kind, &operands))
+    }
+
+    /// Only a built-in or a datatype can have a literal first.
+    fn kind_of_atom(&mut self, predicate: Term, arguments: &[Term]) -> Option<Kind> {
+        let is_data = self.resolver.is_data_property(predicate);
+        Some(match arguments {
+            [individual] if !predicate.is_iri() && !individual.is_literal() => Kind::ClassAtom,
+            _ if !predicate.is_iri() => return None,
+            _ if self.resolver.terms().text(predicate).starts_with(BUILT_INS) => Kind::BuiltInAtom,
+            [_] if v::is_known_datatype(predicate) => Kind::DataRangeAtom,
+            [first, ..] if first.is_literal() => Kind::BuiltInAtom,
+            [_] => Kind::ClassAtom,
+            [_, value] if value.is_literal() || is_data == Some(true) => Kind::DataPropertyAtom,
+            [_, _] => Kind::ObjectPropertyAtom,
+            _ => Kind::BuiltInAtom,
+        })
     }
 
     fn argument(&mut self) -> Result<Term, Fault> {

@@ -1,6 +1,6 @@
 //! The axioms that the sections of a frame state.
 
-use super::frames::{Document, is_keyword};
+use super::frames::Document;
 use super::tokens::{Parser, Resolver};
 use crate::model::{Kind, Sort, Term};
 use crate::syntax::Fault;
@@ -101,7 +101,7 @@ impl Parser<'_, Document<'_>> {
 
     fn key(&mut self, class: Term) -> Result<Vec<Term>, Fault> {
         let mut properties = Vec::new();
-        while !self.cursor.is_at_end() && !is_keyword(self.peek_word()) {
+        while !self.cursor.is_at_end() && self.peek_heading().is_none() {
             properties.push(self.property()?);
             self.symbol(",");
         }
@@ -110,6 +110,7 @@ impl Parser<'_, Document<'_>> {
     }
 
     fn fact(&mut self, subject: Term) -> Result<(Kind, Vec<Term>), Fault> {
+        let at = self.cursor.at;
         let is_negative = self.keyword("not");
         let property = self.property()?;
         let is_data = self.resolver.is_data_property(property);
@@ -121,9 +122,10 @@ impl Parser<'_, Document<'_>> {
             (false, is_literal) if is_data == Some(!is_literal) => {
                 if self.resolver.misused.insert(property) {
                     let iri = self.resolver.terms().text(property);
-                    log::warn!(
+                    let cause = format!(
                         "the values of <{iri}> that do not fit its frame are read as annotations"
                     );
+                    self.resolver.content.warnings.add(at, cause);
                 }
                 Kind::AnnotationAssertion
             }

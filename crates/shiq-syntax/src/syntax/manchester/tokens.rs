@@ -2,11 +2,15 @@
 
 use std::borrow::Cow;
 
+use super::keywords::heading;
 use crate::model::{Sort, Term, Terms, vocabulary as v};
 use crate::syntax::cursor::ByteSet;
-use crate::syntax::{Cursor, Fault};
+use crate::syntax::{Cursor, Fault, Warnings};
 
-const WORD: ByteSet = ByteSet::word(b"_-.:%/+~&!$*;=@#\\");
+/// In a document a `#` starts a comment, even straight after a name.
+const WORD: ByteSet = ByteSet::word(b"_-.:%/+~&!$*;=@\\");
+/// A question may have an IRI with no brackets.
+const WORD_IN_QUESTION: ByteSet = ByteSet::word(b"_-.:%/+~&!$*;=@\\#");
 
 /// A name as it was written.
 #[derive(Clone, Debug)]
@@ -34,6 +38,11 @@ pub trait Resolver {
         None
     }
 
+    /// Where a document's warnings go.
+    fn warnings(&mut self) -> Option<&mut Warnings> {
+        None
+    }
+
     /// Hears that a property has been taken for an object property.
     fn assume_object_property(&mut self, _property: Term) {}
 }
@@ -43,13 +52,19 @@ pub struct Parser<'a, R> {
     pub(super) cursor: Cursor<'a>,
     pub(super) resolver: R,
     pub(super) depth: usize,
+    word: &'static ByteSet,
 }
 
 impl<'a, R: Resolver> Parser<'a, R> {
+    /// A parser for the text of a question.
     pub fn new(text: &'a str, resolver: R) -> Self {
         let mut cursor = Cursor::new(text);
         cursor.skip_layout();
-        Parser { cursor, resolver, depth: 0 }
+        Parser { cursor, resolver, depth: 0, word: &WORD_IN_QUESTION }
+    }
+
+    pub(super) fn of_document(text: &'a str, resolver: R) -> Self {
+        Parser { word: &WORD, ..Parser::new(text, resolver) }
     }
 
     /// Fails unless the text has been read to its end.
@@ -58,11 +73,23 @@ impl<'a, R: Resolver> Parser<'a, R> {
     }
 
     pub(super) fn peek_word(&self) -> &'a str {
-        { self.cursor }.take_while(&WORD)
+        let mut ahead = self.cursor;
+        while ahead.take_while(self.word).ends_with('\\') && ahead.eat(b'#') {}
+        &ahead.text[self.cursor.at..ahead.at]
+    }
+
+    /// The keyword that is next, if it opens a frame or a section.
+    pub(super) fn peek_heading(&self) -> Option<&'a str> {
+        heading(self.peek_word())
     }
 
     pub(super) fn word(&mut self) -> &'a str {
-        let word = self.cursor.take_while(&WORD);
+        let word = self.cursor.take(self.peek_word().len());
+        if self.cursor.peek() == Some(b'#')
+            && let Some(warnings) = self.resolver.warnings()
+        {
+            warnings.add(self.cursor.at, format!("the `#` after `{word:.60}` starts a comment"));
+        }
         self.cursor.skip_layout();
         word
     }
@@ -98,7 +125,7 @@ impl<'a, R: Resolver> Parser<'a, R> {
                 "" | "and" | "or" | "some" | "only" => {
                     return Err(self.cursor.unexpected(expected));
                 }
-                word if super::frames::is_keyword(word) => {
+                word if heading(word).is_some() => {
                     return Err(self.cursor.unexpected(expected));
                 }
                 _ => Name::Word(self.word()),
@@ -155,7 +182,7 @@ impl<'a, R: Resolver> Parser<'a, R> {
         let text = self.cursor.quoted(b'"')?;
         let language = self.cursor.language_tag()?;
         self.cursor.skip_layout();
-        if self.symbol("^^") {
+        if language.is_empty() && self.symbol("^^") {
             let datatype = self.entity(Sort::DataRange)?;
             return Ok(self.resolver.terms().typed_literal(&text, datatype));
         }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::clause::{Clause, unescape};
+use super::value::{unescape, unquoted};
 use crate::model::{Term, Terms};
 use crate::syntax::iri::Namespaces;
 
@@ -30,20 +30,20 @@ impl<'a> Identifiers<'a> {
         }
     }
 
-    /// Makes a relation's bare `id` stand for its cross-reference, by preference one to BFO or RO.
-    pub fn add_shorthand(&mut self, id: &'a str, clauses: &[Clause<'a>]) {
-        let xrefs = clauses.iter().filter(|clause| clause.tag == "xref");
-        let xrefs =
-            xrefs.filter_map(|clause| clause.words().first().copied()).filter(|x| x.contains(':'));
-        let preferred =
-            xrefs.clone().rfind(|xref| xref.starts_with("BFO") || xref.starts_with("RO"));
-        if let Some(xref) = preferred.or(xrefs.into_iter().next()).filter(|_| !id.contains(':')) {
-            self.shorthands.insert(id, xref);
+    /// Makes a relation's bare `id` stand for its first cross-reference, or its last to BFO or RO.
+    pub fn add_xref(&mut self, id: &'a str, xref: &'a str) {
+        let is_preferred = xref.starts_with("BFO") || xref.starts_with("RO");
+        if !id.contains(':') && xref.contains(':') && (is_preferred || !self.is_shorthand(id)) {
+            self.shorthands.insert(id, xref.split(' ').next().unwrap_or_default());
         }
     }
 
+    pub fn is_shorthand(&self, id: &str) -> bool {
+        self.shorthands.contains_key(id)
+    }
+
     pub fn iri(&self, id: &str, terms: &mut Terms) -> Term {
-        let id = unescape(self.shorthands.get(id).copied().unwrap_or(id));
+        let id = unescape(unquoted(self.shorthands.get(id).copied().unwrap_or(id)));
         if is_url(&id) {
             return terms.iri(&id);
         }

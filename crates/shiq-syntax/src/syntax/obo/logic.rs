@@ -2,10 +2,24 @@
 
 use super::Reader;
 use super::clause::Clause;
+use super::value::Value;
 use crate::model::{Kind, Term};
 use crate::syntax::{Fault, parse_number};
 
-fn characteristic(tag: &str) -> Option<Kind> {
+/// The qualifiers that are part of an axiom.
+pub const LOGICAL_QUALIFIERS: &[&str] = &[
+    "cardinality",
+    "minCardinality",
+    "maxCardinality",
+    "all_only",
+    "all_some",
+    "gci_relation",
+    "gci_filler",
+];
+const OF_RESTRICTIONS: &[&str] = LOGICAL_QUALIFIERS.split_at(5).0;
+const OF_SUBJECTS: &[&str] = LOGICAL_QUALIFIERS.split_at(5).1;
+
+pub fn characteristic(tag: &str) -> Option<Kind> {
     Some(match tag {
         "is_transitive" => Kind::TransitiveObjectProperty,
         "is_symmetric" => Kind::SymmetricObjectProperty,
@@ -38,7 +52,7 @@ pub fn is_logical(tag: &str) -> bool {
     ) || characteristic(tag).is_some()
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     fn compound(&mut self, kind: Kind, operands: &[Term]) -> Term {
         self.content.terms.compound(kind, operands)
     }
@@ -47,92 +61,135 @@ impl Reader<'_> {
         &mut self,
         kind: Kind,
         operands: &[Term],
-        clause: Clause,
+        value: &Value,
     ) -> Result<bool, Fault> {
-        let annotations = self.qualifier_annotations(clause);
+        let annotations = self.notes(value);
         self.state(kind, operands, &annotations);
         Ok(true)
     }
 
-    pub(super) fn term_clause(&mut self, mut class: Term, clause: Clause) -> Result<bool, Fault> {
-        let (kind, other) = match (clause.tag, &clause.words()[..]) {
-            ("intersection_of" | "union_of", _) => return Ok(true),
-            ("is_a", &[id]) => (Kind::SubClassOf, self.iri(id)),
-            ("equivalent_to", &[id]) => (Kind::EquivalentClasses, self.iri(id)),
-            ("disjoint_from", &[id]) => (Kind::DisjointClasses, self.iri(id)),
-            ("relationship", &[relation, _]) if self.metadata.contains(relation) => {
-                return Ok(false);
+    /// Warns of each qualifier that seems meant to change the axiom, but is not among `heeded`.
+    fn check_qualifiers(&mut self, value: &Value, heeded: &[&str], clause: Clause) {
+        for &(key, _) in value.qualifiers.iter().filter(|(key, _)| !heeded.contains(key)) {
+            let is_near = |known: &&str| {
+                key.len().abs_diff(known.len()) <= 1
+                    && strsim::osa_distance(&key.to_lowercase(), &known.to_lowercase()) <= 1
+            };
+            if LOGICAL_QUALIFIERS.iter().any(is_near) {
+                let cause = format!("the qualifier `{key}` has no effect on this `{}`", clause.tag);
+                self.content.warnings.add(clause.at, cause);
             }
-            ("relationship", &[relation, id]) => {
-                (Kind::SubClassOf, self.restriction(relation, id, clause)?)
+        }
+    }
+
+    pub(super) fn term_clause(
+        &mut self,
+        mut class: Term,
+        clause: Clause<'a>,
+    ) -> Result<bool, Fault> {
+        if matches!(clause.tag, "intersection_of" | "union_of") {
+            self.defining.push((class, clause));
+            return Ok(true);
+        }
+        let (value, at) = (clause.words()?, clause.at);
+        let (kind, other) = match (clause.tag, &value.words[..]) {
+            ("is_a", &[id]) => (Kind::SubClassOf, self.entity(id, at)?),
+            ("equivalent_to", &[id]) => (Kind::EquivalentClasses, self.entity(id, at)?),
+            ("disjoint_from", &[id]) => (Kind::DisjointClasses, self.entity(id, at)?),
+            ("relationship", &[relation, ref rest @ ..]) => {
+                let property = self.entity(relation, at)?;
+                match rest {
+                    _ if self.is_metadata(property) => return Ok(false),
+                    [_] => (Kind::SubClassOf, self.restriction(property, &value, clause)?),
+                    _ => return Err(clause.malformed()),
+                }
             }
             _ => return Err(clause.malformed()),
         };
-        match (clause.qualifier("gci_relation"), clause.qualifier("gci_filler")) {
+        let heeded = if clause.tag == "relationship" { LOGICAL_QUALIFIERS } else { OF_SUBJECTS };
+        self.check_qualifiers(&value, heeded, clause);
+        match (value.qualifier("gci_relation"), value.qualifier("gci_filler")) {
             (Some(relation), Some(filler)) => {
-                let operands = [self.iri(relation), self.iri(filler)];
+                let operands = [self.entity(relation, at)?, self.entity(filler, at)?];
                 let condition = self.compound(Kind::ObjectSomeValuesFrom, &operands);
                 class = self.compound(Kind::ObjectIntersectionOf, &[class, condition]);
             }
             (None, None) => {}
-            _ => {
-                return Err(Fault::syntax(
-                    clause.at,
-                    "`gci_relation` and `gci_filler` go together",
-                ));
-            }
+            _ => return Err(Fault::syntax(at, "`gci_relation` and `gci_filler` go together")),
         }
-        self.state_clause(kind, &[class, other], clause)
+        self.state_clause(kind, &[class, other], &value)
     }
 
     /// A term's `intersection_of` clauses are one definition, and so are its `union_of` clauses.
-    pub(super) fn definitions(&mut self, class: Term, clauses: &[Clause]) -> Result<(), Fault> {
-        for (tag, kind) in
-            [("intersection_of", Kind::ObjectIntersectionOf), ("union_of", Kind::ObjectUnionOf)]
-        {
-            let mut operands = Vec::new();
-            for &clause in clauses.iter().filter(|clause| clause.tag == tag) {
-                operands.push(match clause.words()[..] {
-                    [id] => self.iri(id),
-                    [relation, id] => self.restriction(relation, id, clause)?,
+    pub(super) fn definitions(&mut self) -> Result<(), Fault> {
+        let mut defining = std::mem::take(&mut self.defining);
+        let key = |(class, clause): &(Term, Clause)| (*class, clause.tag == "union_of");
+        defining.sort_by_key(key);
+        for clauses in defining.chunk_by(|a, b| key(a) == key(b)) {
+            let (mut operands, mut annotations) = (Vec::new(), Vec::new());
+            for &(_, clause) in clauses {
+                let value = clause.words()?;
+                let (operand, heeded) = match value.words[..] {
+                    [id] => (self.entity(id, clause.at)?, &[][..]),
+                    [relation, _] => {
+                        let property = self.entity(relation, clause.at)?;
+                        (self.restriction(property, &value, clause)?, OF_RESTRICTIONS)
+                    }
                     _ => return Err(clause.malformed()),
-                });
+                };
+                self.check_qualifiers(&value, heeded, clause);
+                operands.push(operand);
+                annotations.extend(self.notes(&value));
             }
-            if !operands.is_empty() {
-                let mut definition = self.compound(kind, &operands);
-                if let Some(view) = self.view.map(|view| self.iri(view)) {
-                    definition = self.compound(Kind::ObjectSomeValuesFrom, &[view, definition]);
-                }
-                self.state(Kind::EquivalentClasses, &[class, definition], &[]);
+            let (class, is_union) = key(&clauses[0]);
+            let kind = if is_union { Kind::ObjectUnionOf } else { Kind::ObjectIntersectionOf };
+            let mut definition = self.compound(kind, &operands);
+            if let Some(view) = self.view.map(|view| self.iri(view)) {
+                definition = self.compound(Kind::ObjectSomeValuesFrom, &[view, definition]);
             }
+            self.state(Kind::EquivalentClasses, &[class, definition], &annotations);
         }
         Ok(())
     }
 
-    fn restriction(&mut self, relation: &str, id: &str, clause: Clause) -> Result<Term, Fault> {
-        let (property, filler) = (self.iri(relation), self.iri(id));
-        let mut parts = Vec::new();
-        for (key, value) in clause.qualifiers() {
+    /// What a value of two words says: the identifier of `property`, and that of a class.
+    fn restriction(
+        &mut self,
+        property: Term,
+        value: &Value,
+        clause: Clause,
+    ) -> Result<Term, Fault> {
+        let filler = self.entity(value.words[1], clause.at)?;
+        let (mut parts, mut is_only, mut is_some) = (Vec::new(), false, false);
+        for &(key, text) in &value.qualifiers {
+            let holds =
+                || text.to_ascii_lowercase().parse::<bool>().map_err(|_| clause.malformed());
             let kind = match key {
                 "cardinality" => Kind::ObjectExactCardinality,
                 "minCardinality" => Kind::ObjectMinCardinality,
                 "maxCardinality" => Kind::ObjectMaxCardinality,
-                _ => continue,
+                _ => {
+                    is_only |= key == "all_only" && holds()?;
+                    is_some |= key == "all_some" && holds()?;
+                    continue;
+                }
             };
-            let number = self.content.terms.number(parse_number(value, clause.at)?);
+            let number = self.content.terms.number(parse_number(text, clause.at)?);
             parts.push(self.compound(kind, &[number, property, filler]));
         }
-        let holds = |key| clause.qualifier(key) == Some("true");
-        if parts.is_empty() {
-            if holds("all_only") {
-                parts.push(self.compound(Kind::ObjectAllValuesFrom, &[property, filler]));
+        let kinds: &[Kind] = match (is_only, is_some) {
+            (false, false) if !parts.is_empty() => &[],
+            _ if !parts.is_empty() => {
+                let cause = "beside a cardinality, `all_only` and `all_some` have no effect";
+                self.content.warnings.add(clause.at, cause);
+                &[]
             }
-            if !holds("all_only") && self.class_level.contains(relation) {
-                parts.push(self.compound(Kind::ObjectHasValue, &[property, filler]));
-            } else if !holds("all_only") || holds("all_some") {
-                parts.push(self.compound(Kind::ObjectSomeValuesFrom, &[property, filler]));
-            }
-        }
+            (true, true) => &[Kind::ObjectAllValuesFrom, Kind::ObjectSomeValuesFrom],
+            (true, false) => &[Kind::ObjectAllValuesFrom],
+            _ if self.class_level.contains(value.words[0]) => &[Kind::ObjectHasValue],
+            _ => &[Kind::ObjectSomeValuesFrom],
+        };
+        parts.extend(kinds.iter().map(|&kind| self.compound(kind, &[property, filler])));
         Ok(if let [only] = parts[..] {
             only
         } else {
@@ -146,17 +203,21 @@ impl Reader<'_> {
         property: Term,
         clause: Clause,
     ) -> Result<bool, Fault> {
-        let words = clause.words();
+        if clause.tag == "relationship" {
+            return Ok(false);
+        }
+        let value = clause.words()?;
+        self.check_qualifiers(&value, &[], clause);
         if let Some(kind) = characteristic(clause.tag) {
-            return match words[..] {
-                ["true"] => self.state_clause(kind, &[property], clause),
+            return match value.words[..] {
+                ["true"] => self.state_clause(kind, &[property], &value),
                 ["false"] => Ok(false),
                 _ => Err(clause.malformed()),
             };
         }
-        let mut others: Vec<Term> = words.iter().map(|id| self.iri(id)).collect();
+        let others = value.words.iter().map(|id| self.entity(id, clause.at));
+        let mut others = others.collect::<Result<Vec<Term>, Fault>>()?;
         let kind = match (clause.tag, others.len()) {
-            ("relationship", _) => return Ok(false),
             ("is_a", 1) => Kind::SubObjectPropertyOf,
             ("equivalent_to", 1) => Kind::EquivalentObjectProperties,
             ("disjoint_from", 1) => Kind::DisjointObjectProperties,
@@ -168,19 +229,39 @@ impl Reader<'_> {
                     others.insert(0, property);
                 }
                 let chain = self.compound(Kind::ObjectPropertyChain, &others);
-                return self.state_clause(Kind::SubObjectPropertyOf, &[chain, property], clause);
+                let mut notes = self.notes(&value);
+                if clause.tag == "equivalent_to_chain" && self.context.keeps_all() {
+                    let yes = self.string("true");
+                    notes.push(self.note("IAO:isReversiblePropertyChain", yes));
+                }
+                self.state(Kind::SubObjectPropertyOf, &[chain, property], &notes);
+                return Ok(true);
             }
             ("intersection_of" | "union_of" | "disjoint_over", _) => {
-                self.content.unmapped.push(format!(
-                    "`{}: {}` of the relation {id}",
-                    clause.tag,
-                    clause.value()
-                ));
+                let (tag, words) = (clause.tag, value.words.join(" "));
+                self.content.unmapped.push(format!("`{tag}: {words}` of the relation {id}"));
                 return Ok(true);
             }
             _ => return Err(clause.malformed()),
         };
-        self.state_clause(kind, &[property, others[0]], clause)
+        self.state_clause(kind, &[property, others[0]], &value)
+    }
+
+    /// Of the axioms about relations, an annotation property can have only `is_a`.
+    pub(super) fn metadata_clause(
+        &mut self,
+        property: Term,
+        clause: Clause,
+    ) -> Result<bool, Fault> {
+        match clause.words() {
+            Ok(value)
+                if clause.tag == "is_a" && value.words.len() == 1 && self.context.keeps_all() =>
+            {
+                let parent = self.iri(value.words[0]);
+                self.state_clause(Kind::SubAnnotationPropertyOf, &[property, parent], &value)
+            }
+            _ => Ok(false),
+        }
     }
 
     pub(super) fn instance_clause(
@@ -188,17 +269,36 @@ impl Reader<'_> {
         individual: Term,
         clause: Clause,
     ) -> Result<bool, Fault> {
-        match (clause.tag, &clause.words()[..]) {
+        let value = clause.words()?;
+        self.check_qualifiers(&value, &[], clause);
+        match (clause.tag, &value.words[..]) {
             ("instance_of", &[id]) => {
-                let class = self.iri(id);
-                self.state_clause(Kind::ClassAssertion, &[class, individual], clause)
+                let class = self.entity(id, clause.at)?;
+                self.state_clause(Kind::ClassAssertion, &[class, individual], &value)
             }
-            ("relationship", &[relation, _]) if self.metadata.contains(relation) => Ok(false),
-            ("relationship", &[relation, id]) => {
-                let operands = [self.iri(relation), individual, self.iri(id)];
-                self.state_clause(Kind::ObjectPropertyAssertion, &operands, clause)
+            ("relationship" | "property_value", &[relation, id]) => {
+                let property = self.entity(relation, clause.at)?;
+                if self.is_metadata(property) {
+                    return Ok(false);
+                }
+                let operands = [property, individual, self.entity(id, clause.at)?];
+                self.state_clause(Kind::ObjectPropertyAssertion, &operands, &value)
             }
             _ => Err(clause.malformed()),
         }
+    }
+
+    /// An instance's `property_value` is an assertion if it links by a relation to an identifier.
+    pub(super) fn instance_value(
+        &mut self,
+        individual: Term,
+        clause: Clause,
+    ) -> Result<bool, Fault> {
+        let [relation, id] = clause.words().unwrap_or_default().words[..] else { return Ok(false) };
+        let relation = self.iri(relation);
+        if id.starts_with('"') || !self.is_metadata.contains_key(&relation) {
+            return Ok(false);
+        }
+        self.instance_clause(individual, clause)
     }
 }

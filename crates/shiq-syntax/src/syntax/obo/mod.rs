@@ -1,17 +1,21 @@
 //! The OBO flat file format, with the meaning that the OWL API gives it.
+//!
+//! Stanzas of one kind that share an `id` are one frame, so what depends on a whole frame is stated
+//! after the last stanza.
 
 mod annotations;
 mod clause;
+mod header;
 mod identifiers;
 mod logic;
+mod tags;
+mod value;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::clause::{Clause, Stanza, unescape};
-use self::identifiers::{Identifiers, OBO, is_url};
-use super::blocks::Grammar;
-use super::functional::Functional;
-use super::{Base, Content, Context, Cursor, Fault, Stop};
+use self::clause::{Clause, Stanza};
+use self::identifiers::Identifiers;
+use super::{Content, Context, Fault, Stop};
 use crate::Monitor;
 use crate::model::{Kind, Term};
 
@@ -19,12 +23,19 @@ struct Reader<'a> {
     content: &'a mut Content,
     context: Context,
     ids: Identifiers<'a>,
-    /// The relations that are annotation properties.
-    metadata: FxHashSet<&'a str>,
+    /// Each relation that has a frame, and whether it is an annotation property.
+    is_metadata: FxHashMap<Term, bool>,
     /// The relations that link a class to a class taken as an individual.
     class_level: FxHashSet<&'a str>,
     /// The relation that every logical definition is to be wrapped in.
     view: Option<&'a str>,
+    default_namespace: Option<&'a str>,
+    /// The subject of each stanza, and whether that gives a namespace, if namespaces are wanted.
+    namespaced: Vec<(Term, bool)>,
+    /// The `intersection_of` and `union_of` clauses, each with its class.
+    defining: Vec<(Term, Clause<'a>)>,
+    /// The properties for tags that have been given their label.
+    labelled: FxHashSet<Term>,
 }
 
 pub fn read(
@@ -33,28 +44,40 @@ pub fn read(
     content: &mut Content,
     monitor: &Monitor,
 ) -> Result<(), Stop> {
-    let stanzas = clause::stanzas(text);
-    let (metadata, class_level) = Default::default();
-    let mut reader =
-        Reader { content, context, ids: Identifiers::new(), metadata, class_level, view: None };
-    for stanza in stanzas.iter().filter(|stanza| stanza.kind == "Typedef") {
-        reader.learn_relation(stanza)?;
-    }
-    reader.header(&stanzas[0].clauses()?)?;
+    let stanzas = clause::stanzas(text)?;
+    let mut reader = Reader {
+        content,
+        context,
+        ids: Identifiers::new(),
+        is_metadata: FxHashMap::default(),
+        class_level: FxHashSet::default(),
+        view: None,
+        default_namespace: None,
+        namespaced: Vec::new(),
+        defining: Vec::new(),
+        labelled: FxHashSet::default(),
+    };
+    let header = stanzas[0].clauses()?;
+    reader.settings(&header)?;
+    reader.learn_relations(&stanzas)?;
+    header.into_iter().try_for_each(|clause| reader.header_clause(clause))?;
     for stanza in &stanzas[1..] {
         monitor.check()?;
         reader.stanza(stanza)?;
     }
+    reader.definitions()?;
+    reader.default_namespaces();
     Ok(())
 }
 
-fn identifier<'a>(stanza: &Stanza, clauses: &[Clause<'a>]) -> Result<&'a str, Fault> {
+/// The stanza's identifier, and the offset of its clause.
+fn identifier<'a>(stanza: &Stanza, clauses: &[Clause<'a>]) -> Result<(&'a str, usize), Fault> {
     let mut ids = clauses.iter().filter(|clause| clause.tag == "id");
-    match (ids.next().map(|clause| clause.value()), ids.next()) {
+    match (ids.next().map(|clause| (clause.text().0, clause.at)), ids.next()) {
         (_, Some(second)) => {
             Err(Fault::syntax(second.at, "a second `id`; is a `[Term]` line missing?"))
         }
-        (None | Some(""), _) => Err(Fault::syntax(stanza.at, "this stanza has no `id`")),
+        (None | Some(("", _)), _) => Err(Fault::syntax(stanza.at, "this stanza has no `id`")),
         (Some(id), None) => Ok(id),
     }
 }
@@ -64,114 +87,125 @@ impl<'a> Reader<'a> {
         self.ids.iri(id, &mut self.content.terms)
     }
 
-    fn state(&mut self, kind: Kind, operands: &[Term], annotations: &[Term]) {
-        if annotations.is_empty() {
-            return self.content.add_axiom(kind, operands);
-        }
-        let plain = self.content.terms.compound(kind, operands);
-        self.content.add_axiom(Kind::Annotated, &[&[plain], annotations].concat());
-    }
-
-    /// Notes what must be known of a relation before it is used.
-    fn learn_relation(&mut self, stanza: &Stanza<'a>) -> Result<(), Fault> {
-        let clauses = stanza.clauses()?;
-        let id = identifier(stanza, &clauses)?;
-        let holds =
-            |tag| clauses.iter().any(|clause| clause.tag == tag && clause.value() == "true");
-        self.metadata.extend(holds("is_metadata_tag").then_some(id));
-        self.class_level.extend(holds("is_class_level").then_some(id));
-        self.ids.add_shorthand(id, &clauses);
-        Ok(())
-    }
-
-    fn header(&mut self, clauses: &[Clause<'a>]) -> Result<(), Fault> {
-        let value =
-            |tag| clauses.iter().find(|clause| clause.tag == tag).map(|clause| clause.value());
-        if let Some(name) = value("ontology") {
-            self.ids.ontology = name;
-            let mut iris =
-                vec![if is_url(name) { name.to_owned() } else { format!("{OBO}{name}.owl") }];
-            let version = value("data-version").filter(|_| !is_url(name));
-            iris.extend(version.map(|version| format!("{OBO}{name}/{version}/{name}.owl")));
-            let iris: Vec<Term> = iris.iter().map(|iri| self.content.terms.iri(iri)).collect();
-            self.content.add_header(Kind::Ontology, &iris);
-        }
-        self.view = value("logical-definition-view-relation");
-        self.content.prefixes.push(("obo".to_owned(), OBO.to_owned()));
-        for &clause in clauses {
-            match (clause.tag, &clause.words()[..]) {
-                ("idspace", &[space, namespace, ..]) => {
-                    self.ids.spaces.declare(space, namespace);
-                    self.content.prefixes.push((space.to_owned(), namespace.to_owned()));
-                }
-                ("import", &[target]) => {
-                    let is_location = target.contains([':', '.']);
-                    let iri =
-                        if is_location { target.to_owned() } else { format!("{OBO}{target}.owl") };
-                    let iri = self.content.terms.iri(&iri);
-                    self.content.add_header(Kind::Import, &[iri]);
-                }
-                ("idspace" | "import" | "id" | "is_a", _) => return Err(clause.malformed()),
-                ("owl-axioms", _) => self.embedded_axioms(clause)?,
-                ("ontology" | "data-version", _) => {}
-                (tag, _) if tag.starts_with("treat-xrefs-as-") => {
-                    log::warn!(
-                        "the OBO macro `{tag}: {}` is read as an annotation, as the OWL API reads it",
-                        clause.value()
-                    );
-                    self.annotate(None, clause);
-                }
-                _ => self.annotate(None, clause),
+    /// The IRI of an identifier, found at `at`, that an axiom is about.
+    fn entity(&mut self, id: &str, at: usize) -> Result<Term, Fault> {
+        let known = self.content.terms.name_count();
+        let iri = self.iri(id);
+        self.content.check_names(known, "", at);
+        if id.ends_with(':') {
+            return Err(Fault::syntax(at, format!("`{id:.40}` lacks what follows its colon")));
+        } else if !identifiers::is_url(id) {
+            let id = value::unquoted(id);
+            self.content.check_word(id, at)?;
+            if let Some((space, _)) = id.split_once(':') {
+                self.content.check_word(space, at)?;
             }
         }
+        Ok(iri)
+    }
+
+    fn annotated(&mut self, kind: Kind, operands: &[Term], annotations: &[Term]) -> Term {
+        let plain = self.content.terms.compound(kind, operands);
+        if annotations.is_empty() {
+            return plain;
+        }
+        self.content.terms.compound(Kind::Annotated, &[&[plain], annotations].concat())
+    }
+
+    fn state(&mut self, kind: Kind, operands: &[Term], annotations: &[Term]) {
+        let axiom = self.annotated(kind, operands, annotations);
+        self.content.axioms.push(axiom);
+    }
+
+    /// Notes what must be known of the relations before they are used.
+    fn learn_relations(&mut self, stanzas: &[Stanza<'a>]) -> Result<(), Fault> {
+        let mut relations = Vec::new();
+        for stanza in stanzas.iter().filter(|stanza| stanza.kind == "Typedef") {
+            let clauses = stanza.clauses()?;
+            let ((id, _), mut is_metadata) = (identifier(stanza, &clauses)?, false);
+            for clause in clauses {
+                match (clause.tag, clause.text().0) {
+                    ("xref", _) => self.ids.add_xref(id, clause.xref().0),
+                    ("is_metadata_tag", "true") => is_metadata = true,
+                    ("is_class_level", "true") => drop(self.class_level.insert(id)),
+                    ("is_metadata_tag" | "is_class_level", value) if value != "false" => {
+                        return Err(clause.malformed());
+                    }
+                    _ => {}
+                }
+            }
+            relations.push((id, is_metadata));
+        }
+        for (id, is_metadata) in relations {
+            let relation = self.iri(id);
+            *self.is_metadata.entry(relation).or_default() |= is_metadata;
+        }
         Ok(())
     }
 
-    /// Reads the functional-syntax document in which OBO keeps the axioms that it cannot express.
-    fn embedded_axioms(&mut self, clause: Clause) -> Result<(), Fault> {
-        let text = unescape(clause.rest);
-        let (mut cursor, mut grammar) =
-            (Cursor::new(&text), Functional::new(self.context, Base::new(OBO)));
-        while !cursor.is_at_end() {
-            grammar
-                .statement(&mut cursor, self.content)
-                .map_err(|fault| fault.moved_to(clause.at))?;
-        }
-        grammar.missing().map_or(Ok(()), |expected| Err(Fault::unfinished(clause.at, expected)))
+    fn is_metadata(&self, relation: Term) -> bool {
+        self.is_metadata.get(&relation) == Some(&true)
     }
 
     fn stanza(&mut self, stanza: &Stanza<'a>) -> Result<(), Fault> {
         let clauses = stanza.clauses()?;
-        let id = identifier(stanza, &clauses)?;
+        let (id, at) = identifier(stanza, &clauses)?;
+        let subject = self.entity(id, at)?;
         let kind = match stanza.kind {
             "Term" => Kind::Class,
-            "Typedef" if self.metadata.contains(id) => Kind::AnnotationProperty,
-            "Typedef" => Kind::ObjectProperty,
             "Instance" => Kind::NamedIndividual,
-            other => {
-                return Err(Fault::syntax(
-                    stanza.at,
-                    format!("`[{other:.40}]` is not a kind of stanza"),
-                ));
-            }
+            _ if self.is_metadata(subject) => Kind::AnnotationProperty,
+            _ => Kind::ObjectProperty,
         };
-        let subject = self.iri(id);
         self.state(kind, &[subject], &[]);
-        for &clause in &clauses {
-            let stated = match kind {
-                _ if !logic::is_logical(clause.tag) => false,
-                Kind::Class => self.term_clause(subject, clause)?,
-                Kind::ObjectProperty => self.relation_clause(id, subject, clause)?,
-                Kind::NamedIndividual => self.instance_clause(subject, clause)?,
-                _ => false,
-            };
-            if !stated {
-                self.annotate(Some(subject), clause);
-            }
+        if stanza.kind == "Typedef" && self.ids.is_shorthand(id) {
+            self.assert_text("shorthand", subject, id);
         }
-        if kind == Kind::Class {
-            self.definitions(subject, &clauses)?;
+        if self.default_namespace.is_some() && self.context.keeps_all() {
+            self.namespaced.push((subject, clauses.iter().any(|clause| clause.tag == "namespace")));
+        }
+        clauses.into_iter().try_for_each(|clause| self.clause(kind, id, subject, clause))
+    }
+
+    fn clause(
+        &mut self,
+        kind: Kind,
+        id: &str,
+        subject: Term,
+        clause: Clause<'a>,
+    ) -> Result<(), Fault> {
+        let is_stated = match (kind, clause.tag) {
+            (Kind::Class | Kind::ObjectProperty, "alt_id") if !clause.text().0.is_empty() => {
+                let merged = self.iri(clause.text().0);
+                self.state(kind, &[merged], &[]);
+                self.retire(merged, subject);
+                false
+            }
+            (Kind::NamedIndividual, "property_value") => self.instance_value(subject, clause)?,
+            (_, tag) if !logic::is_logical(tag) => {
+                if tags::form(tag).is_none() {
+                    let cause = format!("`{tag:.40}` is not a tag of OBO, so it is an annotation");
+                    self.content.warnings.add(clause.at, cause);
+                }
+                false
+            }
+            (Kind::Class, _) => self.term_clause(subject, clause)?,
+            (Kind::ObjectProperty, _) => self.relation_clause(id, subject, clause)?,
+            (Kind::NamedIndividual, _) => self.instance_clause(subject, clause)?,
+            _ => self.metadata_clause(subject, clause)?,
+        };
+        if !is_stated {
+            self.annotate(Some(subject), clause);
         }
         Ok(())
+    }
+
+    fn default_namespaces(&mut self) {
+        let mut subjects = std::mem::take(&mut self.namespaced);
+        subjects.sort_unstable_by_key(|&(subject, has_own)| (subject, !has_own));
+        subjects.dedup_by_key(|&mut (subject, _)| subject);
+        for (subject, _) in subjects.into_iter().filter(|&(_, has_own)| !has_own) {
+            self.assert_text("namespace", subject, self.default_namespace.unwrap_or_default());
+        }
     }
 }

@@ -1,26 +1,9 @@
 //! The triples that one element of RDF/XML states.
 
-use std::borrow::Cow;
-
-use super::RdfXml;
+use super::attributes::Element;
+use super::{RdfXml, literal};
 use crate::model::{Term, Terms, vocabulary as v};
-use crate::syntax::xml::{self, Attribute, Tag, Token};
-use crate::syntax::{Content, Cursor, Fault};
-
-/// A start tag, with its attributes sorted by their part in the grammar.
-pub struct Element<'a> {
-    pub tag: Tag<'a>,
-    at: usize,
-    /// The level of the scope outside it.
-    pub level: usize,
-    /// `rdf:about` or `rdf:resource`.
-    reference: Option<Cow<'a, str>>,
-    id: Option<Cow<'a, str>>,
-    node_id: Option<&'a str>,
-    datatype: Option<Cow<'a, str>>,
-    parse_type: Option<&'a str>,
-    properties: Vec<Attribute<'a>>,
-}
+use crate::syntax::{Content, Cursor, Fault, xml};
 
 /// A triple that waits for its object, and the IRI that reifies it.
 #[derive(Clone, Copy)]
@@ -72,46 +55,6 @@ impl Edge {
 }
 
 impl RdfXml {
-    /// Reads the attributes, and enters the element's scope.
-    pub(super) fn element<'a>(
-        &mut self,
-        tag: Tag<'a>,
-        cursor: &mut Cursor<'a>,
-    ) -> Result<Element<'a>, Fault> {
-        let (at, level) = (cursor.at, self.scope.level());
-        let mut element = Element {
-            tag,
-            at,
-            level,
-            reference: None,
-            id: None,
-            node_id: None,
-            datatype: None,
-            parse_type: None,
-            properties: Vec::new(),
-        };
-        // An attribute may come before the declaration of its prefix.
-        let mut first = None;
-        let mut others = Vec::new();
-        while let Some(attribute) = element.tag.attribute(cursor)? {
-            if !self.scope.apply(attribute, &self.entities, at)? {
-                others.extend(first.replace(attribute));
-            }
-        }
-        for attribute in others.into_iter().chain(first) {
-            let value = || self.entities.expand(attribute.raw, at).map(Some);
-            match self.scope.split_attribute(attribute.name, at)? {
-                (v::RDF, "about" | "resource") => element.reference = value()?,
-                (v::RDF, "ID") => element.id = value()?,
-                (v::RDF, "datatype") => element.datatype = value()?,
-                (v::RDF, "nodeID") => element.node_id = Some(attribute.raw),
-                (v::RDF, "parseType") => element.parse_type = Some(attribute.raw),
-                _ => element.properties.push(attribute),
-            }
-        }
-        Ok(element)
-    }
-
     /// States what a child of `parent` says, and returns what its own children are. With nothing
     /// returned, it has been read to its end.
     pub(super) fn child<'a>(
@@ -130,8 +73,7 @@ impl RdfXml {
                     }
                     (namespace, local) => content.terms.joined_iri(namespace, local),
                 };
-                let reified =
-                    element.id.as_ref().map(|id| self.scope.identifier(id, &mut content.terms));
+                let reified = self.identifier(element, content);
                 self.property(
                     Edge { subject: *subject, predicate, reified },
                     element,
@@ -168,14 +110,27 @@ impl RdfXml {
         element: &Element,
         content: &mut Content,
     ) -> Result<(Term, Expects), Fault> {
-        let subject = match &element.id {
-            Some(id) if element.reference.is_none() => {
-                self.scope.identifier(id, &mut content.terms)
-            }
-            _ => self.resource(element, &mut content.terms),
-        };
+        element.exclude(&element.id, &element.reference)?;
+        element.exclude(&element.id, &element.node_id)?;
+        element.ignore(&element.datatype, &mut content.warnings);
+        element.ignore(&element.parse_type, &mut content.warnings);
+        if let Some(resource) =
+            element.reference.as_ref().filter(|given| given.name.ends_with("resource"))
+        {
+            let cause = format!("`{:.60}` on a node is read as `rdf:about`", resource.name);
+            content.warnings.add(element.at, cause);
+        }
+        let named = self.identifier(element, content);
+        let subject = named.unwrap_or_else(|| self.resource(element, &mut content.terms));
         match self.scope.split(element.tag.name, element.at)? {
             (v::RDF, "Description") => {}
+            (
+                v::RDF,
+                "RDF" | "li" | "about" | "resource" | "ID" | "nodeID" | "parseType" | "datatype",
+            ) => {
+                let cause = format!("`<{:.60}>` cannot stand for a node", element.tag.name);
+                return Err(Fault::syntax(element.at, cause));
+            }
             (namespace, local) => {
                 let class = content.terms.joined_iri(namespace, local);
                 content.triples.push([subject, v::RDF_TYPE, class]);
@@ -186,9 +141,9 @@ impl RdfXml {
     }
 
     fn resource(&self, element: &Element, terms: &mut Terms) -> Term {
-        match (&element.reference, element.node_id) {
-            (Some(reference), _) => self.scope.base.intern(reference, terms),
-            (None, Some(label)) => terms.blank(self.context.document, label),
+        match (&element.reference, &element.node_id) {
+            (Some(reference), _) => self.scope.base.intern(&reference.value, terms),
+            (None, Some(label)) => terms.blank(self.context.document, &label.value),
             (None, None) => terms.fresh_blank(),
         }
     }
@@ -219,29 +174,35 @@ impl RdfXml {
         cursor: &mut Cursor<'a>,
         content: &mut Content,
     ) -> Result<Option<Expects>, Fault> {
-        let (tag, terms) = (element.tag, &mut content.terms);
-        let names_object = element.reference.is_some() || element.node_id.is_some();
-        let object = match element.parse_type {
-            Some("Collection") if tag.is_empty => v::RDF_NIL,
-            Some("Collection") => return Ok(Some(Expects::Members(edge))),
-            Some("Resource") => {
-                let subject = terms.fresh_blank();
-                edge.state(subject, content);
-                return Ok(Some(Expects::Properties { subject, items: 0 }));
+        let tag = element.tag;
+        if let Some(about) =
+            element.reference.as_ref().filter(|given| given.name.ends_with("about"))
+        {
+            let cause = format!("`{:.60}` on a property is read as `rdf:resource`", about.name);
+            content.warnings.add(element.at, cause);
+        }
+        let object = match (&element.parse_type, element.object_attribute()) {
+            (Some(parse_type), None) => {
+                return self.parsed(&parse_type.value, edge, element, cursor, content);
             }
-            Some(_) => terms.typed_literal(markup(tag, cursor)?, v::RDF_XML_LITERAL),
-            None if names_object || !element.properties.is_empty() => {
-                let object = self.resource(element, terms);
+            (Some(parse_type), Some(other)) => {
+                return Err(tag.conflict(parse_type.name, other, element.at));
+            }
+            (None, Some(_)) => {
+                element.ignore(&element.datatype, &mut content.warnings);
+                let object = self.resource(element, &mut content.terms);
                 self.property_attributes(object, element, content)?;
                 edge.state(object, content);
                 return Ok(Some(Expects::Nothing));
             }
-            None if !tag.is_empty && starts_with_element(*cursor)? => {
+            (None, None) if !tag.is_empty && starts_with_element(*cursor)? => {
+                element.ignore(&element.datatype, &mut content.warnings);
                 return Ok(Some(Expects::Object(edge)));
             }
-            None => {
-                let text = self.entities.text_of(tag, cursor)?;
-                match element.datatype.as_ref().map(|iri| self.scope.base.intern(iri, terms)) {
+            (None, None) => {
+                let (text, terms) = (self.entities.text_of(tag, cursor)?, &mut content.terms);
+                match element.datatype.as_ref().map(|iri| self.scope.base.intern(&iri.value, terms))
+                {
                     Some(datatype) => terms.typed_literal(&text, datatype),
                     None => terms.string_literal(&text, &self.scope.language),
                 }
@@ -250,30 +211,56 @@ impl RdfXml {
         edge.state(object, content);
         Ok(None)
     }
+
+    /// The same for a property that has an `rdf:parseType`.
+    fn parsed<'a>(
+        &self,
+        parse_type: &str,
+        edge: Edge,
+        element: &Element<'a>,
+        cursor: &mut Cursor<'a>,
+        content: &mut Content,
+    ) -> Result<Option<Expects>, Fault> {
+        element.ignore(&element.datatype, &mut content.warnings);
+        let object = match parse_type {
+            "Collection" if element.tag.is_empty => v::RDF_NIL,
+            "Collection" => return Ok(Some(Expects::Members(edge))),
+            "Resource" => {
+                let subject = content.terms.fresh_blank();
+                edge.state(subject, content);
+                return Ok(Some(Expects::Properties { subject, items: 0 }));
+            }
+            "Triple" => {
+                return Err(Fault::rdf_12(element.at, "a triple term, `parseType=\"Triple\"`,"));
+            }
+            _ => {
+                if parse_type != "Literal" {
+                    let cause = format!("the `parseType` `{parse_type:.40}` is read as `Literal`");
+                    content.warnings.add(element.at, cause);
+                }
+                let text = literal::read(element.tag, cursor, &self.scope, &self.entities)?;
+                content.terms.typed_literal(&text, v::RDF_XML_LITERAL)
+            }
+        };
+        edge.state(object, content);
+        Ok(None)
+    }
+
+    /// The IRI that the element's `rdf:ID` gives.
+    #[inline]
+    fn identifier(&self, element: &Element, content: &mut Content) -> Option<Term> {
+        let id = &element.id.as_ref()?.value;
+        let iri = self.scope.base.intern(&format!("#{id}"), &mut content.terms);
+        if id.is_empty() || id.contains([':', '/']) {
+            let iri = content.terms.text(iri);
+            let cause = format!("the `rdf:ID` `{id:.60}` is no plain name, and gives <{iri:.200}>");
+            content.warnings.add(element.at, cause);
+        }
+        Some(iri)
+    }
 }
 
 fn starts_with_element(mut cursor: Cursor) -> Result<bool, Fault> {
     xml::skip_layout(&mut cursor)?;
     Ok(matches!(cursor.rest(), [b'<', next, ..] if !b"/!".contains(next)))
-}
-
-/// The content of an element as it is written.
-fn markup<'a>(tag: Tag, cursor: &mut Cursor<'a>) -> Result<&'a str, Fault> {
-    let (start, mut end) = (cursor.at, cursor.at);
-    let mut depth = usize::from(!tag.is_empty);
-    while depth > 0 {
-        end = cursor.at;
-        match xml::next_token(cursor)? {
-            Token::Start(mut inner) => {
-                inner.skip_attributes(cursor)?;
-                depth += usize::from(!inner.is_empty);
-            }
-            Token::End(name) if depth == 1 && name != tag.name => {
-                return Err(xml::mismatch(end, tag.name, name));
-            }
-            Token::End(_) => depth -= 1,
-            Token::Text(_) | Token::Verbatim(_) => {}
-        }
-    }
-    Ok(&cursor.text[start..end])
 }

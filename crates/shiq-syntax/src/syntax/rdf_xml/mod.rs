@@ -1,9 +1,12 @@
 //! RDF/XML. The open elements are kept on a stack, so a list may nest to any depth.
 
+mod attributes;
 mod element;
+mod literal;
 mod scope;
 
-use self::element::{Element, Expects, Frame};
+use self::attributes::Element;
+use self::element::{Expects, Frame};
 use self::scope::Scope;
 use super::blocks::Grammar;
 use super::xml::{self, Entities, Tag, Token};
@@ -38,7 +41,7 @@ impl RdfXml {
         let (entities, tag) = xml::prolog(cursor)?;
         self.entities = entities;
         let start = *cursor;
-        let element = self.element(tag, cursor)?;
+        let element = self.element(tag, cursor, &mut content.warnings)?;
         let prefixes: Vec<_> = self.scope.prefixes().collect();
         self.stage = if self.scope.split(tag.name, start.at)? != (vocabulary::RDF, "RDF") {
             // A document that describes one node may leave `rdf:RDF` out.
@@ -46,10 +49,12 @@ impl RdfXml {
             *cursor = start;
             self.tree(tag, cursor, content)?;
             Stage::Finished
-        } else if element.tag.is_empty {
-            Stage::Finished
         } else {
-            Stage::Nodes(tag.name.to_owned())
+            let stated = element.object_attribute().or(element.id.as_ref().map(|id| id.name));
+            if let Some(name) = stated.filter(|name| !name.ends_with(":schemaLocation")) {
+                content.warnings.add(element.at, tag.ignored(name));
+            }
+            if element.tag.is_empty { Stage::Finished } else { Stage::Nodes(tag.name.to_owned()) }
         };
         content.prefixes.extend(prefixes);
         Ok(())
@@ -62,7 +67,7 @@ impl RdfXml {
         cursor: &mut Cursor<'a>,
         content: &mut Content,
     ) -> Result<(), Fault> {
-        let element = self.element(first, cursor)?;
+        let element = self.element(first, cursor, &mut content.warnings)?;
         let (_, frame) = self.node(&element, content)?;
         let mut open: Vec<Frame> = Vec::with_capacity(8);
         self.enter(&element, Some(frame), &mut open);
@@ -71,7 +76,7 @@ impl RdfXml {
             let before = *cursor;
             match xml::next_token(cursor)? {
                 Token::Start(tag) => {
-                    let element = self.element(tag, cursor)?;
+                    let element = self.element(tag, cursor, &mut content.warnings)?;
                     let inner = self.child(frame, &element, cursor, content)?;
                     self.enter(&element, inner, &mut open);
                 }

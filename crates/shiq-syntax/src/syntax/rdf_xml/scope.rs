@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{Term, Terms, vocabulary};
+use crate::model::vocabulary;
 use crate::syntax::xml::{Attribute, Entities};
 use crate::syntax::{Base, Fault};
 
@@ -33,7 +33,7 @@ impl Scope {
         self.trail.len()
     }
 
-    /// Applies the attribute if it is one of XML's own, and says whether it was.
+    /// Applies the attribute if it is a setting, and says whether that is all there is to it.
     #[inline]
     pub fn apply(
         &mut self,
@@ -57,7 +57,7 @@ impl Scope {
                         self.namespaces.insert(prefix.into(), iri.into()),
                     )
                 }
-                None => return Ok(rest.starts_with(':') || !rest.contains(':')),
+                None => return Ok(!rest.contains(':')),
             },
         };
         self.trail.push(replaced);
@@ -83,6 +83,10 @@ impl Scope {
         self.namespaces.iter().map(|(prefix, iri)| (prefix.to_string(), iri.to_string()))
     }
 
+    pub fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.namespaces.get(prefix).map(|iri| &**iri)
+    }
+
     /// The namespace and local part of a name found at `at`.
     #[inline]
     pub fn split<'a>(&self, name: &'a str, at: usize) -> Result<(&str, &'a str), Fault> {
@@ -104,10 +108,5 @@ impl Scope {
             "about" | "resource" | "ID" | "parseType" | "type" => Ok((vocabulary::RDF, name)),
             _ => self.split(name, at),
         }
-    }
-
-    /// The IRI that `rdf:ID` gives.
-    pub fn identifier(&self, id: &str, terms: &mut Terms) -> Term {
-        self.base.intern(&format!("#{id}"), terms)
     }
 }

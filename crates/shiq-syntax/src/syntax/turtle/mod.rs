@@ -1,7 +1,9 @@
 //! Turtle, with N-Triples, N-Quads and TriG. Named graphs are merged.
 
+mod quads;
 mod tokens;
 
+use self::quads::Quads;
 use super::blocks::Grammar;
 use super::iri::Namespaces;
 use super::{Base, Content, Context, Cursor, Fault};
@@ -14,11 +16,13 @@ pub struct Turtle {
     base: Base,
     namespaces: Namespaces,
     in_graph: bool,
+    quads: Quads,
 }
 
 impl Turtle {
-    pub fn new(context: Context, base: Base) -> Self {
-        Turtle { context, base, namespaces: Namespaces::default(), in_graph: false }
+    pub fn new(context: Context, base: Base, file: &str) -> Self {
+        let (namespaces, quads) = (Namespaces::default(), Quads::in_file(file));
+        Turtle { context, base, namespaces, in_graph: false, quads }
     }
 
     /// Reads a directive, if one is next.
@@ -44,6 +48,9 @@ impl Turtle {
                 self.in_graph = true;
                 return Ok(true);
             }
+            "version" if matches!(cursor.peek(), Some(b'"' | b'\'')) => {
+                return Err(Fault::rdf_12(start.at, "a `VERSION` directive"));
+            }
             _ if needs_dot => return Err(start.unexpected("`@prefix` or `@base`")),
             _ => {
                 *cursor = start;
@@ -68,11 +75,12 @@ impl Turtle {
             }
             None => self.base = Base::new(&iri),
         }
+        self.quads = Quads::Refused;
         Ok(true)
     }
 
     fn triples(&mut self, cursor: &mut Cursor, content: &mut Content) -> Result<(), Fault> {
-        let before = content.triples.len();
+        let (start, before) = (*cursor, content.triples.len());
         let is_bracketed = cursor.peek() == Some(b'[');
         let subject = self.node(cursor, content, 0, "a subject")?;
         cursor.skip_layout();
@@ -84,11 +92,8 @@ impl Turtle {
         if !(is_bracketed && has_properties && matches!(cursor.peek(), Some(b'.' | b'}'))) {
             self.properties(subject, cursor, content, 0)?;
         }
-        // A fourth term is the graph of N-Quads. In Turtle it would be a missing comma.
-        let may_be_quad = self.namespaces.is_empty() && content.triples.len() == before + 1;
-        if may_be_quad && matches!(cursor.peek(), Some(b'<' | b'_')) {
-            self.node(cursor, content, 0, "the name of a graph")?;
-            cursor.skip_layout();
+        if matches!(cursor.peek(), Some(b'<' | b'_')) && content.triples.len() == before + 1 {
+            self.graph_name(start, cursor, content)?;
         }
         if self.in_graph && cursor.peek() == Some(b'}') {
             return Ok(());
@@ -105,7 +110,7 @@ impl Turtle {
         depth: usize,
     ) -> Result<(), Fault> {
         loop {
-            let predicate = self.predicate(cursor, &mut content.terms)?;
+            let predicate = self.predicate(cursor, content)?;
             loop {
                 cursor.skip_layout();
                 let object = self.object(cursor, content, depth)?;
@@ -115,8 +120,11 @@ impl Turtle {
                     break;
                 }
             }
-            if cursor.peek() != Some(b';') {
-                return Ok(());
+            match cursor.rest() {
+                [b';', ..] => {}
+                [b'{', b'|', ..] => return Err(Fault::rdf_12(cursor.at, "an annotation `{| |}`")),
+                [b'~', ..] => return Err(Fault::rdf_12(cursor.at, "a reifier `~`")),
+                _ => return Ok(()),
             }
             while cursor.eat(b';') {
                 cursor.skip_layout();
@@ -134,7 +142,7 @@ impl Turtle {
         content: &mut Content,
         depth: usize,
     ) -> Result<Term, Fault> {
-        match self.literal(cursor, &mut content.terms)? {
+        match self.literal(cursor, content)? {
             Some(literal) => Ok(literal),
             None => self.node(cursor, content, depth, "an object"),
         }
@@ -150,11 +158,11 @@ impl Turtle {
     ) -> Result<Term, Fault> {
         match cursor.peek() {
             Some(b'[' | b'(') => self.bracketed(cursor, content, depth),
-            Some(b'_') if cursor.eat_str("_:") => match tokens::word(cursor) {
+            Some(b'_') if cursor.eat_str("_:") => match self.label(cursor) {
                 "" => Err(cursor.unexpected("the label of a blank node")),
                 label => Ok(content.terms.blank(self.context.document, label)),
             },
-            _ => self.iri(cursor, &mut content.terms, expected),
+            _ => self.iri(cursor, content, expected),
         }
     }
 
@@ -214,7 +222,7 @@ impl Grammar for Turtle {
                 self.in_graph = !self.in_graph;
                 Ok(())
             }
-            Some(b'@' | b'p' | b'P' | b'b' | b'B' | b'g' | b'G')
+            Some(b'@' | b'p' | b'P' | b'b' | b'B' | b'g' | b'G' | b'v' | b'V')
                 if self.directive(cursor, content)? =>
             {
                 Ok(())
@@ -228,8 +236,8 @@ impl Grammar for Turtle {
     }
 
     fn same_state(&self, other: &Self) -> bool {
-        (self.in_graph, &self.base, &self.namespaces)
-            == (other.in_graph, &other.base, &other.namespaces)
+        (self.in_graph, self.quads, &self.base, &self.namespaces)
+            == (other.in_graph, other.quads, &other.base, &other.namespaces)
     }
 
     fn is_boundary(&self, previous: &[u8], _: &[u8]) -> bool {

@@ -7,7 +7,7 @@ use memchr::{memchr2, memchr3};
 use super::Turtle;
 use crate::model::{Term, Terms, vocabulary as v};
 use crate::syntax::cursor::ByteSet;
-use crate::syntax::{Cursor, Fault};
+use crate::syntax::{Content, Cursor, Fault};
 
 const WORD: ByteSet = ByteSet::word(b"_-.:%");
 
@@ -28,23 +28,41 @@ pub fn word<'a>(cursor: &mut Cursor<'a>) -> &'a str {
 }
 
 impl Turtle {
+    /// The label after `_:`. A colon ends it if a name can start so; N-Triples lets it hold one.
     #[inline]
-    pub(super) fn predicate(&self, cursor: &mut Cursor, terms: &mut Terms) -> Result<Term, Fault> {
+    pub(super) fn label<'a>(&self, cursor: &mut Cursor<'a>) -> &'a str {
+        let start = cursor.at;
+        let mut label = word(cursor);
+        if self.namespaces.get("").is_some()
+            && let Some((before, _)) = label.split_once(':')
+        {
+            label = before.trim_end_matches('.');
+            cursor.at = start + label.len();
+        }
+        label
+    }
+
+    #[inline]
+    pub(super) fn predicate(
+        &self,
+        cursor: &mut Cursor,
+        content: &mut Content,
+    ) -> Result<Term, Fault> {
         if matches!(cursor.rest(), [b'a', next, ..] if !WORD.contains(*next)) {
             cursor.at += 1;
             return Ok(v::RDF_TYPE);
         }
-        self.iri(cursor, terms, "a predicate")
+        self.iri(cursor, content, "a predicate")
     }
 
     #[inline]
     pub(super) fn iri(
         &self,
         cursor: &mut Cursor,
-        terms: &mut Terms,
+        content: &mut Content,
         expected: &str,
     ) -> Result<Term, Fault> {
-        let start = *cursor;
+        let (start, terms) = (*cursor, &mut content.terms);
         if cursor.peek() == Some(b'<') {
             let rest = &cursor.rest()[1..];
             if let Some(length) = memchr3(b'>', b'\\', b'<', rest).filter(|&i| rest[i] == b'>') {
@@ -57,15 +75,19 @@ impl Turtle {
                     return Ok(iri);
                 }
             }
+            if rest.starts_with(b"<") {
+                let what = match rest.get(1) {
+                    Some(b'(') => "a triple term `<<( )>>`",
+                    _ => "a reified or quoted triple `<< >>`",
+                };
+                return Err(Fault::rdf_12(start.at, what));
+            }
             return Ok(self.base.intern(&unescape_iri(cursor.bracketed_iri()?, start.at)?, terms));
         }
         match word(cursor) {
             name if !name.contains(':') && cursor.is_at_end() => Err(cursor.unexpected(expected)),
             name if !name.contains(':') => Err(start.unexpected(expected)),
-            name if name.contains('\\') => {
-                self.namespaces.expand(&name.replace('\\', ""), start.at, terms)
-            }
-            name => self.namespaces.expand(name, start.at, terms),
+            name => content.expand(&self.namespaces, name, start.at),
         }
     }
 
@@ -74,26 +96,28 @@ impl Turtle {
     pub(super) fn literal(
         &self,
         cursor: &mut Cursor,
-        terms: &mut Terms,
+        content: &mut Content,
     ) -> Result<Option<Term>, Fault> {
+        let terms = &mut content.terms;
         Ok(Some(match cursor.peek() {
             Some(quote @ (b'"' | b'\'')) => {
                 let text = string(cursor, quote)?;
                 cursor.skip_layout();
                 if cursor.eat_str("^^") {
                     cursor.skip_layout();
-                    let datatype = self.iri(cursor, terms, "a datatype")?;
-                    terms.typed_literal(&text, datatype)
+                    let datatype = self.iri(cursor, content, "a datatype")?;
+                    content.terms.typed_literal(&text, datatype)
                 } else {
                     terms.string_literal(&text, cursor.language_tag()?)
                 }
             }
             Some(b'0'..=b'9' | b'+' | b'-' | b'.') => number(cursor, terms)?,
             Some(b't' | b'f') => {
-                let mut ahead = *cursor;
-                let text @ ("true" | "false") = word(&mut ahead) else { return Ok(None) };
-                *cursor = ahead;
-                terms.typed_literal(text, v::XSD_BOOLEAN)
+                // No prefix ends with a dot, so in `true.:a` the dot ends the statement.
+                let word = word(&mut { *cursor });
+                let text = word.split_once(':').and_then(|(prefix, _)| prefix.strip_suffix('.'));
+                let text @ ("true" | "false") = text.unwrap_or(word) else { return Ok(None) };
+                terms.typed_literal(cursor.take(text.len()), v::XSD_BOOLEAN)
             }
             _ => return Ok(None),
         }))
@@ -174,7 +198,7 @@ fn escape(cursor: &mut Cursor) -> Result<char, Fault> {
 
 /// The number after the two bytes that start an escape.
 fn hex(escape: &str, digits: usize) -> Option<u32> {
-    u32::from_str_radix(escape.get(2..2 + digits)?, 16).ok()
+    u32::from_str_radix(escape.get(2..2 + digits).filter(|hex| !hex.starts_with('+'))?, 16).ok()
 }
 
 /// A `\u` escape and its length. Java writes a character past U+FFFF as two of them.
@@ -189,9 +213,7 @@ fn utf16_escape(escape: &str) -> Option<(char, usize)> {
 
 /// The IRI whose text between `<` and `>`, found at `at`, is `raw`.
 pub fn unescape_iri(raw: &str, at: usize) -> Result<String, Fault> {
-    if raw.starts_with('<') {
-        return Err(Fault::syntax(at, "OWL has no meaning for the quoted triples of RDF-star"));
-    } else if raw.contains('<') {
+    if raw.contains('<') {
         return Err(Fault::syntax(at, "this IRI has no closing `>`"));
     }
     let (mut cursor, mut iri) = (Cursor::new(raw), String::new());

@@ -1,4 +1,4 @@
-//! Entity declarations and references, with bounded expansion.
+//! References to entities, with bounded expansion.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -24,44 +24,9 @@ pub struct Entities {
 }
 
 impl Entities {
-    /// Reads the rest of a document type declaration, after `<!DOCTYPE`.
-    pub(super) fn declared(cursor: &mut Cursor) -> Result<Entities, Fault> {
-        let mut entities = Entities::default();
-        if skip_to(cursor, b"[>")? == b'>' {
-            return Ok(entities);
-        }
-        loop {
-            super::skip_layout(cursor)?;
-            if cursor.eat(b']') {
-                return skip_to(cursor, b">").map(|_| entities);
-            } else if cursor.eat(b'%') {
-                skip_to(cursor, b";")?;
-                continue;
-            } else if cursor.eat_str("<!ENTITY") {
-                cursor.skip_whitespace();
-                let name = cursor.take_while(&NAME);
-                cursor.skip_whitespace();
-                let value = match cursor.peek() {
-                    Some(b'"' | b'\'') => {
-                        // A character reference in the value is replaced twice.
-                        Some(quoted(cursor)?.replace("&#38;#", "&#").into())
-                    }
-                    _ => None,
-                };
-                entities.values.entry(name.into()).or_insert(value);
-            } else if cursor.eat_str("<!ATTLIST") {
-                let start = cursor.at;
-                skip_to(cursor, b">")?;
-                if cursor.text[start..cursor.at].contains(['"', '\'']) {
-                    let cause = "default attribute values are not read; write them in the elements";
-                    return Err(Fault::syntax(start, cause));
-                }
-                continue;
-            } else if !cursor.eat_str("<!") {
-                return Err(cursor.unexpected("a declaration or `]`"));
-            }
-            skip_to(cursor, b">")?;
-        }
+    /// The first declaration of a name holds. An external entity has no value.
+    pub(super) fn declare(&mut self, name: &str, value: Option<String>) {
+        self.values.entry(name.into()).or_insert(value.map(Box::from));
     }
 
     /// The text, found at `at`, with its references replaced and its line ends normalised.
@@ -107,7 +72,7 @@ impl Entities {
     }
 }
 
-fn with_line_feeds(text: &str) -> Cow<'_, str> {
+pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
     match memchr(b'\r', text.as_bytes()) {
         Some(_) => text.replace("\r\n", "\n").replace('\r', "\n").into(),
         None => text.into(),
@@ -153,32 +118,32 @@ impl Expansion<'_> {
         };
         self.work += value.len() + 1;
         if depth >= limits::ENTITY_NESTING || self.work > limits::ENTITY_BYTES {
-            return Err(self.past_limit());
+            return Err(past_limit(self.at));
         }
         self.append(value, depth + 1)?;
         if depth == 0 {
             let extra = std::mem::take(&mut self.work).saturating_sub(ORDINARY_EXPANSION);
             let spent = &self.entities.spent;
             if extra > 0 && spent.fetch_add(extra, Ordering::Relaxed) > limits::EXPANSION_BYTES {
-                return Err(self.past_limit());
+                return Err(past_limit(self.at));
             }
         }
         Ok(())
     }
+}
 
-    fn past_limit(&self) -> Fault {
-        let cause = format!(
-            "XML entity expansion is past the limit ({} levels and {} KiB an entity, {} MiB in all)",
-            limits::ENTITY_NESTING,
-            limits::ENTITY_BYTES >> 10,
-            limits::EXPANSION_BYTES >> 20
-        );
-        Fault::limit(self.at, cause)
-    }
+pub(super) fn past_limit(at: usize) -> Fault {
+    let cause = format!(
+        "XML entity expansion is past the limit ({} levels and {} KiB an entity, {} MiB in all)",
+        limits::ENTITY_NESTING,
+        limits::ENTITY_BYTES >> 10,
+        limits::EXPANSION_BYTES >> 20
+    );
+    Fault::limit(at, cause)
 }
 
 /// The character that a predefined entity or a character reference stands for.
-fn character(name: &str) -> Option<char> {
+pub(super) fn character(name: &str) -> Option<char> {
     Some(match name {
         "lt" => '<',
         "gt" => '>',
@@ -191,23 +156,4 @@ fn character(name: &str) -> Option<char> {
             char::from_u32(u32::from_str_radix(digits, radix).ok()?)?
         }
     })
-}
-
-fn quoted<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Fault> {
-    let quote = cursor.take(1);
-    cursor.take_until(quote)
-}
-
-/// Steps past the next of `stops` that is outside quotes, and returns it.
-fn skip_to(cursor: &mut Cursor, stops: &[u8]) -> Result<u8, Fault> {
-    loop {
-        let found = cursor.rest().iter().position(|b| stops.contains(b) || b"\"'".contains(b));
-        cursor.at += found.ok_or_else(|| Fault::unfinished(cursor.at, "the end of `<!DOCTYPE`"))?;
-        let byte = cursor.rest()[0];
-        if stops.contains(&byte) {
-            cursor.at += 1;
-            return Ok(byte);
-        }
-        quoted(cursor)?;
-    }
 }

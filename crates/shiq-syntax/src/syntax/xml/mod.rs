@@ -1,9 +1,10 @@
 //! The part of XML that ontologies use. Nothing outside the document is ever read.
 
+mod doctype;
 mod entities;
 mod tokens;
 
-pub use entities::Entities;
+pub use entities::{Entities, with_line_feeds};
 pub use tokens::{Attribute, Tag, Token, eat_end_tag, local_name, next_token};
 
 use super::{Cursor, Fault};
@@ -14,7 +15,7 @@ pub fn prolog<'a>(cursor: &mut Cursor<'a>) -> Result<(Entities, Tag<'a>), Fault>
     loop {
         skip_layout(cursor)?;
         if cursor.eat_str("<!DOCTYPE") {
-            entities = Entities::declared(cursor)?;
+            entities = doctype::entities(cursor)?;
             continue;
         }
         let before = *cursor;

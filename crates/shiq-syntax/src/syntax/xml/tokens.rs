@@ -1,6 +1,7 @@
 //! Tags, attributes and text, as slices of the document.
 
 use memchr::memchr;
+use rustc_hash::FxHashSet;
 
 use crate::syntax::cursor::ByteSet;
 use crate::syntax::{Cursor, Fault};
@@ -13,6 +14,11 @@ pub struct Tag<'a> {
     pub name: &'a str,
     /// Whether it ended with `/>`; known once the attributes have run out.
     pub is_empty: bool,
+    /// Whether two attributes have had the same bit in `seen`, and so may have one name.
+    is_doubtful: bool,
+    seen: u32,
+    /// Where the attributes start.
+    start: usize,
 }
 
 /// A name, and a value that may still hold references.
@@ -63,7 +69,7 @@ pub fn next_token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Fault> {
                 cursor.at += 1;
                 return match cursor.take_while(&NAME) {
                     "" => Err(cursor.unexpected("the name of an element")),
-                    name => Ok(Token::Start(Tag { name, is_empty: false })),
+                    name => Ok(Token::Start(Tag::new(name, cursor.at))),
                 };
             }
             rest => {
@@ -77,10 +83,52 @@ pub fn next_token<'a>(cursor: &mut Cursor<'a>) -> Result<Token<'a>, Fault> {
 }
 
 impl<'a> Tag<'a> {
+    #[inline]
+    fn new(name: &'a str, start: usize) -> Self {
+        Tag { name, is_empty: false, is_doubtful: false, seen: 0, start }
+    }
+
     /// The next attribute, or nothing once the tag has ended.
     #[inline]
     pub fn attribute(&mut self, cursor: &mut Cursor<'a>) -> Result<Option<Attribute<'a>>, Fault> {
-        if cursor.eat(b'>') { Ok(None) } else { self.spaced_attribute(cursor) }
+        let attribute = if cursor.eat(b'>') { None } else { self.spaced_attribute(cursor)? };
+        match attribute {
+            Some(Attribute { name, .. }) => {
+                let bit = 1 << ((name.len() + usize::from(name.as_bytes()[name.len() - 1])) % 32);
+                self.is_doubtful |= self.seen & bit != 0;
+                self.seen |= bit;
+            }
+            None if self.is_doubtful => self.reject_repeats(cursor.text)?,
+            None => {}
+        }
+        Ok(attribute)
+    }
+
+    #[cold]
+    fn reject_repeats(mut self, text: &'a str) -> Result<(), Fault> {
+        let (mut cursor, mut names) = (Cursor { text, at: self.start }, FxHashSet::default());
+        while let Some(Attribute { name, .. }) = self.spaced_attribute(&mut cursor)? {
+            if !names.insert(name) {
+                return Err(self.conflict(name, name, cursor.at));
+            }
+        }
+        Ok(())
+    }
+
+    /// The warning that an attribute has no effect.
+    #[cold]
+    pub fn ignored(self, attribute: &str) -> String {
+        format!("`{attribute:.60}` has no meaning on this `<{:.60}>`, and is ignored", self.name)
+    }
+
+    /// The fault of having two attributes of which only one could be heeded.
+    #[cold]
+    pub fn conflict(self, first: &str, second: &str, at: usize) -> Fault {
+        let what = match first == second {
+            true => format!("`{first:.60}` twice"),
+            false => format!("both `{first:.60}` and `{second:.60}`"),
+        };
+        Fault::syntax(at, format!("`<{:.60}>` cannot have {what}", self.name))
     }
 
     fn spaced_attribute(
@@ -112,11 +160,6 @@ impl<'a> Tag<'a> {
             Some(_) => Err(Fault::syntax(cursor.at, "this value has a `<`, or no closing quote")),
             None => Err(Fault::unfinished(cursor.at, "the closing quote")),
         }
-    }
-
-    pub fn skip_attributes(&mut self, cursor: &mut Cursor<'a>) -> Result<(), Fault> {
-        while self.attribute(cursor)?.is_some() {}
-        Ok(())
     }
 }
 

@@ -1,0 +1,3 @@
+#![no_main]
+
+shiq_syntax_fuzz::target!(Manchester);
