@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use crate::cache::{BATCH, touch, touch_row};
+use crate::cache::{ReadAhead, touch, touch_row};
 use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::hierarchy::Subsumers;
@@ -48,9 +48,7 @@ pub(crate) fn classify(
     let schema = Schema { concepts, rules: &engine.rules };
     let timer = monitor.begin(Phase::Saturating, concepts.class_count());
     let classes = concepts.classes();
-    let advance = |names: &[Concept]| {
-        monitor.advance(names.iter().filter(|&&name| concepts.is_class(name)).count())
-    };
+    let advance = |name| monitor.advance(usize::from(concepts.is_class(name)));
     engine.saturation.prepare(schema, &classes_depth_first(schema), advance)?;
     let of_class = classes.iter().map(|&class| match engine.saturation.contexts.lookup(&[class]) {
         Some(context) => Ok(context),
@@ -74,10 +72,11 @@ pub(crate) fn classify(
     log::info!("{} of {} classes need the tableau", open.len(), concepts.class_count() + 1);
     classifier.test_all(&open, &mut engine.work)?;
     let mut subsumers = Subsumers::default();
-    for batch in of_class.chunks(BATCH).chain([&[ContextId::TOP][..]]) {
-        classifier.touch(batch);
-        batch.iter().for_each(|&context| classifier.report(context, &mut subsumers));
+    let mut in_order = ReadAhead::new(&of_class);
+    while let Some(context) = in_order.next(|batch| classifier.touch(batch)) {
+        classifier.report(context, &mut subsumers);
     }
+    classifier.report(ContextId::TOP, &mut subsumers);
     Ok(Hierarchy::new(&subsumers))
 }
 
@@ -140,7 +139,7 @@ impl Classifier<'_> {
             return take_turns(work);
         }
         let mut others: Vec<_> =
-            (1..rayon::current_num_threads()).map(|_| work.sibling(self.monitor)).collect();
+            (1..rayon::current_num_threads()).map(|_| Workspace::new(self.monitor)).collect();
         let workers: Vec<_> = others.iter_mut().chain([&mut *work]).collect();
         let outcome = workers.into_par_iter().try_for_each(take_turns);
         others.iter().for_each(|other| work.statistics.add(&other.statistics));
@@ -177,7 +176,7 @@ impl Classifier<'_> {
             let mut tableau = Tableau::new(schema, contexts, None, work);
             let root = tableau.add_root(subject);
             proven.iter().for_each(|&subsumer| tableau.assume(root, subsumer));
-            open.iter().for_each(|goal| tableau.wish(root, !goal.witness));
+            open.iter().for_each(|goal| tableau.prefer(root, !goal.witness));
             if !tableau.is_satisfiable().map_err(|error| error.during(class))? {
                 return Ok(None);
             }

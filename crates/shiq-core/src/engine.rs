@@ -2,9 +2,8 @@
 
 use crate::compile::{Goal, Rules};
 use crate::concept::Shape;
-use crate::data::Surroundings;
 use crate::saturation::{Saturation, Schema};
-use crate::tableau::{Tableau, Workspace};
+use crate::tableau::{Surroundings, Tableau, Workspace};
 use crate::{Concept, Concepts, Error, Monitor};
 
 pub(crate) struct Engine {
@@ -27,7 +26,7 @@ impl Engine {
     pub fn tableau<'a>(
         &'a mut self,
         concepts: &'a Concepts,
-        data: Option<Surroundings<'a>>,
+        data: Option<&'a dyn Surroundings>,
     ) -> Tableau<'a> {
         let schema = Schema { concepts, rules: &self.rules };
         Tableau::new(schema, &self.saturation.contexts, data, &mut self.work)

@@ -1,7 +1,7 @@
 //! The class hierarchy: groups of equivalent classes, each with its direct parents.
 
 use crate::Class;
-use crate::cache::{BATCH, touch, touch_row};
+use crate::cache::{ReadAhead, touch, touch_row};
 use crate::table::Table;
 
 /// A set of equivalent satisfiable classes. Groups are numbered from 0, parents before children.
@@ -114,11 +114,10 @@ impl Hierarchy {
         let mut is_indirect_for = vec![Group::TOP; count + 1];
         let mut above: Vec<Group> = Vec::new();
         // Only the unsatisfiable classes have size 0.
-        let order = &by_size.items()[by_size.row(0).len()..];
-        for (at, &class) in order.iter().enumerate() {
-            if at % BATCH == 0 {
-                subsumers.touch(&order[at..order.len().min(at + BATCH)], &sizes, &groups, &parents);
-            }
+        let mut order = ReadAhead::new(&by_size.items()[by_size.row(0).len()..]);
+        while let Some(class) =
+            order.next(|batch| subsumers.touch(batch, &sizes, &groups, &parents))
+        {
             let canonical = subsumers.canonical(class);
             let (size, added) = (sizes[class.index()], subsumers.added.row(canonical.index()));
             let mut equivalents = added.iter().filter(|other| sizes[other.index()] == size);

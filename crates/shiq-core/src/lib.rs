@@ -3,6 +3,7 @@
 //! Build a [`KnowledgeBase`], hand it to a [`Reasoner`], and ask. This crate knows nothing of IRIs or
 //! files: `shiq-owl` reads those.
 
+mod bound;
 mod cache;
 mod classify;
 mod compile;
@@ -22,6 +23,7 @@ mod saturation;
 mod statistics;
 mod table;
 mod tableau;
+mod tuning;
 
 pub use concept::{Concept, Concepts};
 pub use error::Error;
@@ -32,5 +34,10 @@ pub use knowledge_base::KnowledgeBase;
 pub use monitor::{Monitor, Phase, Progress};
 pub use realization::Realization;
 pub use reasoner::Reasoner;
+#[doc(hidden)]
+pub use reasoner::Supposition;
 pub use statistics::Statistics;
 pub use tableau::{Element, Link, Model};
+#[cfg(feature = "test-hooks")]
+#[doc(hidden)]
+pub use tuning::Tuning;

@@ -84,6 +84,23 @@ impl<T: Copy> Table<T> {
     }
 }
 
+/// Splits sorted pairs by their first part. A long run is skipped by binary search.
+#[inline]
+pub(crate) fn runs<K: Copy + Eq, T>(
+    mut pairs: &[(K, T)],
+) -> impl Iterator<Item = (K, &[(K, T)])> + Clone {
+    std::iter::from_fn(move || {
+        let key = pairs.first()?.0;
+        let end = match pairs.iter().take(8).position(|pair| pair.0 != key) {
+            Some(end) => end,
+            None => pairs.partition_point(|pair| pair.0 == key),
+        };
+        let (run, rest) = pairs.split_at(end);
+        pairs = rest;
+        Some((key, run))
+    })
+}
+
 /// Numbers distinct lists. The empty list is number 0.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {

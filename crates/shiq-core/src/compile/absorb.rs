@@ -17,6 +17,15 @@ pub(super) type Conjuncts = SmallVec<[Concept; 4]>;
 /// Longer lists of disjoint concepts are told apart by binary codes, to avoid a rule for each pair.
 const PAIRWISE_DISJOINT_UP_TO: usize = 32;
 
+/// What is known of a name that is unfolded lazily.
+#[derive(Clone, Copy)]
+pub(super) struct Definition {
+    #[cfg(feature = "test-hooks")]
+    pub body: Concept,
+    /// In the label wherever the name holds.
+    pub hint: Concept,
+}
+
 /// The rules as plain lists, with the fresh names made for them.
 #[derive(Clone, Default)]
 pub(super) struct Absorber {
@@ -31,8 +40,7 @@ pub(super) struct Absorber {
     /// By concept: whether a rule or an assertion can put it in a label.
     pub occurs: Vec<bool>,
     pub absorbed: FxHashSet<Concept>,
-    /// Each defined name with its hint.
-    pub defined: FxHashMap<Concept, Concept>,
+    pub defined: FxHashMap<Concept, Definition>,
     pub triggers: FxHashMap<Concept, Trigger>,
     pub pair_markers: FxHashMap<(Concept, Concept), Concept>,
     pub edge_markers: FxHashMap<(Role, Concept), Concept>,
@@ -81,7 +89,14 @@ impl Absorber {
             return false;
         }
         let hint = self.trigger(concepts, body, 0).concept;
-        self.defined.insert(name, hint);
+        self.defined.insert(
+            name,
+            Definition {
+                #[cfg(feature = "test-hooks")]
+                body,
+                hint,
+            },
+        );
         if concepts.as_class(name).is_some() {
             self.hinted.push((hint, name));
         }

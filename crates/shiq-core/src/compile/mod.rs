@@ -13,8 +13,11 @@ mod usage;
 use crate::concept::Shape;
 use crate::roles::RoleHierarchy;
 use crate::table::Table;
+#[cfg(feature = "test-hooks")]
+use crate::tableau::Stated;
+use crate::tuning::Tuning;
 use crate::{Concept, Concepts, Error, KnowledgeBase, Monitor, Role};
-use absorb::Absorber;
+use absorb::{Absorber, Definition};
 
 /// A concept whose instances are wanted, in the form in which labels speak of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,6 +30,10 @@ pub(crate) struct Goal {
 
 pub(crate) struct Rules {
     pub roles: RoleHierarchy,
+    pub tuning: Tuning,
+    /// What each finished forest is checked against.
+    #[cfg(feature = "test-hooks")]
+    pub stated: std::sync::Arc<Stated>,
     absorber: Absorber,
     consequences: Table<Concept>,
     joins: Table<(Concept, Concept)>,
@@ -40,7 +47,11 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub fn compile(knowledge: &mut KnowledgeBase, monitor: &Monitor) -> Result<Rules, Error> {
+    pub fn compile(
+        knowledge: &mut KnowledgeBase,
+        tuning: Tuning,
+        monitor: &Monitor,
+    ) -> Result<Rules, Error> {
         let KnowledgeBase { concepts, schema, assertions, .. } = knowledge;
         let roles = RoleHierarchy::new(concepts.role_slots(), schema);
         let mut absorber = Absorber::default();
@@ -48,7 +59,10 @@ impl Rules {
         let asserted = assertions.concepts.iter().map(|&(_, concept, _)| concept);
         absorber.survey(concepts, &roles, asserted)?;
         monitor.check()?;
-        Ok(Rules::index(concepts, roles, absorber))
+        let rules = Rules::index(concepts, roles, absorber, tuning);
+        #[cfg(feature = "test-hooks")]
+        let rules = Rules { stated: Stated::new(knowledge).into(), ..rules };
+        Ok(rules)
     }
 
     /// The goal for `concept`, with the extended rules that it needs, if it needs any. These only
@@ -57,18 +71,25 @@ impl Rules {
         if self.is_plain_name(concepts, concept) {
             return (Goal { witness: concept, hint: concept }, None);
         }
-        if let Some(&hint) = self.absorber.defined.get(&concept) {
+        if let Some(&Definition { hint, .. }) = self.absorber.defined.get(&concept) {
             return (Goal { witness: concept, hint }, None);
         }
         let mut absorber = self.absorber.clone();
         let trigger = absorber.trigger(concepts, concept, 0);
         let witness = if trigger.exact { trigger.concept } else { concept };
         let extended = (absorber.rule_count() > self.absorber.rule_count())
-            .then(|| Rules::index(concepts, self.roles.clone(), absorber));
+            .then(|| Rules::index(concepts, self.roles.clone(), absorber, self.tuning));
+        #[cfg(feature = "test-hooks")]
+        let extended = extended.map(|rules| Rules { stated: self.stated.clone(), ..rules });
         (Goal { witness, hint: trigger.concept }, extended)
     }
 
-    fn index(concepts: &mut Concepts, roles: RoleHierarchy, absorber: Absorber) -> Rules {
+    fn index(
+        concepts: &mut Concepts,
+        roles: RoleHierarchy,
+        absorber: Absorber,
+        tuning: Tuning,
+    ) -> Rules {
         let (slots, role_slots) = (concepts.slots(), concepts.role_slots());
         let by_concept = |pairs: &[(Concept, Concept)]| {
             Table::group(slots, pairs.iter().map(|&(key, item)| (key.slot(), item)))
@@ -90,6 +111,9 @@ impl Rules {
             transitive: Table::default(),
             terms_covered: 0,
             roles,
+            tuning,
+            #[cfg(feature = "test-hooks")]
+            stated: Default::default(),
             absorber,
         };
         rules.cover_new_concepts(concepts);
@@ -164,6 +188,12 @@ impl Rules {
     pub fn is_plain_name(&self, concepts: &Concepts, concept: Concept) -> bool {
         matches!(concepts.shape(concept), Shape::Name)
             && !self.absorber.defined.contains_key(&concept)
+    }
+
+    /// What a defined name stands for.
+    #[cfg(feature = "test-hooks")]
+    pub fn definition(&self, name: Concept) -> Option<Concept> {
+        self.absorber.defined.get(&name).map(|definition| definition.body)
     }
 
     /// Whether putting `concept` in a label that has its consequences can change nothing else.

@@ -25,8 +25,8 @@ impl Absorber {
         match concepts.shape(concept) {
             Shape::Top | Shape::Bottom => return Trigger { concept, exact: true },
             Shape::Name => {
-                let hint = self.defined.get(&concept);
-                return Trigger { concept: *hint.unwrap_or(&concept), exact: hint.is_none() };
+                let hint = self.defined.get(&concept).map(|definition| definition.hint);
+                return Trigger { concept: hint.unwrap_or(concept), exact: hint.is_none() };
             }
             Shape::NotName | Shape::Only(..) | Shape::AtMost(_) => return NO_TRIGGER,
             _ => {}

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lookalikes::Lookalikes;
-use super::{Data, Surroundings};
+use super::{Data, DataView};
 use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::monitor::Pulse;
@@ -67,8 +67,8 @@ impl Data {
                     add_proven(&mut proven, individual, new);
                     continue;
                 }
-                let surroundings = Surroundings { goals: Some(&open), ..self.surroundings() };
-                let mut tableau = engine.tableau(concepts, Some(surroundings));
+                let surroundings = DataView { data: self, goals: Some(&open) };
+                let mut tableau = engine.tableau(concepts, Some(&surroundings));
                 let findings = test(&mut tableau, &open, individual)?;
                 let inspected = tableau.inspected_roles().map(Vec::from);
                 for Finding { individual, left, new } in findings {

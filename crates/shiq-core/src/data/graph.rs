@@ -77,23 +77,6 @@ impl Graph {
     }
 }
 
-/// Splits sorted edges by role. A long run is skipped by binary search.
-#[inline]
-pub(crate) fn runs(
-    mut edges: &[(Role, Individual)],
-) -> impl Iterator<Item = (Role, &[(Role, Individual)])> + Clone {
-    std::iter::from_fn(move || {
-        let role = edges.first()?.0;
-        let end = match edges.iter().take(8).position(|edge| edge.0 != role) {
-            Some(end) => end,
-            None => edges.partition_point(|edge| edge.0 == role),
-        };
-        let (run, rest) = edges.split_at(end);
-        edges = rest;
-        Some((role, run))
-    })
-}
-
 pub(super) fn adjacency(
     assertions: &Assertions,
     more: &[(Individual, Role, Individual)],

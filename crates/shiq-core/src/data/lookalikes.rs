@@ -5,8 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Data, runs};
+use super::Data;
 use crate::saturation::{ContextId, Schema};
+use crate::table::runs;
 use crate::{Individual, Role};
 
 struct Results<T> {

@@ -15,12 +15,12 @@ use std::sync::Arc;
 use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::saturation::{ContextId, Contexts};
-use crate::{Concepts, Error, Individual, KnowledgeBase, Monitor, Phase};
+use crate::tableau::{Demand, Surroundings, Tie};
+use crate::{Concepts, Error, Individual, KnowledgeBase, Monitor, Phase, Role};
 pub(crate) use entailed::Goals;
 use entailed::OpenGoals;
-pub(crate) use graph::{Graph, runs};
+use graph::Graph;
 use model::DataModel;
-pub(crate) use model::{Placement, Tie};
 use propagate::Propagation;
 use unions::Unions;
 
@@ -36,22 +36,47 @@ pub(crate) struct Data {
 pub(crate) type Checked<T> = Result<T, Vec<Individual>>;
 
 /// The data as one test sees it.
-#[derive(Clone, Copy)]
-pub(crate) struct Surroundings<'a> {
-    pub graph: &'a Graph,
-    pub model: &'a DataModel,
-    labels: &'a [ContextId],
+pub(crate) struct DataView<'a> {
+    data: &'a Data,
     goals: Option<&'a OpenGoals>,
 }
 
-impl<'a> Surroundings<'a> {
-    pub fn label(self, representative: Individual) -> ContextId {
-        self.labels[representative.index()]
+impl Surroundings for DataView<'_> {
+    fn representative(&self, individual: Individual) -> Individual {
+        self.data.graph.representative(individual)
     }
 
-    /// The goals that the test should try to refute for an individual that it thaws.
-    pub fn open_goals(self, representative: Individual) -> &'a [Goal] {
-        self.goals.map_or(&[], |goals| goals.of(representative))
+    fn members(&self, individual: Individual) -> Vec<Individual> {
+        self.data.graph.members(individual).collect()
+    }
+
+    fn label(&self, individual: Individual) -> ContextId {
+        self.data.labels[individual.index()]
+    }
+
+    #[cfg(feature = "test-hooks")]
+    fn chosen_names(&self, individual: Individual) -> &[crate::Concept] {
+        self.data.model.name_sets.get(self.data.model.names[individual.index()])
+    }
+
+    fn edges(&self, individual: Individual) -> &[(Role, Individual)] {
+        self.data.graph.edges(individual)
+    }
+
+    fn marks(&self, individual: Individual) -> &[(u32, u32)] {
+        self.data.graph.marks(individual)
+    }
+
+    fn demands_on(&self, individual: Individual) -> &[Demand] {
+        self.data.model.demands_on(individual)
+    }
+
+    fn tie(&self, individual: Individual) -> Option<&Tie> {
+        self.data.model.tie(individual)
+    }
+
+    fn open_goals(&self, individual: Individual) -> &[Goal] {
+        self.goals.map_or(&[], |goals| goals.of(individual))
     }
 }
 
@@ -114,8 +139,13 @@ impl Data {
         Ok(data.build_model(concepts, engine, monitor)?.map(|()| data))
     }
 
-    pub fn surroundings(&self) -> Surroundings<'_> {
-        Surroundings { graph: &self.graph, model: &self.model, labels: &self.labels, goals: None }
+    pub fn surroundings(&self) -> DataView<'_> {
+        DataView { data: self, goals: None }
+    }
+
+    /// Whether the model merges individuals, or adds an edge between them, by choice.
+    pub fn has_ties(&self) -> bool {
+        self.model.has_ties()
     }
 
     pub fn label(&self, individual: Individual) -> ContextId {

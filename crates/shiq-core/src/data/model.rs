@@ -8,39 +8,14 @@
 use rustc_hash::FxHashMap;
 
 use super::lookalikes::Lookalikes;
-use super::{Checked, Data, runs};
+use super::{Checked, Data};
 use crate::concept::Restriction;
 use crate::engine::Engine;
 use crate::monitor::Pulse;
 use crate::saturation::{ContextId, Contexts, Kind, Schema, Status};
-use crate::table::Interner;
-use crate::{Concept, Concepts, Error, Individual, Monitor, Phase, Role};
-
-/// A concept that the places of other individuals need an individual to have.
-pub(crate) struct Demand {
-    pub concept: Concept,
-    pub by: Vec<Individual>,
-}
-
-/// The merges and new edges that an individual has a part in.
-#[derive(Default)]
-pub(crate) struct Tie {
-    pub with: Vec<Individual>,
-    pub merged_into: Option<Individual>,
-    pub absorbed: Vec<Individual>,
-    pub edges: Vec<(Role, Individual)>,
-}
-
-/// The place that a test found for an individual.
-pub(crate) struct Placement {
-    pub individual: Individual,
-    /// The names and negated names that it has beyond its deterministic label, sorted.
-    pub names: Vec<Concept>,
-    /// What was demanded of it and no longer holds.
-    pub lapsed: Vec<Concept>,
-    pub demands: Vec<(Individual, Concept)>,
-    pub tie: Option<Tie>,
-}
+use crate::table::{Interner, runs};
+use crate::tableau::{Demand, Placement, Tie};
+use crate::{Concept, Concepts, Error, Individual, Monitor, Phase};
 
 pub(crate) struct DataModel {
     /// For each representative, its [`Placement::names`] in `name_sets`.
@@ -72,10 +47,10 @@ impl DataModel {
         !self.ties.is_empty()
     }
 
-    fn place(&mut self, Placement { individual, names, lapsed, demands, tie }: Placement) {
+    fn place(&mut self, Placement { individual, names, dropped, demands, tie }: Placement) {
         self.names[individual.index()] = self.name_sets.intern(&names);
         if let Some(own) = self.demands.get_mut(&individual) {
-            own.retain(|demand| !lapsed.contains(&demand.concept));
+            own.retain(|demand| !dropped.contains(&demand.concept));
         }
         for (neighbour, concept) in demands {
             let known = self.demands.entry(neighbour).or_default();
@@ -125,7 +100,8 @@ impl Data {
                 self.model.names[individual.index()] = names;
                 continue;
             }
-            let mut tableau = engine.tableau(concepts, Some(self.surroundings()));
+            let surroundings = self.surroundings();
+            let mut tableau = engine.tableau(concepts, Some(&surroundings));
             let batch = if budget == 0 { &open[at..] } else { &open[at..=at] };
             batch.iter().for_each(|&member| _ = tableau.root_of(member));
             if !tableau.is_satisfiable()? {
@@ -177,7 +153,7 @@ impl Data {
         individual: Individual,
         bound: &Bound,
     ) -> bool {
-        let Restriction { number, role, filler } = bound.restriction;
+        let restriction @ Restriction { number, role, .. } = bound.restriction;
         let runs = runs(self.graph.edges(individual));
         let runs = runs.filter(|&(own, _)| schema.rules.roles.implies(own, role)).map(|run| run.1);
         if runs.clone().map(|run| run.len() as u64).sum::<u64>() + bound.anonymous <= number {
@@ -187,8 +163,10 @@ impl Data {
         let mut named: smallvec::SmallVec<[_; 8]> = runs.flatten().map(|edge| edge.1).collect();
         named.sort_unstable();
         named.dedup();
-        named.retain(|to| filler == Concept::TOP || !has(*to, !filler));
-        let replaced = if named.iter().any(|&to| has(to, filler)) { bound.replaceable } else { 0 };
+        named.retain(|&mut to| restriction.may_count(|concept| has(to, concept)));
+        let has_witness =
+            named.iter().any(|&to| restriction.surely_counts(|concept| has(to, concept)));
+        let replaced = if has_witness { bound.replaceable } else { 0 };
         named.len() as u64 + bound.anonymous - replaced <= number
     }
 }
@@ -196,13 +174,12 @@ impl Data {
 fn bounds_of(schema: Schema, contexts: &Contexts, label: ContextId) -> Vec<Bound> {
     let bound = |concept| {
         let restriction = schema.concepts.restriction(concept);
-        let count = |link| contexts.possible_count(schema, restriction, link);
-        let links = contexts.counted_links(label).iter();
-        let is_merged = |link: &&_| {
-            restriction.number == 1 && contexts.surely_counts(schema, restriction, link)
-        };
-        let replaceable = links.clone().filter(is_merged).map(count).sum();
-        Bound { restriction, anonymous: links.map(count).sum(), replaceable }
+        let merged = contexts.bundles(label).iter().filter(|bundle| {
+            restriction.number == 1 && contexts.surely_counts(schema, restriction, bundle)
+        });
+        let replaceable = merged.map(|bundle| bundle.count).sum();
+        let anonymous = contexts.possible_total(schema, restriction, label);
+        Bound { restriction, anonymous, replaceable }
     };
     contexts.restrictions(label, Kind::AtMost).map(bound).collect()
 }

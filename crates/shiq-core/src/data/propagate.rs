@@ -8,14 +8,15 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checked;
-use super::graph::{Adjacency, runs};
+use super::graph::Adjacency;
 use super::unions::Unions;
 use super::worklist::Worklist;
+use crate::concept::Restriction;
 use crate::engine::Engine;
 use crate::knowledge_base::Assertions;
 use crate::monitor::Pulse;
 use crate::saturation::{ContextId, Contexts, Kind, Saturation, Schema};
-use crate::table::{Interner, Table};
+use crate::table::{Interner, Table, runs};
 use crate::{Concept, Concepts, Error, Individual, Monitor, Role};
 
 /// A set of concepts to add to a label.
@@ -32,7 +33,7 @@ struct Effect {
 /// of the anonymous successors that the `≤` counts, with their fillers and roles.
 struct Functional {
     bound: Concept,
-    qualifier: Concept,
+    restriction: Restriction,
     fillers: Message,
     roles: Vec<Role>,
 }
@@ -207,13 +208,14 @@ impl<'a> Propagation<'a> {
             let functional = contexts.restrictions(label, Kind::AtMost).filter_map(|bound| {
                 let r = concepts.restriction(bound);
                 (r.number == 1 && rules.roles.implies(role, r.role)).then(|| {
-                    let links = contexts.counted_links(label).iter();
-                    let links = links.filter(|link| contexts.surely_counts(schema, r, link));
-                    let fillers =
-                        messages.intern_set(links.clone().flat_map(|link| &link.fillers).copied());
-                    let roles = links.flat_map(|link| &link.roles).copied();
+                    let bundles = contexts.bundles(label).iter();
+                    let bundles =
+                        bundles.filter(|bundle| contexts.surely_counts(schema, r, bundle));
+                    let fillers = messages
+                        .intern_set(bundles.clone().flat_map(|bundle| &bundle.fillers).copied());
+                    let roles = bundles.flat_map(|bundle| &bundle.roles).copied();
                     let roles = roles.filter(|&other| !rules.roles.implies(role, other)).collect();
-                    Functional { bound, qualifier: r.filler, fillers, roles }
+                    Functional { bound, restriction: r, fillers, roles }
                 })
             });
             let functional: Vec<_> = functional.collect();
@@ -251,7 +253,10 @@ impl<'a> Propagation<'a> {
 
     fn count(&mut self, from: Individual, effect: &Effect, to: Individual) -> Result<(), Error> {
         for functional in &effect.functional {
-            if self.saturation.contexts.has(self.label(to), functional.qualifier) {
+            if functional
+                .restriction
+                .surely_counts(|c| self.saturation.contexts.has(self.label(to), c))
+            {
                 let key = (self.state.unions.find(from), functional.bound);
                 let witness = *self.witnesses.entry(key).or_insert(to);
                 self.merge(witness, to)?;

@@ -5,8 +5,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Data, runs};
+use super::Data;
 use crate::compile::Rules;
+use crate::table::runs;
 use crate::{Individual, Role};
 
 impl Data {

@@ -21,17 +21,17 @@ enum Topic {
 
 /// All the axioms of the problem.
 pub(super) fn order(problem: Problem) -> Vec<AxiomId> {
-    let Problem { knowledge, index, goal } = problem;
+    let Problem { knowledge, index, focus } = problem;
     let topic = |entry: &Entry| Topic::Axiom(entry.axiom(knowledge));
     let mut module = Module::new(knowledge, &index.circuit);
     // In `C ⊓ ¬D`, the subject is `C`.
-    let mut conjuncts = match knowledge.concepts.shape(goal.concept()) {
+    let mut conjuncts = match knowledge.concepts.shape(focus.concept()) {
         Shape::And(parts) => parts.to_vec(),
-        _ => vec![goal.concept()],
+        _ => vec![focus.concept()],
     };
     conjuncts.sort_by_key(|part| part.is_complement());
 
-    let mut agenda: Vec<Topic> = (goal.individuals().map(Topic::Individual))
+    let mut agenda: Vec<Topic> = (focus.individuals().map(Topic::Individual))
         .chain(conjuncts.into_iter().map(Topic::Concept))
         .chain(module.woken.drain(..).map(|entry| topic(&entry)))
         .chain(index.axioms().map(Topic::Axiom))

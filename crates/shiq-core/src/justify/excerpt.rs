@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::index::{Entry, Index};
-use super::{Claim, Goal, Problem};
+use super::{Claim, Focus, Problem};
 use crate::concept::Shape;
 use crate::knowledge_base::{Assertions, Statement};
 use crate::{
@@ -16,12 +16,12 @@ use crate::{
 #[derive(Clone)]
 pub(super) struct Excerpt {
     knowledge: KnowledgeBase,
-    pub goal: Goal,
+    pub focus: Focus,
 }
 
 impl Excerpt {
     pub fn new(problem: Problem, axioms: impl IntoIterator<Item = AxiomId>) -> Self {
-        let Problem { knowledge: source, index, goal } = problem;
+        let Problem { knowledge: source, index, focus } = problem;
         let mut copy = Renumbering {
             source,
             target: KnowledgeBase::new(),
@@ -30,7 +30,7 @@ impl Excerpt {
             attributes: FxHashMap::default(),
             individuals: FxHashMap::default(),
         };
-        let claim = match goal.claim {
+        let claim = match focus.claim {
             Claim::Inconsistent => Claim::Inconsistent,
             Claim::Unsatisfiable(c) => Claim::Unsatisfiable(copy.concept(c)),
             Claim::Instance(a, c) => Claim::Instance(copy.individual(a), copy.concept(c)),
@@ -51,8 +51,8 @@ impl Excerpt {
             }
         }
         lists.into_iter().for_each(|list| copy.statement(list));
-        let site = copy.known(goal.site.iter().copied());
-        Excerpt { knowledge: copy.target, goal: Goal { claim, site, anywhere: goal.anywhere } }
+        let site = copy.known(focus.site.iter().copied());
+        Excerpt { knowledge: copy.target, focus: Focus { claim, site, anywhere: focus.anywhere } }
     }
 
     /// All but a few axioms, which are sorted. This excerpt alone keeps its source's numbers.
@@ -67,26 +67,26 @@ impl Excerpt {
         values.retain(|assertion| keep(assertion.3));
         same.retain(|assertion| keep(assertion.1));
         different.retain(|assertion| keep(assertion.1));
-        Excerpt { knowledge, goal: problem.goal.clone() }
+        Excerpt { knowledge, focus: problem.focus.clone() }
     }
 
     /// Indexes the excerpt, so that smaller ones can be taken from it.
     pub fn as_problem<T>(&self, work: impl FnOnce(Problem) -> T) -> T {
-        let Excerpt { knowledge, goal } = self;
-        work(Problem { knowledge, index: &Index::new(knowledge), goal })
+        let Excerpt { knowledge, focus } = self;
+        work(Problem { knowledge, index: &Index::new(knowledge), focus })
     }
 
     /// If the claim follows from these axioms, the individuals where its denial leads to a clash.
     pub fn conflict_site(self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
-        let Excerpt { mut knowledge, goal } = self;
+        let Excerpt { mut knowledge, focus } = self;
         let individuals = knowledge.assertions.individuals;
-        let denial = match goal.claim {
+        let denial = match focus.claim {
             Claim::Inconsistent => None,
             Claim::Unsatisfiable(concept) => Some((knowledge.add_individual(), concept)),
             Claim::Instance(a, concept) => Some((a, !concept)),
         };
         if let Some((a, concept)) = denial {
-            knowledge.assert_concept(a, concept, AxiomId(u32::MAX));
+            knowledge.assert_concept(a, concept, AxiomId::SUPPOSED);
         }
         let mut reasoner = Reasoner::with_monitor(knowledge, monitor.muted());
         if reasoner.is_consistent()? {

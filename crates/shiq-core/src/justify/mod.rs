@@ -32,7 +32,7 @@ pub enum Claim {
 
 /// A claim, and where to look for its reasons.
 #[derive(Clone, Debug)]
-struct Goal {
+struct Focus {
     claim: Claim,
     /// Individuals at or near the clash.
     site: Vec<Individual>,
@@ -40,7 +40,7 @@ struct Goal {
     anywhere: bool,
 }
 
-impl Goal {
+impl Focus {
     /// The individuals to start from.
     fn individuals(&self) -> impl DoubleEndedIterator<Item = Individual> {
         let subject = match self.claim {
@@ -58,12 +58,12 @@ impl Goal {
     }
 }
 
-/// A goal in the ids of an indexed knowledge base.
+/// A focus in the ids of an indexed knowledge base.
 #[derive(Clone, Copy)]
 struct Problem<'a> {
     knowledge: &'a KnowledgeBase,
     index: &'a Index,
-    goal: &'a Goal,
+    focus: &'a Focus,
 }
 
 impl Reasoner {
@@ -103,7 +103,7 @@ impl Reasoner {
         let _timer = self.monitor.begin(Phase::Explaining, 0);
         let (knowledge, monitor) = (&self.knowledge, &self.monitor);
         let index = self.justifier.get_or_insert_with(|| Index::new(knowledge));
-        let problem = Problem { knowledge, index, goal: &Goal { claim, site, anywhere } };
+        let problem = Problem { knowledge, index, focus: &Focus { claim, site, anywhere } };
         hitting_sets::enumerate(max.max(1), monitor, |excluded| {
             search::justify(problem, excluded, monitor)
         })

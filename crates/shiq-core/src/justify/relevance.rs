@@ -1,4 +1,4 @@
-//! The axioms that can bear on a goal, nearest first.
+//! The axioms that can bear on a focus, nearest first.
 //!
 //! Assertions are reached breadth first over the asserted graph, and schema statements as they stop
 //! being local. The two take turns, so that neither a large schema nor large data buries the other.
@@ -41,7 +41,7 @@ pub(super) struct Relevance<'a> {
 
 impl<'a> Relevance<'a> {
     pub fn new(problem: Problem<'a>, excluded: &[AxiomId]) -> Self {
-        let Problem { knowledge, index, goal } = problem;
+        let Problem { knowledge, index, focus } = problem;
         let individuals = knowledge.assertions.individuals;
         let mut relevance = Relevance {
             problem,
@@ -51,11 +51,11 @@ impl<'a> Relevance<'a> {
             schema: VecDeque::new(),
             data: VecDeque::new(),
             visits: VecDeque::new(),
-            elsewhere: 0..if goal.anywhere { individuals } else { 0 },
+            elsewhere: 0..if focus.anywhere { individuals } else { 0 },
             schema_is_next: false,
         };
-        relevance.module.admit_concepts(&[goal.concept()]);
-        goal.individuals().for_each(|a| relevance.reach(a));
+        relevance.module.admit_concepts(&[focus.concept()]);
+        focus.individuals().for_each(|a| relevance.reach(a));
         relevance
     }
 

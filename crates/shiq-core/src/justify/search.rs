@@ -2,7 +2,7 @@
 
 use super::excerpt::Excerpt;
 use super::relevance::Relevance;
-use super::{Claim, Goal, Problem, argument};
+use super::{Claim, Focus, Problem, argument};
 use crate::{AxiomId, Error, Monitor};
 
 /// The size of the first excerpt tried, and the ratio of each later one to the last.
@@ -21,16 +21,16 @@ pub(super) fn justify(
 ) -> Result<Option<Vec<AxiomId>>, Error> {
     // The data may not lead to the claim nearby, or at all. One test of the whole tells, and shows
     // where the clash is, so that is the next step once it has become the cheaper one.
-    let site_is_known = problem.goal.anywhere && excluded.is_empty();
-    let data_matters = problem.goal.anywhere || matches!(problem.goal.claim, Claim::Instance(..));
+    let site_is_known = problem.focus.anywhere && excluded.is_empty();
+    let data_matters = problem.focus.anywhere || matches!(problem.focus.claim, Claim::Instance(..));
     let whole = problem.index.statement_count() / EXCERPT_COST + problem.knowledge.schema.len();
     let limit = if data_matters && !site_is_known { whole } else { usize::MAX };
     let mut growth = grow(problem, excluded, limit, monitor)?;
     if matches!(growth, Growth::PastLimit)
         && let Some(site) = Excerpt::without(problem, excluded).conflict_site(monitor)?
     {
-        let goal = &Goal { site, ..*problem.goal };
-        growth = grow(Problem { goal, ..problem }, excluded, usize::MAX, monitor)?;
+        let focus = &Focus { site, ..*problem.focus };
+        growth = grow(Problem { focus, ..problem }, excluded, usize::MAX, monitor)?;
     }
     let Growth::Sufficient(excerpt) = growth else { return Ok(None) };
     Ok(Some(minimise(*excerpt, monitor)?.as_problem(argument::order)))
@@ -56,7 +56,7 @@ fn grow(
         axioms.extend(relevant.by_ref().take(more));
         let mut excerpt = Excerpt::new(problem, axioms.iter().copied());
         if let Some(site) = excerpt.clone().conflict_site(monitor)? {
-            excerpt.goal.site = site;
+            excerpt.focus.site = site;
             return Ok(Growth::Sufficient(Box::new(excerpt)));
         } else if relevant.peek().is_none() {
             return Ok(Growth::Exhausted);
@@ -75,7 +75,7 @@ fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
     let mut piece = usize::MAX;
     while piece > 1 {
         excerpt = excerpt.as_problem(|problem| {
-            // What the last round cut off from the goal goes without a test.
+            // What the last round cut off from the focus goes without a test.
             let mut kept: Vec<AxiomId> = Relevance::new(problem, &[]).collect();
             piece = piece.min(kept.len()).div_ceil(2);
             let mut end = kept.len();

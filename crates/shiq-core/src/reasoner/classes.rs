@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Reasoner, Session};
 use crate::classify::classify;
-use crate::{Concept, Error, Hierarchy, Model, Role};
+use crate::{AxiomId, Class, Concept, Error, Hierarchy, Model, Role};
 
 impl Reasoner {
     /// Whether `concept` can have an instance.
@@ -33,6 +33,28 @@ impl Reasoner {
         let Session { concepts, engine, monitor, .. } = self.session(&[])?;
         let hierarchy = Arc::new(classify(concepts, engine, monitor)?);
         Ok(self.hierarchy.insert(hierarchy).clone())
+    }
+
+    /// The hierarchy of the roles, in which a class stands for each. Its other classes come between
+    /// no two of these.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn classify_roles(&self, roles: &[Role]) -> Result<(Arc<Hierarchy>, Vec<Class>), Error> {
+        // For a fresh `M`, `R ⊑ S` follows exactly if `∃R.M ⊑ ∃S.M` does. No other satisfiable class
+        // is below `∃S.M`, since `M` may be empty.
+        let mut classes = Vec::new();
+        let mut extended = self.extended(|knowledge| {
+            let marker = knowledge.concepts.fresh_name();
+            for &role in roles {
+                let class = knowledge.add_class();
+                let (name, body) =
+                    (knowledge.concepts.class(class), knowledge.concepts.some(role, marker));
+                knowledge.add_equivalence(name, body, AxiomId::SUPPOSED);
+                classes.push(class);
+            }
+        });
+        Ok((extended.classify()?, classes))
     }
 
     /// Part of a model whose element 0 is in `concept`, if there is one.

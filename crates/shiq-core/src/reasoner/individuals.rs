@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Reasoner, Session};
+use super::{Reasoner, Session, Supposition};
 use crate::compile::Goal;
 use crate::data::{Data, Goals};
 use crate::engine::Engine;
@@ -22,10 +22,7 @@ impl Reasoner {
         &mut self,
         assertions: &[(Individual, Concept)],
     ) -> Result<bool, Error> {
-        let Session { concepts, engine, data, .. } = self.session_for(assertions)?;
-        let mut tableau = engine.tableau(concepts, Some(data.surroundings()));
-        tableau.assume_all(assertions);
-        tableau.is_satisfiable()
+        self.is_possible(&memberships(assertions))
     }
 
     /// Part of a model in which the assertions hold too, if there is one. Element 0 is the individual
@@ -34,10 +31,7 @@ impl Reasoner {
         &mut self,
         assertions: &[(Individual, Concept)],
     ) -> Result<Option<Model>, Error> {
-        let Session { concepts, engine, data, .. } = self.session_for(assertions)?;
-        let mut tableau = engine.tableau(concepts, Some(data.surroundings()));
-        let roots = tableau.assume_all(assertions);
-        tableau.example(&roots)
+        self.example_supposing(&memberships(assertions))
     }
 
     /// The most specific classes of every individual.
@@ -58,7 +52,6 @@ impl Reasoner {
         let (goal, rules) = engine.rules.goal_for(concepts, concept);
         let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
         let mut extended = Engine::new(concepts, rules, monitor)?;
-        extended.work.force_arithmetic = engine.work.force_arithmetic;
         let data = data.under_extended_rules(
             concepts,
             &engine.saturation.contexts,
@@ -138,7 +131,7 @@ impl Reasoner {
     /// It is for `shiq-owl`, and is not part of the stable interface.
     #[doc(hidden)]
     pub fn may_need_merges(&mut self) -> Result<bool, Error> {
-        Ok(self.session(&[])?.data.surroundings().model.has_ties())
+        Ok(self.session(&[])?.data.has_ties())
     }
 
     fn test_related(
@@ -163,10 +156,9 @@ impl Reasoner {
         candidates: &[Individual],
         given: (Individual, Concept),
     ) -> Result<Vec<Individual>, Error> {
-        const TESTED_SINGLY: usize = if cfg!(feature = "test-hooks") { 1 } else { 6 };
         let (mut found, mut pending) = (Vec::new(), vec![candidates]);
         while let Some(group) = pending.pop() {
-            if group.len() != 1 && group.len() <= TESTED_SINGLY {
+            if group.len() != 1 && group.len() <= self.tuning.tested_singly {
                 pending.extend(group.chunks(1));
                 continue;
             }
@@ -187,10 +179,13 @@ impl Reasoner {
         members.sort_unstable();
         Ok(members)
     }
+}
 
-    fn session_for(&mut self, assertions: &[(Individual, Concept)]) -> Result<Session<'_>, Error> {
-        self.session(&assertions.iter().map(|&(_, concept)| concept).collect::<Vec<_>>())
-    }
+fn memberships(assertions: &[(Individual, Concept)]) -> Vec<Supposition> {
+    assertions
+        .iter()
+        .map(|&(individual, concept)| Supposition::Member(individual, concept))
+        .collect()
 }
 
 fn instances_of(

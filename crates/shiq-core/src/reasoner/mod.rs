@@ -2,6 +2,7 @@
 
 mod classes;
 mod individuals;
+mod suppositions;
 
 use std::sync::Arc;
 
@@ -9,10 +10,12 @@ use crate::compile::Rules;
 use crate::data::{Checked, Data};
 use crate::engine::Engine;
 use crate::saturation::{ContextId, Status};
+use crate::tuning::Tuning;
 use crate::{
     Concept, Concepts, Error, Hierarchy, Individual, KnowledgeBase, Monitor, Phase, Realization,
     Statistics,
 };
+pub use suppositions::Supposition;
 
 /// Answers questions about one knowledge base.
 ///
@@ -43,7 +46,7 @@ pub struct Reasoner {
     realization: Option<Arc<Realization>>,
     /// A fresh name, for the questions that point at one element.
     marker: Option<Concept>,
-    force_arithmetic: bool,
+    tuning: Tuning,
 }
 
 /// A consistent knowledge base, ready for questions.
@@ -71,7 +74,7 @@ impl Reasoner {
             hierarchy: None,
             realization: None,
             marker: None,
-            force_arithmetic: false,
+            tuning: Tuning::default(),
         }
     }
 
@@ -112,11 +115,11 @@ impl Reasoner {
         })
     }
 
-    /// Sends small numbers through the arithmetic too, so that tests can check it. Call it first.
+    /// Replaces the thresholds. Call it first.
     #[cfg(feature = "test-hooks")]
     #[doc(hidden)]
-    pub fn force_arithmetic(&mut self) {
-        self.force_arithmetic = true;
+    pub fn tune(&mut self, tuning: Tuning) {
+        self.tuning = tuning;
     }
 
     /// Individuals at or near the clash of an inconsistent knowledge base; none if the schema alone
@@ -134,10 +137,8 @@ impl Reasoner {
             Some(engine) => engine,
             vacant => {
                 let _timer = monitor.begin(Phase::Compiling, 0);
-                let rules = Rules::compile(knowledge, monitor)?;
-                let engine = vacant.insert(Engine::new(&knowledge.concepts, rules, monitor)?);
-                engine.work.force_arithmetic = self.force_arithmetic;
-                engine
+                let rules = Rules::compile(knowledge, self.tuning, monitor)?;
+                vacant.insert(Engine::new(&knowledge.concepts, rules, monitor)?)
             }
         };
         let data = match &mut self.data {

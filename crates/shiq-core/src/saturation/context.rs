@@ -47,16 +47,16 @@ pub(crate) enum Status {
     Unsatisfiable,
 }
 
-/// `count` alike successors that a `≤` may count. Several `∃` share one link when `≤ 1` merges them.
+/// `count` alike successors that a `≤` may count. Several `∃` share one bundle when `≤ 1` merges them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Link {
+pub(crate) struct Bundle {
     pub roles: SmallVec<[Role; 2]>,
     pub fillers: SmallVec<[Concept; 2]>,
     pub count: u64,
     pub target: ContextId,
 }
 
-impl Link {
+impl Bundle {
     pub fn has_role(&self, schema: Schema, role: Role) -> bool {
         self.roles.iter().any(|&own| schema.rules.roles.implies(own, role))
     }
@@ -84,8 +84,8 @@ pub(super) struct Draft {
     pub facts: [SmallVec<[Concept; 4]>; KINDS],
     /// The seed, until the first visit.
     pub pending: SmallVec<[Concept; 4]>,
-    pub counted: Vec<Link>,
-    /// For each `≤`: how many links it surely counts, and how many successors it may count.
+    pub counted: Vec<Bundle>,
+    /// For each `≤`: how many bundles it surely counts, and how many successors it may count.
     pub tallies: Vec<(usize, u64)>,
     /// The uncounted successors that the base does not already account for.
     pub uncounted: SmallVec<[ContextId; 8]>,
@@ -104,7 +104,7 @@ pub(super) struct Draft {
 pub(crate) struct Contexts {
     finished: Vec<Context>,
     facts: Vec<Concept>,
-    counted: FxHashMap<ContextId, Box<[Link]>>,
+    counted: FxHashMap<ContextId, Box<[Bundle]>>,
     /// The first `live` follow `finished` in number; the others are kept for their allocations.
     drafts: Vec<Draft>,
     live: usize,
@@ -229,24 +229,29 @@ impl Contexts {
             })
     }
 
-    /// Every link of the context that is involved in counting.
-    pub fn counted_links(&self, context: ContextId) -> &[Link] {
+    /// Every bundle of the context that is involved in counting.
+    pub fn bundles(&self, context: ContextId) -> &[Bundle] {
         match self.is_finished(context) {
-            true => self.counted.get(&context).map_or(&[], |links| links),
+            true => self.counted.get(&context).map_or(&[], |bundles| bundles),
             false => &self.draft(context).counted,
         }
     }
 
-    /// Whether `bound` certainly counts the link's successors.
-    pub fn surely_counts(&self, schema: Schema, bound: Restriction, link: &Link) -> bool {
-        link.has_role(schema, bound.role) && self.has(link.target, bound.filler)
+    /// Whether `bound` certainly counts the bundle's successors.
+    pub fn surely_counts(&self, schema: Schema, bound: Restriction, bundle: &Bundle) -> bool {
+        bundle.has_role(schema, bound.role) && bound.surely_counts(|c| self.has(bundle.target, c))
     }
 
-    /// How many of the link's successors `bound` may count, in the model that exact contexts give.
-    pub fn possible_count(&self, schema: Schema, bound: Restriction, link: &Link) -> u64 {
-        let has = |concept| self.has(link.target, concept);
-        let counts = link.has_role(schema, bound.role) && schema.may_hold(bound.filler, has);
-        if counts { link.count } else { 0 }
+    /// How many of the bundle's successors `bound` may count, in the model that exact contexts give.
+    pub fn possible_count(&self, schema: Schema, bound: Restriction, bundle: &Bundle) -> u64 {
+        let has = |concept| self.has(bundle.target, concept);
+        let counts = bundle.has_role(schema, bound.role) && bound.may_count_finally(schema, has);
+        if counts { bundle.count } else { 0 }
+    }
+
+    /// How many anonymous successors of the context `bound` may count.
+    pub fn possible_total(&self, schema: Schema, bound: Restriction, context: ContextId) -> u64 {
+        self.bundles(context).iter().map(|bundle| self.possible_count(schema, bound, bundle)).sum()
     }
 
     pub(super) fn register(&mut self, seed: &[Concept], context: ContextId) {
@@ -297,8 +302,8 @@ impl Contexts {
         self.spread_inexactness(first);
         for (at, draft) in self.drafts[..self.live].iter_mut().enumerate() {
             if !draft.counted.is_empty() {
-                let links = std::mem::take(&mut draft.counted).into();
-                self.counted.insert(ContextId::new(first + at), links);
+                let bundles = std::mem::take(&mut draft.counted).into();
+                self.counted.insert(ContextId::new(first + at), bundles);
             }
         }
         self.live = 0;
@@ -333,19 +338,23 @@ impl Contexts {
 
     /// Marks as inexact every context of the run that reaches an inexact one.
     fn spread_inexactness(&mut self, first: usize) {
-        let links = self.drafts[..self.live].iter().enumerate().flat_map(|(at, draft)| {
-            let counted = draft.counted.iter().map(move |link| (link.target, (first + at, false)));
+        let bundles = self.drafts[..self.live].iter().enumerate().flat_map(|(at, draft)| {
+            let counted =
+                draft.counted.iter().map(move |bundle| (bundle.target, (first + at, false)));
             counted.chain(draft.uncounted.iter().map(move |&target| (target, (first + at, true))))
         });
         let is_inexact =
             |target: ContextId| self.finished[target.index()].status == Status::Inexact;
-        let mut pending: Vec<_> =
-            links.clone().filter(|&(target, _)| is_inexact(target)).map(|link| link.1).collect();
+        let mut pending: Vec<_> = bundles
+            .clone()
+            .filter(|&(target, _)| is_inexact(target))
+            .map(|bundle| bundle.1)
+            .collect();
         if pending.is_empty() {
             return;
         }
         let within_run =
-            links.filter_map(|(to, from)| Some((to.index().checked_sub(first)?, from)));
+            bundles.filter_map(|(to, from)| Some((to.index().checked_sub(first)?, from)));
         let readers = Table::group(self.live, within_run);
         while let Some((reader, uncounted)) = pending.pop() {
             let context = &mut self.finished[reader];
@@ -355,12 +364,5 @@ impl Contexts {
                 pending.extend_from_slice(readers.row(reader - first));
             }
         }
-    }
-}
-
-impl Schema<'_> {
-    /// Whether `concept` can hold of an element whose complete label is given by `has`.
-    pub fn may_hold(self, concept: Concept, has: impl Fn(Concept) -> bool) -> bool {
-        if self.rules.is_plain_name(self.concepts, concept) { has(concept) } else { !has(!concept) }
     }
 }

@@ -1,12 +1,12 @@
 //! The rules that act between a context and its successors: `∀` in both directions, and `≤ 1`.
 //!
-//! Links are worked out afresh on each visit, from the label alone.
+//! Successors are worked out afresh on each visit, from the label alone.
 
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::context::{ContextId, Kind, Link};
+use super::context::{Bundle, ContextId, Kind};
 use super::{Saturation, Schema, lookahead};
 use crate::concept::Restriction;
 use crate::{Concept, Role};
@@ -15,7 +15,7 @@ type Seed = SmallVec<[Concept; 8]>;
 
 #[derive(Default)]
 pub(super) struct Successors {
-    pub counted: Vec<Link>,
+    pub counted: Vec<Bundle>,
     pub tallies: Vec<(usize, u64)>,
     pub uncounted: SmallVec<[ContextId; 8]>,
     /// Whether a `≤`, here or in a successor, may count too many.
@@ -52,11 +52,11 @@ impl Saturation {
             self.read(schema, context, target, role, pending);
             successors.uncounted.push(target);
         }
-        let mut links = Vec::new();
+        let mut bundles = Vec::new();
         for at in 0..self.cursor.all(Kind::CountedAtLeast).len() {
             let r = schema.concepts.restriction(self.cursor.all(Kind::CountedAtLeast)[at]);
             let (roles, fillers) = (smallvec![r.role], smallvec![r.filler]);
-            links.push(Link { roles, fillers, count: r.number, target: ContextId::TOP });
+            bundles.push(Bundle { roles, fillers, count: r.number, target: ContextId::TOP });
             if !refine {
                 let target = self.request(schema, &[r.filler]);
                 self.read(schema, context, target, r.role, pending);
@@ -64,19 +64,19 @@ impl Saturation {
             }
         }
         if refine && pending.is_empty() {
-            self.link_counted(schema, context, &mut links, &mut sent, pending);
-            let by_role = LinksByRole::new(schema, &links);
+            self.link_counted(schema, context, &mut bundles, &mut sent, pending);
+            let by_role = BundlesByRole::new(schema, &bundles);
             for &bound in self.cursor.all(Kind::AtMost).iter().filter(|_| pending.is_empty()) {
                 let (bound, contexts) = (schema.concepts.restriction(bound), &self.contexts);
-                let reached = by_role.candidates(bound.role).map(|at| &links[at]);
+                let reached = by_role.candidates(bound.role).map(|at| &bundles[at]);
                 let surely = reached.clone().filter(|l| contexts.surely_counts(schema, bound, l));
                 let possibly = reached.map(|l| contexts.possible_count(schema, bound, l)).sum();
                 successors.tallies.push((surely.count(), possibly));
                 successors.open_bound |= possibly > bound.number;
             }
-            successors.open_bound |=
-                pending.is_empty() && links.iter().any(|link| self.overfills_target(schema, link));
-            successors.counted = links;
+            successors.open_bound |= pending.is_empty()
+                && bundles.iter().any(|bundle| self.overfills_target(schema, bundle));
+            successors.counted = bundles;
         }
         successors
     }
@@ -149,28 +149,28 @@ impl Saturation {
         }
     }
 
-    /// Merges and links until the links are stable, or the label has something new.
+    /// Merges and links until the bundles are stable, or the label has something new.
     fn link_counted(
         &mut self,
         schema: Schema,
         context: ContextId,
-        links: &mut Vec<Link>,
+        bundles: &mut Vec<Bundle>,
         sent: &mut SentByRole,
         pending: &mut Vec<Concept>,
     ) {
         // The targets are still ⊤, so this merges what needs no look at a successor.
-        self.merge_siblings(schema, links, pending);
+        self.merge_siblings(schema, bundles, pending);
         while pending.is_empty() {
             let mut changed = false;
-            for link in links.iter_mut() {
-                let seed = self.seed(schema, &link.roles, &link.fillers, sent);
-                link.target = self.request(schema, &seed);
-                for &role in &link.roles {
-                    self.read(schema, context, link.target, role, pending);
+            for bundle in bundles.iter_mut() {
+                let seed = self.seed(schema, &bundle.roles, &bundle.fillers, sent);
+                bundle.target = self.request(schema, &seed);
+                for &role in &bundle.roles {
+                    self.read(schema, context, bundle.target, role, pending);
                 }
-                changed |= self.merge_grandchildren(schema, link, pending);
+                changed |= self.merge_grandchildren(schema, bundle, pending);
             }
-            if !(self.merge_siblings(schema, links, pending) || changed) {
+            if !(self.merge_siblings(schema, bundles, pending) || changed) {
                 return;
             }
         }
@@ -180,111 +180,113 @@ impl Saturation {
     fn merge_siblings(
         &self,
         schema: Schema,
-        links: &mut Vec<Link>,
+        bundles: &mut Vec<Bundle>,
         pending: &mut Vec<Concept>,
     ) -> bool {
-        let before = links.len();
-        let mut by_role = LinksByRole::new(schema, links);
+        let before = bundles.len();
+        let mut by_role = BundlesByRole::new(schema, bundles);
         for &bound in self.cursor.all(Kind::AtMost) {
             let bound = schema.concepts.restriction(bound);
-            let is_counted = |&at: &usize| self.contexts.surely_counts(schema, bound, &links[at]);
+            let is_counted = |&at: &usize| self.contexts.surely_counts(schema, bound, &bundles[at]);
             let counted: SmallVec<[_; 4]> =
                 by_role.candidates(bound.role).filter(is_counted).collect();
-            if counted.iter().any(|&at| links[at].count > bound.number) {
+            if counted.iter().any(|&at| bundles[at].count > bound.number) {
                 pending.push(Concept::BOTTOM);
                 return false;
             } else if let (1, &[first, ref others @ ..]) = (bound.number, &counted[..])
                 && !others.is_empty()
             {
                 for &at in others.iter().rev() {
-                    let merged = links.remove(at);
-                    add_missing(&mut links[first].roles, merged.roles);
-                    add_missing(&mut links[first].fillers, merged.fillers);
+                    let merged = bundles.remove(at);
+                    add_missing(&mut bundles[first].roles, merged.roles);
+                    add_missing(&mut bundles[first].fillers, merged.fillers);
                 }
-                by_role = LinksByRole::new(schema, links);
+                by_role = BundlesByRole::new(schema, bundles);
             }
         }
-        links.len() < before
+        bundles.len() < before
     }
 
     /// `≤ 1 S.C` in the successor, counting this context: its `S`-successors with `C` are this
-    /// context too. Returns whether the link gained a role.
+    /// context too. Returns whether the bundle gained a role.
     fn merge_grandchildren(
         &self,
         schema: Schema,
-        link: &mut Link,
+        bundle: &mut Bundle,
         pending: &mut Vec<Concept>,
     ) -> bool {
-        let before = link.roles.len();
-        let mut roles = link.roles.clone();
-        for merged in self.merged_grandchildren(schema, link) {
+        let before = bundle.roles.len();
+        let mut roles = bundle.roles.clone();
+        for merged in self.merged_grandchildren(schema, bundle) {
             add_missing(&mut roles, merged.roles.iter().map(|role| role.inverse()));
             let domains = merged.roles.iter().flat_map(|role| schema.rules.domains(role.inverse()));
             pending.extend(merged.fillers.iter().chain(domains).filter(|&&c| !self.cursor.has(c)));
         }
-        link.roles = roles;
-        link.roles.len() > before
+        bundle.roles = roles;
+        bundle.roles.len() > before
     }
 
-    fn merged_grandchildren(&self, schema: Schema, link: &Link) -> SmallVec<[&Link; 4]> {
-        let grandchildren = self.contexts.counted_links(link.target);
+    fn merged_grandchildren(&self, schema: Schema, bundle: &Bundle) -> SmallVec<[&Bundle; 4]> {
+        let grandchildren = self.contexts.bundles(bundle.target);
         let mut merged = SmallVec::new();
-        for bound in self.bounds_facing_back(schema, link) {
-            if bound.number == 1 && self.cursor.has(bound.filler) {
-                let counted = |g: &&Link| self.contexts.surely_counts(schema, bound, g);
+        for bound in self.bounds_facing_back(schema, bundle) {
+            if bound.number == 1 && bound.surely_counts(|concept| self.cursor.has(concept)) {
+                let counted = |g: &&Bundle| self.contexts.surely_counts(schema, bound, g);
                 merged.extend(grandchildren.iter().filter(counted));
             }
         }
         merged
     }
 
-    /// The `≤` of the link's target whose role leads back along the link.
-    fn bounds_facing_back(&self, schema: Schema, link: &Link) -> impl Iterator<Item = Restriction> {
-        let faces_back = link.roles.iter().any(|role| schema.rules.is_counted(role.inverse()));
-        let bounds = faces_back.then(|| self.contexts.restrictions(link.target, Kind::AtMost));
+    /// The `≤` of the bundle's target whose role leads back along the bundle.
+    fn bounds_facing_back(
+        &self,
+        schema: Schema,
+        bundle: &Bundle,
+    ) -> impl Iterator<Item = Restriction> {
+        let faces_back = bundle.roles.iter().any(|role| schema.rules.is_counted(role.inverse()));
+        let bounds = faces_back.then(|| self.contexts.restrictions(bundle.target, Kind::AtMost));
         let bounds = bounds.into_iter().flatten().map(move |b| schema.concepts.restriction(b));
-        bounds.filter(move |bound| link.has_role(schema, bound.role.inverse()))
+        bounds.filter(move |bound| bundle.has_role(schema, bound.role.inverse()))
     }
 
-    /// Whether this context may be one neighbour too many for a `≤` of the link's target.
-    fn overfills_target(&self, schema: Schema, link: &Link) -> bool {
-        let merged = self.merged_grandchildren(schema, link);
-        self.bounds_facing_back(schema, link).any(|bound| {
-            let others = self.contexts.counted_links(link.target).iter();
+    /// Whether this context may be one neighbour too many for a `≤` of the bundle's target.
+    fn overfills_target(&self, schema: Schema, bundle: &Bundle) -> bool {
+        let merged = self.merged_grandchildren(schema, bundle);
+        self.bounds_facing_back(schema, bundle).any(|bound| {
+            let others = self.contexts.bundles(bundle.target).iter();
             let others = others.filter(|other| !merged.contains(other));
             let count = |other| self.contexts.possible_count(schema, bound, other);
-            schema.may_hold(bound.filler, |concept| self.cursor.has(concept))
+            bound.may_count_finally(schema, |concept| self.cursor.has(concept))
                 && others.map(count).sum::<u64>() >= bound.number
         })
     }
 }
 
-/// Spares each `≤` a look at every link, where the links are many.
-struct LinksByRole {
+/// Spares each `≤` a look at every bundle, where the bundles are many.
+struct BundlesByRole {
     /// All the positions, if they are few.
     unindexed: Range<usize>,
-    /// Each role that a link implies, with the link's position, sorted.
+    /// Each role that a bundle implies, with the bundle's position, sorted.
     index: Vec<(Role, usize)>,
 }
 
-impl LinksByRole {
-    const FEW: usize = if cfg!(feature = "test-hooks") { 2 } else { 12 };
-
-    fn new(schema: Schema, links: &[Link]) -> Self {
-        if links.len() <= Self::FEW {
-            return LinksByRole { unindexed: 0..links.len(), index: Vec::new() };
+impl BundlesByRole {
+    fn new(schema: Schema, bundles: &[Bundle]) -> Self {
+        if bundles.len() <= schema.rules.tuning.unindexed_bundles {
+            return BundlesByRole { unindexed: 0..bundles.len(), index: Vec::new() };
         }
         let mut index = Vec::new();
-        for (at, link) in links.iter().enumerate() {
-            let implied = link.roles.iter().flat_map(|&role| schema.rules.roles.implied(role));
+        for (at, bundle) in bundles.iter().enumerate() {
+            let implied = bundle.roles.iter().flat_map(|&role| schema.rules.roles.implied(role));
             index.extend(implied.map(|role| (role, at)));
         }
         index.sort_unstable();
         index.dedup();
-        LinksByRole { unindexed: 0..0, index }
+        BundlesByRole { unindexed: 0..0, index }
     }
 
-    /// In order, the positions of the links that have the role, and perhaps of others.
+    /// In order, the positions of the bundles that have the role, and perhaps of others.
     fn candidates(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
         let from = self.index[self.index.partition_point(|entry| entry.0 < role)..].iter();
         let indexed = from.take_while(move |entry| entry.0 == role).map(|entry| entry.1);
@@ -318,7 +320,7 @@ impl SentByRole {
     }
 }
 
-/// Keeps the set sorted: a link that only changed its order would wake its readers for ever.
+/// Keeps the set sorted: a bundle that only changed its order would wake its readers for ever.
 fn add_missing<T: Ord>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
     for item in more {
         if let Err(at) = set.binary_search(&item) {

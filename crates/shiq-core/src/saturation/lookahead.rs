@@ -7,8 +7,6 @@ use crate::Concept;
 use crate::cache::{touch, touch_row};
 use crate::concept::Shape;
 
-/// A schema with fewer slots than this fits in the cache. The tests look ahead in any.
-const WORTHWHILE: usize = if cfg!(feature = "test-hooks") { 1 } else { 1 << 18 };
 /// Bases further up than this serve many contexts, and so are in the cache.
 const LEVELS: usize = 5;
 
@@ -22,11 +20,10 @@ pub(super) struct Lookahead {
 }
 
 impl Lookahead {
-    pub fn for_schema(schema: Schema) -> Option<Self> {
-        (schema.concepts.slots() >= WORTHWHILE).then(Self::default)
-    }
-
     pub fn touch(&mut self, schema: Schema, saturation: &Saturation, names: &[Concept]) {
+        if schema.concepts.slots() < schema.rules.tuning.read_ahead_from {
+            return;
+        }
         let (Schema { concepts, rules }, contexts) = (schema, &saturation.contexts);
         let touch_rules = |concept| {
             touch((saturation.cursor.has(concept), rules.consequences(concept).len()));
@@ -78,9 +75,17 @@ impl Lookahead {
     }
 }
 
+/// For scheduling the names.
+pub(super) fn touch_consequences(schema: Schema, names: &[Concept]) {
+    let coming = names.iter().map(|&name| schema.rules.consequences(name));
+    coming.clone().for_each(touch_row);
+    let parts = coming.flatten().filter(|&&part| !schema.concepts.is_class(part));
+    parts.for_each(|&part| schema.concepts.touch(part));
+}
+
 /// For a context in a long cycle, which no batch foresees, and whose successors are many.
 pub(super) fn touch_successors(schema: Schema, contexts: &Contexts, existentials: &[Concept]) {
-    if existentials.len() > 2 && schema.concepts.slots() >= WORTHWHILE {
+    if existentials.len() > 2 && schema.concepts.slots() >= schema.rules.tuning.read_ahead_from {
         let filler = |&existential| schema.concepts.restriction(existential).filler;
         existentials.iter().for_each(|existential| touch(contexts.find(&[filler(existential)])));
         let known = existentials.iter().filter_map(|e| contexts.find(&[filler(e)]));

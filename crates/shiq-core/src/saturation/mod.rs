@@ -242,6 +242,6 @@ struct News {
     /// How many `∀` the context had before.
     universals: usize,
     facts: bool,
-    /// Whether its `≤`, its counted links or their tallies changed.
+    /// Whether its `≤`, its counted bundles or their tallies changed.
     counting: bool,
 }

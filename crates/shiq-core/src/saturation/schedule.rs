@@ -1,9 +1,9 @@
 //! The order in which classes are saturated: innermost first, so that most contexts find their base
 //! and their successors finished.
 
-use super::lookahead::Lookahead;
+use super::lookahead::{self, Lookahead};
 use super::{Saturation, Schema};
-use crate::cache::{BATCH, touch_row};
+use crate::cache::{ReadAhead, touch_row};
 use crate::concept::Shape;
 use crate::table::Table;
 use crate::{Concept, Error};
@@ -15,38 +15,28 @@ enum Step {
 
 impl Saturation {
     /// Saturates the names among `concepts`, after the classes and fillers that they lead to.
-    /// Tells `advance` of each batch that is done.
+    /// Tells `advance` of each name that is done.
     pub fn prepare(
         &mut self,
         schema: Schema,
         concepts: &[Concept],
-        mut advance: impl FnMut(&[Concept]),
+        mut advance: impl FnMut(Concept),
     ) -> Result<(), Error> {
         self.run(schema)?;
-        let mut lookahead = Lookahead::for_schema(schema);
-        for batch in self.schedule(schema, concepts).chunks(BATCH) {
-            if let Some(lookahead) = &mut lookahead {
-                lookahead.touch(schema, self, batch);
-            }
-            for &name in batch {
-                self.request(schema, &[name]);
-                self.run(schema)?;
-            }
-            advance(batch);
+        let (mut lookahead, names) = (Lookahead::default(), self.schedule(schema, concepts));
+        let mut names = ReadAhead::new(&names);
+        while let Some(name) = names.next(|batch| lookahead.touch(schema, self, batch)) {
+            self.request(schema, &[name]);
+            self.run(schema)?;
+            advance(name);
         }
         Ok(())
     }
 
     fn schedule(&mut self, schema: Schema, concepts: &[Concept]) -> Vec<Concept> {
         let (mut order, mut steps) = (Vec::new(), Vec::new());
-        for (at, &start) in concepts.iter().enumerate() {
-            if at % BATCH == 0 {
-                let coming =
-                    concepts[at..].iter().take(BATCH).map(|&c| schema.rules.consequences(c));
-                coming.clone().for_each(touch_row);
-                let parts = coming.flatten().filter(|&&part| !schema.concepts.is_class(part));
-                parts.for_each(|&part| schema.concepts.touch(part));
-            }
+        let mut starts = ReadAhead::new(concepts);
+        while let Some(start) = starts.next(|batch| lookahead::touch_consequences(schema, batch)) {
             if !self.prepared[start.slot()] {
                 steps.push(Step::Enter(start));
             }
@@ -90,9 +80,12 @@ pub(crate) fn classes_depth_first(Schema { concepts, rules }: Schema) -> Vec<Con
     // The tree is first copied level by level, since those reads do not depend on each other.
     // The children of `levels[i]` are `levels[bounds[i]..bounds[i + 1]]`.
     let (mut levels, mut bounds) = (vec![Concept::TOP], vec![1]);
-    while let Some(batch) = levels[bounds.len() - 1..].chunks(BATCH).next().map(<[_]>::to_vec) {
-        batch.iter().for_each(|class| touch_row(children.row(class.term())));
-        for class in batch {
+    while bounds.len() <= levels.len() {
+        let level = levels[bounds.len() - 1..].to_vec();
+        let mut level = ReadAhead::new(&level);
+        let touch =
+            |batch: &[Concept]| batch.iter().for_each(|c| touch_row(children.row(c.term())));
+        while let Some(class) = level.next(touch) {
             levels.extend(children.row(class.term()));
             bounds.push(levels.len() as u32);
         }

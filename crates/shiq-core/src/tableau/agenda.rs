@@ -91,7 +91,7 @@ pub(super) struct Agenda {
     /// Empty whenever a choice is made.
     pub new_facts: Queue<(FactId, Treatment)>,
     /// Concepts to choose where they are still undecided.
-    pub wishes: Queue<(NodeId, Concept)>,
+    pub preferred: Queue<(NodeId, Concept)>,
     /// Pairs to merge where they are not `≠`.
     pub merges: Queue<(NodeId, NodeId)>,
     pub disjunctions: Queue<FactId>,
@@ -111,7 +111,7 @@ impl Agenda {
     pub fn bookmark(&self) -> Bookmark {
         debug_assert!(self.new_facts.peek().is_none());
         Bookmark([
-            self.wishes.position(),
+            self.preferred.position(),
             self.disjunctions.position(),
             self.merges.position(),
             self.at_least.position(),
@@ -123,7 +123,7 @@ impl Agenda {
 
     pub fn rewind(&mut self, Bookmark(positions): Bookmark) {
         self.new_facts.clear();
-        self.wishes.rewind(positions[0]);
+        self.preferred.rewind(positions[0]);
         self.disjunctions.rewind(positions[1]);
         self.merges.rewind(positions[2]);
         self.at_least.rewind(positions[3]);

@@ -8,10 +8,12 @@
 use std::collections::BinaryHeap;
 
 use super::arithmetic::Feature;
-use super::fact::{Claim, Fact, FactId, Origin, Why};
+use super::fact::{Content, Fact, FactId, Origin, Why};
 use super::forest::Forest;
+use super::lessons::Lessons;
 use super::node::NodeId;
-use super::{Branch, Step, Tableau};
+use super::nogoods::Nogoods;
+use super::{Branch, Step, Tableau, Workspace};
 use crate::Concept;
 use crate::concept::Shape;
 
@@ -23,13 +25,15 @@ pub(super) struct Analysis {
     round: u64,
     /// How many facts of the cut depend on a choice.
     uncertain: usize,
+    /// How many new nogoods this round has found.
+    learned: u64,
 }
 
 impl Analysis {
     fn start(&mut self, forest: &Forest, clash: &[FactId]) {
         self.cut.clear();
         self.entered.resize(self.entered.len().max(forest.fact_count()), 0);
-        (self.round, self.uncertain) = (self.round + 1, 0);
+        (self.round, self.uncertain, self.learned) = (self.round + 1, 0, 0);
         self.extend(forest, clash);
     }
 
@@ -48,11 +52,56 @@ impl Analysis {
         Some(fact)
     }
 
+    /// Rewrites the cut until its newest fact is chosen, learning on the way.
+    fn trace_to_choice(
+        &mut self,
+        forest: &Forest,
+        branches: &[Branch],
+        nogoods: &mut Nogoods,
+        lessons: &mut Lessons,
+    ) -> Option<FactId> {
+        let (mut passed_first_dominator, mut learned_lesson) = (false, false);
+        // The clash itself is no lesson: the rules, or a lesson, find it at once.
+        let mut is_clash_itself = true;
+        loop {
+            let newest = *self.cut.peek()?;
+            let fact = forest.fact(newest);
+            let reasons = forest.reasons(newest);
+            let done = self.uncertain == 0 || fact.origin == Origin::Chosen;
+            let leaves_node = reasons.iter().any(|&reason| forest.fact(reason).node != fact.node);
+            let dominates = !done && !passed_first_dominator && {
+                let branch = branch_of(branches, newest);
+                let since = branch.map_or(0, |at| branches[at].checkpoint.facts);
+                // The second newest fact of a binary heap is a child of its root.
+                self.cut.as_slice().iter().skip(1).take(2).all(|other| other.0 < since)
+            };
+            if done || leaves_node || dominates {
+                let nogood = self.nogood(forest);
+                if nogood.is_none() && (done || dominates && !learned_lesson) && !is_clash_itself {
+                    lessons.learn(forest, self.cut.as_slice());
+                    learned_lesson = true;
+                }
+                if let Some(nogood) = nogood {
+                    passed_first_dominator |= dominates;
+                    self.learned += u64::from(nogoods.learn(nogood));
+                }
+            }
+            is_clash_itself = false;
+            if done {
+                return (self.uncertain > 0).then_some(newest);
+            }
+            self.take_newest(forest);
+            let reasons = if fact.origin == Origin::Given { &[FactId::DATA] } else { reasons };
+            self.extend(forest, reasons);
+        }
+    }
+
     /// The concepts of the cut, newest first, if it holds nothing else and all are on one node.
     fn nogood(&self, forest: &Forest) -> Option<Vec<Concept>> {
         let node = forest.fact(*self.cut.peek()?).node;
         let is_local = |&fact: &FactId| {
-            forest.fact(fact).node == node && matches!(forest.fact(fact).claim, Claim::Concept(_))
+            forest.fact(fact).node == node
+                && matches!(forest.fact(fact).content, Content::Concept(_))
         };
         (self.cut.len() <= super::nogoods::LONGEST && self.cut.iter().all(is_local)).then(|| {
             let facts = self.cut.clone().into_sorted_vec();
@@ -64,9 +113,12 @@ impl Analysis {
 impl Tableau<'_> {
     /// Undoes the latest choice behind the clash and adds its alternative. None if there is no choice.
     pub(super) fn backjump(&mut self, clash: Vec<FactId>) -> Option<Step> {
-        self.work.statistics.backjumps += 1;
-        self.work.analysis.start(&self.work.forest, &clash);
-        let choice = self.trace_to_choice()?;
+        let Workspace { forest, branches, nogoods, lessons, analysis, statistics, .. } = self.work;
+        analysis.start(forest, &clash);
+        let choice = analysis.trace_to_choice(forest, branches, nogoods, lessons);
+        statistics.backjumps += 1;
+        statistics.nogoods += analysis.learned;
+        let choice = choice?;
         let at = branch_of(&self.work.branches, choice).expect("a chosen fact has a branch");
         let branch = self.work.branches[at];
         self.work.branches.truncate(at);
@@ -81,21 +133,21 @@ impl Tableau<'_> {
         self.work.lessons.rewind(forest);
 
         let why = Why::Follows(&reasons);
-        Some(match (prohibition, first.claim) {
+        Some(match (prohibition, first.content) {
             (Some((node, features)), _) => {
                 forest.prohibit(node, features, why);
                 Ok(())
             }
-            (None, Claim::Concept(concept)) => self.reverse(first.node, concept, &reasons),
-            (None, Claim::MergedInto(other)) => {
+            (None, Content::Concept(concept)) => self.reverse(first.node, concept, &reasons),
+            (None, Content::MergedInto(other)) => {
                 self.separate(first.node, other, &reasons);
                 Ok(())
             }
-            (None, Claim::Edge(role, to)) => {
-                forest.record(first.node, Claim::NoEdge(role, to), why);
+            (None, Content::Edge(role, to)) => {
+                forest.record(first.node, Content::NoEdge(role, to), why);
                 Ok(())
             }
-            (None, claim) => unreachable!("{claim:?} is never chosen alone"),
+            (None, content) => unreachable!("{content:?} is never chosen alone"),
         })
     }
 
@@ -108,46 +160,6 @@ impl Tableau<'_> {
             _ => self.add_passive(node, !chosen, reasons),
         }
     }
-
-    /// Rewrites the cut until its newest fact is chosen, learning on the way.
-    fn trace_to_choice(&mut self) -> Option<FactId> {
-        let work = &mut *self.work;
-        let (forest, analysis) = (&work.forest, &mut work.analysis);
-        let (mut passed_first_dominator, mut learned_lesson) = (false, false);
-        // The clash itself is no lesson: the rules, or a lesson, find it at once.
-        let mut is_clash_itself = true;
-        loop {
-            let newest = *analysis.cut.peek()?;
-            let fact = forest.fact(newest);
-            let reasons = forest.reasons(newest);
-            let done = analysis.uncertain == 0 || fact.origin == Origin::Chosen;
-            let leaves_node = reasons.iter().any(|&reason| forest.fact(reason).node != fact.node);
-            let dominates = !done && !passed_first_dominator && {
-                let branch = branch_of(&work.branches, newest);
-                let since = branch.map_or(0, |at| work.branches[at].checkpoint.facts);
-                // The second newest fact of a binary heap is a child of its root.
-                analysis.cut.as_slice().iter().skip(1).take(2).all(|other| other.0 < since)
-            };
-            if done || leaves_node || dominates {
-                let nogood = analysis.nogood(forest);
-                if nogood.is_none() && (done || dominates && !learned_lesson) && !is_clash_itself {
-                    work.lessons.learn(forest, analysis.cut.as_slice());
-                    learned_lesson = true;
-                }
-                if let Some(nogood) = nogood {
-                    passed_first_dominator |= dominates;
-                    work.statistics.nogoods += u64::from(work.nogoods.learn(nogood));
-                }
-            }
-            is_clash_itself = false;
-            if done {
-                return (analysis.uncertain > 0).then_some(newest);
-            }
-            analysis.take_newest(forest);
-            let reasons = if fact.origin == Origin::Given { &[FactId::DATA] } else { reasons };
-            analysis.extend(forest, reasons);
-        }
-    }
 }
 
 /// The position of the latest branch that was taken before `fact`.
@@ -158,16 +170,16 @@ fn branch_of(branches: &[Branch], fact: FactId) -> Option<usize> {
 /// The node whose chosen successor failed, and the features of that successor that are to blame.
 fn prohibition(forest: &Forest, chosen: &[FactId], newest: Fact) -> (NodeId, Vec<Feature>) {
     // A concept is recorded at the successor, and an edge or its absence at the parent.
-    let node = match newest.claim {
-        Claim::Concept(_) => forest[newest.node].parent().expect("a successor has a parent"),
+    let node = match newest.content {
+        Content::Concept(_) => forest[newest.node].parent().expect("a successor has a parent"),
         _ => newest.node,
     };
-    let features = chosen.iter().filter_map(|&fact| match forest.fact(fact).claim {
-        Claim::Concept(Concept::TOP) => None,
-        Claim::Concept(concept) => Some(Feature::Concept(concept)),
-        Claim::Edge(role, _) => Some(Feature::Role(role)),
-        Claim::NoEdge(role, _) => Some(Feature::NotRole(role)),
-        claim => unreachable!("{claim:?} is no feature of a successor"),
+    let features = chosen.iter().filter_map(|&fact| match forest.fact(fact).content {
+        Content::Concept(Concept::TOP) => None,
+        Content::Concept(concept) => Some(Feature::Concept(concept)),
+        Content::Edge(role, _) => Some(Feature::Role(role)),
+        Content::NoEdge(role, _) => Some(Feature::NotRole(role)),
+        content => unreachable!("{content:?} is no feature of a successor"),
     });
     (node, features.collect())
 }

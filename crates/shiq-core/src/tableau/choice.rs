@@ -93,15 +93,15 @@ impl Tableau<'_> {
         }
     }
 
-    /// Chooses a wished-for concept, unless it is decided.
-    pub(super) fn grant(&mut self, node: NodeId, concept: Concept) -> Step {
+    /// Chooses a preferred concept, unless it is decided.
+    pub(super) fn choose_preferred(&mut self, node: NodeId, concept: Concept) -> Step {
         let node = self.work.forest.survivor(node);
         let forest = &self.work.forest;
         if forest.refutes(node, concept)
             || forest.has(node, concept)
             || forest[node].state == State::Pruned
         {
-            self.work.agenda.wishes.pop();
+            self.work.agenda.preferred.pop();
             Ok(())
         } else {
             self.decide(node, concept)

@@ -1,13 +1,12 @@
 //! The rules that count neighbours: ∃ and ≥, choose, and ≤.
 
-use smallvec::SmallVec;
-
 use super::agenda::CountingJob;
-use super::arithmetic::NEIGHBOURS_SIFTED;
+use super::arithmetic::{Feature, Move, NEIGHBOURS_SIFTED, System};
 use super::expansion::Reasons;
-use super::fact::{Claim, FactId, Why};
+use super::fact::{Content, FactId, Why};
 use super::node::{Edge, Mark, NodeId, State};
-use super::{Step, Stop, Tableau};
+use super::view::{Neighbours, View};
+use super::{Step, Stop, Tableau, Workspace};
 use crate::concept::Restriction;
 use crate::{Concept, Role};
 
@@ -21,32 +20,8 @@ const PIGEONHOLES: u64 = 4;
 const RESTRICTIONS_WORTH_SOLVING: usize = 24;
 
 const EDGES_SEARCHED: usize = 64;
-/// With more neighbours than this too many, choices are queued in bulk: recounting after each one
-/// would be quadratic. Tests lower it, to reach that code with small knowledge bases.
-const CROWD: usize = if cfg!(feature = "test-hooks") { 2 } else { 16 };
-
-pub(super) type Neighbours = SmallVec<[Edge; 8]>;
 
 impl Tableau<'_> {
-    /// One edge to each `role`-neighbour, oldest node first.
-    pub(super) fn neighbours(&self, node: NodeId, role: Role) -> Neighbours {
-        let roles = &self.schema.rules.roles;
-        let edges = self.work.forest.edges(node).filter(|edge| roles.implies(edge.role, role));
-        let mut neighbours: Neighbours = edges.collect();
-        neighbours.sort_unstable_by_key(|edge| (edge.to, edge.fact));
-        neighbours.dedup_by_key(|edge| edge.to);
-        neighbours
-    }
-
-    pub(super) fn is_child(&self, node: NodeId, parent: NodeId) -> bool {
-        self.work.forest[node].parent() == Some(parent)
-    }
-
-    /// How many elements a neighbour is, as seen from `node`.
-    pub(super) fn weight(&self, node: NodeId, neighbour: NodeId) -> u64 {
-        if self.is_child(neighbour, node) { self.work.forest[neighbour].weight } else { 1 }
-    }
-
     /// ∃ and ≥: if `≥ n R.C ∈ L(x)` and `x` has too few `R`-neighbours with `C`, add pairwise
     /// different successors.
     ///
@@ -69,7 +44,8 @@ impl Tableau<'_> {
             return Ok(());
         }
         let missing = if after_merge { wanted.number } else { wanted.number - found };
-        let separate = if self.work.force_arithmetic { 1 } else { SEPARATE_NODES_UP_TO };
+        let separate =
+            if self.schema.rules.tuning.always_arithmetic { 1 } else { SEPARATE_NODES_UP_TO };
         let (nodes, weight) = if missing <= separate { (missing, 1) } else { (1, missing) };
         let group = self.new_group();
         let why = Why::Follows(&[at_least]);
@@ -78,9 +54,9 @@ impl Tableau<'_> {
                 node,
                 wanted.filler,
                 Some((concept, 2 * colour + u32::from(after_merge))),
+                weight,
                 why,
             )?;
-            self.work.forest[child].weight = weight;
             self.add_edge(node, wanted.role, child, why)?;
             if nodes > 1 {
                 self.work.forest.add_mark(child, Mark { group, colour, fact: at_least });
@@ -94,9 +70,9 @@ impl Tableau<'_> {
     fn witnesses(&self, node: NodeId, wanted: Restriction, after_merge: bool) -> u64 {
         let (forest, rules) = (&self.work.forest, self.schema.rules);
         if wanted.number > 1 || after_merge {
-            let witnesses = self.neighbours(node, wanted.role).into_iter();
+            let witnesses = self.view().neighbours(node, wanted.role).into_iter();
             let witnesses = witnesses.filter(|edge| forest.has(edge.to, wanted.filler));
-            return witnesses.map(|edge| self.weight(node, edge.to)).sum();
+            return witnesses.map(|edge| self.work.forest.weight(node, edge.to)).sum();
         }
         let searched = if rules.is_counted(wanted.role) { usize::MAX } else { EDGES_SEARCHED };
         let is_witness = |edge: Edge| {
@@ -140,13 +116,69 @@ impl Tableau<'_> {
         Ok(())
     }
 
+    /// Takes one step towards satisfying the node's number restrictions by arithmetic, or says that
+    /// they are satisfied.
+    fn solve_numbers(&mut self, node: NodeId) -> Step<bool> {
+        for system in System::all_of(self.view(), node) {
+            for restriction in system.restrictions() {
+                if self.thaw_counted(node, Restriction { filler: Concept::TOP, ..restriction })? {
+                    return Ok(false);
+                }
+            }
+            let Workspace { forest, pulse, .. } = &mut *self.work;
+            let view =
+                View { schema: self.schema, contexts: self.contexts, data: self.data, forest };
+            match system.next_move(view, pulse)? {
+                Move::Solved(weights) => {
+                    weights.into_iter().for_each(|(child, n)| forest.set_solved_weight(child, n));
+                    continue;
+                }
+                Move::MergeFixed(fact, bound, counted) => {
+                    self.merge_counted(fact, bound, &counted)?
+                }
+                Move::Successor(features) => self.choose_successor(node, &features)?,
+                Move::Decide(neighbour, concept) => self.decide(neighbour, concept)?,
+                Move::Edge(role, neighbour) => {
+                    self.branch(false);
+                    self.add_edge(node, role, neighbour, Why::Chosen)?;
+                }
+                Move::Merge(first, second) => self.choose_merge(first, second)?,
+            }
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Chooses to have a successor with these features.
+    fn choose_successor(&mut self, node: NodeId, features: &[Feature]) -> Step {
+        self.branch(true);
+        let mut concepts = features.iter().filter_map(|feature| match *feature {
+            Feature::Concept(concept) => Some(concept),
+            _ => None,
+        });
+        let child = match concepts.next() {
+            Some(filler) => self.add_child(node, filler, None, 1, Why::Chosen)?,
+            None => self.add_child(node, Concept::TOP, None, 1, Why::Follows(&[]))?,
+        };
+        for &feature in features {
+            match feature {
+                Feature::Concept(concept) => drop(self.add(child, concept, Why::Chosen)?),
+                Feature::Role(role) => self.add_edge(node, role, child, Why::Chosen)?,
+                Feature::NotRole(role) => {
+                    self.work.forest.record(node, Content::NoEdge(role, child), Why::Chosen);
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Takes one step towards satisfying `≤ n R.C ∈ L(x)`, or says that it is satisfied.
     fn bound(&mut self, at_most: FactId) -> Step<bool> {
         let (node, concept) = self.work.forest.concept_of(at_most);
         let bound = self.schema.concepts.restriction(concept);
-        let mut counted = self.neighbours(node, bound.role);
-        counted.retain(|edge| !self.work.forest.has(edge.to, !bound.filler));
-        let inside: u64 = counted.iter().map(|edge| self.weight(node, edge.to)).sum();
+        let mut counted = self.view().neighbours(node, bound.role);
+        counted.retain(|edge| bound.may_count(self.view().label(edge.to)));
+        let inside: u64 = counted.iter().map(|edge| self.work.forest.weight(node, edge.to)).sum();
         let room = bound.number.checked_sub(inside);
         if room.is_some_and(|room| self.frozen_fit(node, bound, room)) {
             return Ok(true);
@@ -154,9 +186,11 @@ impl Tableau<'_> {
         if self.thaw_counted(node, bound)? {
             return Ok(false);
         }
-        let sure = |edge: &Edge| self.work.forest.has(edge.to, bound.filler);
+        let sure = |edge: &Edge| bound.surely_counts(self.view().label(edge.to));
         let surely: Neighbours = counted.iter().copied().filter(sure).collect();
-        if surely.iter().map(|edge| self.weight(node, edge.to)).sum::<u64>() <= bound.number {
+        if surely.iter().map(|edge| self.work.forest.weight(node, edge.to)).sum::<u64>()
+            <= bound.number
+        {
             self.choose_qualifiers(&counted, bound.filler)?;
         } else if self.needs_arithmetic(node, bound, &surely) {
             self.work.forest.start_arithmetic(node);
@@ -171,24 +205,24 @@ impl Tableau<'_> {
         // The youngest first: the parent and the roots are best left undisturbed.
         let nodes = counted.iter().rev().map(|edge| edge.to);
         let undecided: Vec<_> = nodes.filter(|&y| !self.work.forest.has(y, filler)).collect();
-        if undecided.len() <= CROWD {
+        if undecided.len() <= self.schema.rules.tuning.crowd {
             return self.decide(undecided[0], !filler);
         }
         for neighbour in undecided {
             match self.work.forest.value(neighbour, filler) {
                 Some(_) => self.decide(neighbour, !filler)?,
-                None => self.wish(neighbour, !filler),
+                None => self.prefer(neighbour, !filler),
             }
         }
         Ok(())
     }
 
     fn needs_arithmetic(&self, node: NodeId, bound: Restriction, counted: &[Edge]) -> bool {
-        let children = counted.iter().filter(|edge| self.is_child(edge.to, node));
+        let children = counted.iter().filter(|edge| self.work.forest.is_child(edge.to, node));
         let count = children.clone().count();
         let is_pigeonhole =
             count > 2 && bound.number >= PIGEONHOLES && counted.len() <= NEIGHBOURS_SIFTED;
-        self.work.force_arithmetic
+        self.schema.rules.tuning.always_arithmetic
             || children.clone().any(|edge| self.work.forest[edge.to].weight > 1)
             || (bound.number > 1 && count > MERGING_UP_TO || is_pigeonhole)
                 && self.work.forest[node].numbers().count() <= RESTRICTIONS_WORTH_SOLVING
@@ -196,12 +230,7 @@ impl Tableau<'_> {
 
     /// ≤ and ≤ᵣ: of more than `n` `R`-neighbours with `C`, two that are not `≠` are merged. If `n + 1`
     /// of them are pairwise `≠`, that is a clash.
-    pub(super) fn merge_counted(
-        &mut self,
-        at_most: FactId,
-        bound: Restriction,
-        counted: &[Edge],
-    ) -> Step {
+    fn merge_counted(&mut self, at_most: FactId, bound: Restriction, counted: &[Edge]) -> Step {
         let mut reasons = Reasons::from_slice(&[at_most]);
         let chosen = self.largest_group_first(counted, bound.number as usize + 1);
         for edge in &chosen {
@@ -215,7 +244,7 @@ impl Tableau<'_> {
             return self.merge_all(at_most, bound, counted);
         }
         let excess = counted.len() - bound.number as usize;
-        if excess > CROWD && self.wish_merges(counted, excess) {
+        if excess > self.schema.rules.tuning.crowd && self.prefer_merges(counted, excess) {
             return Ok(());
         }
         for (at, later) in chosen.iter().enumerate().rev() {
@@ -230,7 +259,7 @@ impl Tableau<'_> {
     }
 
     /// Queues up to `most` merges of disjoint pairs, and says whether it found any.
-    fn wish_merges(&mut self, counted: &[Edge], most: usize) -> bool {
+    fn prefer_merges(&mut self, counted: &[Edge], most: usize) -> bool {
         let pairs = counted.chunks_exact(2).map(|pair| (pair[0].to, pair[1].to));
         let pairs =
             pairs.filter(|&(first, second)| self.work.forest.inequality(first, second).is_none());
@@ -259,8 +288,8 @@ impl Tableau<'_> {
             let mut reasons = Reasons::from_slice(&[at_most, kept.fact, gone.fact]);
             let qualified = |edge: Edge| self.work.forest.labelled(edge.to, bound.filler);
             reasons.extend(qualified(kept).into_iter().chain(qualified(gone)));
-            let claim = Claim::MergedInto(kept.to);
-            let merge = self.work.forest.record(gone.to, claim, Why::Follows(&reasons));
+            let content = Content::MergedInto(kept.to);
+            let merge = self.work.forest.record(gone.to, content, Why::Follows(&reasons));
             self.merge(gone.to, kept.to, merge)?;
         }
         Ok(())

@@ -4,14 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::Tableau;
 use super::blocking::Blocker;
-use super::node::{NodeId, State};
+use super::node::NodeId;
 use crate::{Class, Error, Individual, Role};
 
 /// How many asserted neighbours of an individual in question are shown, at the least.
 const NEIGHBOURS_SHOWN: usize = 12;
-/// Up to this many nodes, down to this depth, are expanded even where a pattern could block them.
+/// Up to this many nodes are expanded even where a pattern could block them.
 const NODES_SHOWN: u32 = 200;
-const DEPTH_SHOWN: u32 = 6;
 
 /// The part of a model around the element in question, which is element 0.
 #[derive(Clone, Debug, Default)]
@@ -54,19 +53,15 @@ pub struct Link {
 impl Tableau<'_> {
     /// A model of the given facts, from the first of `roots` outwards.
     pub fn example(&mut self, roots: &[NodeId]) -> Result<Option<Model>, Error> {
-        self.to_show = NODES_SHOWN;
+        self.work.blocking.to_show = NODES_SHOWN;
         for &root in roots {
             if let Some((data, individual)) = self.as_individual(root) {
-                for &(_, neighbour) in data.graph.edges(individual).iter().take(NEIGHBOURS_SHOWN) {
+                for &(_, neighbour) in data.edges(individual).iter().take(NEIGHBOURS_SHOWN) {
                     self.root_of(neighbour);
                 }
             }
         }
         Ok(self.is_satisfiable()?.then(|| self.read_model(roots)))
-    }
-
-    pub(super) fn is_to_be_shown(&self, node: NodeId) -> bool {
-        self.to_show > 0 && self.work.forest[node].birth.is_some_and(|b| b.depth <= DEPTH_SHOWN)
     }
 
     fn read_model(&self, roots: &[NodeId]) -> Model {
@@ -83,10 +78,10 @@ impl Tableau<'_> {
         let mut model = Model::default();
         while let Some(&node) = order.get(model.elements.len()) {
             let from = model.elements.len();
-            let blocker = forest[node].blocker.filter(|_| forest[node].state != State::Open);
+            let blocker = self.work.blocking.blocker(self.view(), node);
             for edge in forest.edges(node) {
-                let is_hidden = blocker.is_some() || self.count_of(edge.to) == 0;
-                if !(self.is_child(edge.to, node) && is_hidden) {
+                let is_hidden = blocker.is_some() || forest.final_weight(edge.to) == 0;
+                if !(self.work.forest.is_child(edge.to, node) && is_hidden) {
                     let to = position(edge.to, &mut order);
                     let is_first_end = from < to || from == to && !edge.role.is_inverse();
                     model.links.extend(is_first_end.then_some(Link { from, role: edge.role, to }));
@@ -95,13 +90,15 @@ impl Tableau<'_> {
             let (label, repeats): (Vec<_>, _) = match blocker {
                 None => (self.label(node).collect(), None),
                 Some(Blocker::Node(y)) => (self.label(y).collect(), Some(position(y, &mut order))),
-                Some(Blocker::Pattern(id)) => (self.work.patterns.label(id).to_vec(), None),
+                Some(Blocker::Pattern(id)) => {
+                    (self.work.blocking.patterns.label(id).to_vec(), None)
+                }
             };
             let mut classes: Vec<_> =
                 label.into_iter().filter_map(|c| self.schema.concepts.as_class(c)).collect();
             classes.sort_unstable();
             let abridged = blocker.is_some() && repeats.is_none();
-            let count = self.count_of(node).max(1);
+            let count = forest.final_weight(node).max(1);
             model.elements.push(Element {
                 individuals: Vec::new(),
                 classes,
@@ -112,16 +109,10 @@ impl Tableau<'_> {
         }
         for (individual, root) in self.thawed() {
             if let (Some(&at), Some(data)) = (positions.get(&forest.survivor(root)), self.data) {
-                model.elements[at].individuals.extend(data.graph.members(individual));
+                model.elements[at].individuals.extend(data.members(individual));
             }
         }
         model.elements.iter_mut().for_each(|element| element.individuals.sort_unstable());
         model
-    }
-
-    fn count_of(&self, node: NodeId) -> u64 {
-        let forest = &self.work.forest;
-        let solved = forest[node].parent().is_some_and(|parent| forest[parent].arithmetic);
-        forest[node].solved_weight.filter(|_| solved).unwrap_or(forest[node].weight)
     }
 }

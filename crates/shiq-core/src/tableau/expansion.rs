@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::agenda::{CountingJob, Reach, Treatment};
-use super::fact::{Claim, FactId, Why};
-use super::node::{Birth, Edge, NodeId, State};
+use super::fact::{Content, FactId, Why};
+use super::node::{Edge, NodeId, State};
 use super::{Step, Stop, Tableau};
 use crate::concept::Shape;
 use crate::saturation::{ContextId, Status};
@@ -15,7 +15,7 @@ pub(super) type Reasons = SmallVec<[FactId; 8]>;
 impl Tableau<'_> {
     /// Adds a root that is no individual, with `concept` in its label.
     pub fn add_root(&mut self, concept: Concept) -> NodeId {
-        let root = self.work.forest.add_node(None);
+        let root = self.work.forest.add_root(None);
         self.set_up(|tableau| {
             let fact = tableau.add(root, concept, Why::Given)?;
             tableau.open(root, (concept, fact))
@@ -25,6 +25,7 @@ impl Tableau<'_> {
 
     /// States that `concept` holds of a root.
     pub fn assume(&mut self, root: NodeId, concept: Concept) {
+        let root = self.work.forest.survivor(root);
         self.set_up(|tableau| tableau.add(root, concept, Why::Follows(&[FactId::DATA])).map(drop));
     }
 
@@ -48,7 +49,7 @@ impl Tableau<'_> {
             Some((fact, true)) => fact,
             Some((against, false)) => return Err(clash(why, &[against])),
             None if concept == Concept::BOTTOM => return Err(clash(why, &[])),
-            None => forest.record(node, Claim::Concept(concept), why),
+            None => forest.record(node, Content::Concept(concept), why),
         };
         forest.activate(self.schema.concepts, fact);
         let treatment = if forest[node].is_expanding() { treatment } else { Treatment::Watch };
@@ -68,8 +69,8 @@ impl Tableau<'_> {
             Some((against, false)) => return Err(clash(Why::Follows(reasons), &[against])),
             None if concept == Concept::BOTTOM => return Err(Stop::Clash(reasons.to_vec())),
             None => {
-                let claim = Claim::Concept(concept);
-                let fact = self.work.forest.record(node, claim, Why::Follows(reasons));
+                let content = Content::Concept(concept);
+                let fact = self.work.forest.record(node, content, Why::Follows(reasons));
                 self.work.agenda.new_facts.push((fact, Treatment::Watch));
             }
         }
@@ -78,11 +79,11 @@ impl Tableau<'_> {
 
     /// Makes `to` a `role`-neighbour of `node`.
     pub(super) fn add_edge(&mut self, node: NodeId, role: Role, to: NodeId, why: Why) -> Step {
-        if self.edge_with(node, role, to).is_some() {
+        if self.view().edge_with(node, role, to).is_some() {
             return Ok(());
         }
         let forest = &mut self.work.forest;
-        let fact = forest.record(node, Claim::Edge(role, to), why);
+        let fact = forest.record(node, Content::Edge(role, to), why);
         self.work.agenda.new_facts.push((fact, Treatment::Expand));
         let roles = &self.schema.rules.roles;
         let forbids = |non: &&Edge| non.to == to && roles.implies(role, non.role);
@@ -92,27 +93,19 @@ impl Tableau<'_> {
         }
     }
 
-    /// The fact that makes `to` a `role`-neighbour of `node`.
-    pub(super) fn edge_with(&self, node: NodeId, role: Role, to: NodeId) -> Option<FactId> {
-        let mut edges = self.work.forest.edges_between(node, to);
-        edges.find(|edge| self.schema.rules.roles.implies(edge.role, role)).map(|edge| edge.fact)
-    }
-
     /// A dormant child with `filler` in its label. The caller adds its edge.
     pub(super) fn add_child(
         &mut self,
         parent: NodeId,
         filler: Concept,
         cause: Option<(Concept, u32)>,
+        weight: u64,
         why: Why,
     ) -> Step<NodeId> {
         self.work.statistics.nodes += 1;
-        let child = self.work.forest.add_node(None);
-        let fact = self.add(child, filler, why)?;
-        let depth = self.work.forest[parent].birth.map_or(1, |birth| birth.depth + 1);
-        let time = self.work.forest.clock;
-        self.work.forest[child].birth =
-            Some(Birth { parent, filler: (filler, fact), depth, cause, time });
+        let child = self.work.forest.add_child(parent, filler, cause, weight);
+        self.work.blocking.welcome(child);
+        self.add(child, filler, why)?;
         self.work.agenda.dormant.push(child);
         Ok(child)
     }
@@ -150,14 +143,14 @@ impl Tableau<'_> {
                 continue;
             }
             self.work.pulse.beat()?;
-            match self.work.forest.fact(fact).claim {
-                Claim::Concept(concept) => {
+            match self.work.forest.fact(fact).content {
+                Content::Concept(concept) => {
                     if treatment != Treatment::Watch {
                         self.expand(node, concept, fact, treatment)?;
                     }
                     self.apply_nogoods(node, concept, fact)?;
                 }
-                Claim::Edge(role, to) if self.work.forest[to].state != State::Pruned => {
+                Content::Edge(role, to) if self.work.forest[to].state != State::Pruned => {
                     self.follow_edge(node, Edge { role, to, fact })?;
                     self.follow_edge(to, Edge { role: role.inverse(), to: node, fact })?;
                 }
@@ -197,6 +190,29 @@ impl Tableau<'_> {
         Ok(())
     }
 
+    /// Rules out the last concept of each nogood that a new fact all but completes.
+    #[inline]
+    fn apply_nogoods(&mut self, node: NodeId, concept: Concept, fact: FactId) -> Step {
+        if !self.work.nogoods.may_mention(concept) {
+            return Ok(());
+        }
+        if self.work.nogoods.is_impossible(concept) {
+            return Err(Stop::Clash(vec![fact]));
+        }
+        let mut from = 0;
+        while let Some((at, set)) =
+            self.work.nogoods.next_unit(&self.work.forest, node, concept, from)
+        {
+            let forest = &self.work.forest;
+            let reasons: Reasons = set[1..].iter().filter_map(|&c| forest.known(node, c)).collect();
+            let last = set[0];
+            self.add_passive(node, !last, &reasons)?;
+            self.narrow_disjunctions(node, !last)?;
+            from = at + 1;
+        }
+        Ok(())
+    }
+
     /// ⊓, and `A → C`: everything in `concepts` follows from one fact.
     #[inline]
     fn add_all(&mut self, node: NodeId, concepts: &[Concept], reason: FactId) -> Step {
@@ -227,10 +243,10 @@ impl Tableau<'_> {
     /// ∀ and ∀₊ for a new `∀S.C ∈ L(x)`, along every edge of `x`. The data's propagation has
     /// already sent the given `∀` along the given edges.
     fn apply_universal(&mut self, node: NodeId, universal: Concept, fact: FactId) -> Step {
-        let is_given = self.is_given(fact);
+        let is_given = self.work.forest.is_given(fact);
         for at in 0..self.work.forest[node].edges.len() {
             let edge = self.work.forest[node].edges[at];
-            if !(is_given && self.is_given(edge.fact)) {
+            if !(is_given && self.work.forest.is_given(edge.fact)) {
                 self.send(universal, fact, edge)?;
             }
         }
@@ -246,10 +262,10 @@ impl Tableau<'_> {
         if !self.work.forest[node].is_expanding() {
             return Ok(());
         }
-        let is_given = self.is_given(edge.fact);
+        let is_given = self.work.forest.is_given(edge.fact);
         for at in 0..self.work.forest[node].universals.len() {
             let (universal, fact) = self.work.forest[node].universals[at];
-            if !(is_given && self.is_given(fact)) {
+            if !(is_given && self.work.forest.is_given(fact)) {
                 self.send(universal, fact, edge)?;
             }
         }

@@ -19,7 +19,7 @@ impl FactId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Claim {
+pub(super) enum Content {
     Concept(Concept),
     Edge(Role, NodeId),
     NoEdge(Role, NodeId),
@@ -51,7 +51,7 @@ pub(super) enum Origin {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fact {
     pub node: NodeId,
-    pub claim: Claim,
+    pub content: Content,
     pub origin: Origin,
     /// Whether it depends on no choice.
     pub certain: bool,

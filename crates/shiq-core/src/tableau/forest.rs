@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Feature;
-use super::fact::{Claim, Fact, FactId, Origin, Why};
-use super::node::{Edge, Mark, Node, NodeId, State};
+use super::fact::{Content, Fact, FactId, Origin, Why};
+use super::node::{Birth, Edge, Mark, Node, NodeId, State};
 use crate::concept::Shape;
 use crate::{Concept, Concepts, Individual};
 
@@ -13,6 +13,7 @@ enum Change {
     State(NodeId, State),
     Marked(NodeId),
     Arithmetic(NodeId),
+    Solved(NodeId, Option<u64>),
     Surrounded(NodeId),
 }
 
@@ -32,11 +33,11 @@ pub(super) struct Forest {
     facts: Vec<Fact>,
     reasons: Vec<FactId>,
     changes: Vec<Change>,
-    pub roots: FxHashMap<Individual, NodeId>,
+    roots: FxHashMap<Individual, NodeId>,
     /// The tree nodes that were opened, oldest first.
-    pub opened: Vec<NodeId>,
+    opened: Vec<NodeId>,
     opened_by_filler: FxHashMap<Concept, Vec<NodeId>>,
-    pub clock: u64,
+    clock: u64,
 }
 
 impl std::ops::Index<NodeId> for Forest {
@@ -48,17 +49,10 @@ impl std::ops::Index<NodeId> for Forest {
     }
 }
 
-impl std::ops::IndexMut<NodeId> for Forest {
-    #[inline]
-    fn index_mut(&mut self, node: NodeId) -> &mut Node {
-        &mut self.nodes[node.0 as usize]
-    }
-}
-
 impl Forest {
     pub fn clear(&mut self, concepts: &Concepts) {
         self.restore(concepts, Checkpoint::default());
-        self.record(NodeId(u32::MAX), Claim::Other, Why::Given);
+        self.record(NodeId(u32::MAX), Content::Other, Why::Given);
     }
 
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + use<> {
@@ -83,7 +77,7 @@ impl Forest {
     #[inline]
     pub fn concept_of(&self, fact: FactId) -> (NodeId, Concept) {
         match *self.fact(fact) {
-            Fact { node, claim: Claim::Concept(concept), .. } => (node, concept),
+            Fact { node, content: Content::Concept(concept), .. } => (node, concept),
             _ => unreachable!("not a concept fact"),
         }
     }
@@ -115,6 +109,43 @@ impl Forest {
     #[inline]
     pub fn refutes(&self, node: NodeId, concept: Concept) -> bool {
         concept == Concept::BOTTOM || self.known(node, !concept).is_some()
+    }
+
+    /// The root of each individual in the forest.
+    pub fn roots(&self) -> &FxHashMap<Individual, NodeId> {
+        &self.roots
+    }
+
+    /// The individuals in the forest with their roots, oldest first.
+    pub fn thawed(&self) -> impl Iterator<Item = (Individual, NodeId)> {
+        self.nodes().filter_map(|node| Some((self[node].individual?, node)))
+    }
+
+    /// Goes up with every change, and never down.
+    pub fn clock(&self) -> u64 {
+        self.clock
+    }
+
+    pub fn is_given(&self, fact: FactId) -> bool {
+        self.fact(fact).origin == Origin::Given
+    }
+
+    pub fn is_child(&self, node: NodeId, parent: NodeId) -> bool {
+        self[node].parent() == Some(parent)
+    }
+
+    /// How many elements a neighbour is, as seen from `node`.
+    pub fn weight(&self, node: NodeId, neighbour: NodeId) -> u64 {
+        if self.is_child(neighbour, node) { self[neighbour].weight } else { 1 }
+    }
+
+    /// How many elements a node of a complete forest is, for each one that its parent is.
+    pub fn final_weight(&self, node: NodeId) -> u64 {
+        self[node].solved_weight.unwrap_or(self[node].weight)
+    }
+
+    pub fn opened(&self) -> &[NodeId] {
+        &self.opened
     }
 
     /// The opened nodes that were made for `filler`.
@@ -155,22 +186,43 @@ impl Forest {
         node
     }
 
-    pub fn add_node(&mut self, individual: Option<Individual>) -> NodeId {
+    pub fn add_root(&mut self, individual: Option<Individual>) -> NodeId {
+        self.add_node(None, individual, 1)
+    }
+
+    /// The caller's next fact must be the child's filler.
+    pub fn add_child(
+        &mut self,
+        parent: NodeId,
+        filler: Concept,
+        cause: Option<(Concept, u32)>,
+        weight: u64,
+    ) -> NodeId {
+        let depth = self[parent].birth.map_or(1, |birth| birth.depth + 1);
+        let filler = (filler, FactId(self.facts.len() as u32));
+        self.add_node(Some(Birth { parent, filler, depth, cause, time: self.clock }), None, weight)
+    }
+
+    fn add_node(
+        &mut self,
+        birth: Option<Birth>,
+        individual: Option<Individual>,
+        weight: u64,
+    ) -> NodeId {
         if self.live == self.nodes.len() {
             self.nodes.push(Node::default());
         }
         let id = NodeId(self.live as u32);
         self.live += 1;
-        let node = &mut self[id];
-        (node.birth, node.individual, node.weight) = (None, individual, 1);
-        (node.solved_weight, node.blocker, node.checked) = (None, None, 0);
+        let node = self.node_mut(id);
+        (node.birth, node.individual, node.weight) = (birth, individual, weight);
         self.touch(id);
         self.roots.extend(individual.map(|individual| (individual, id)));
         id
     }
 
     /// Appends a fact, and files it where it is looked for. A concept starts passive.
-    pub fn record(&mut self, node: NodeId, claim: Claim, why: Why) -> FactId {
+    pub fn record(&mut self, node: NodeId, content: Content, why: Why) -> FactId {
         let fact = FactId(self.facts.len() as u32);
         let start = self.reasons.len() as u32;
         let (origin, certain) = match why {
@@ -182,20 +234,20 @@ impl Forest {
             }
         };
         let reasons = (start, self.reasons.len() as u32);
-        self.facts.push(Fact { node, claim, origin, certain, active: false, reasons });
-        match claim {
-            Claim::Concept(concept) => self[node].index.insert(concept, fact),
-            Claim::Edge(role, to) => {
-                self[node].edges.push(Edge { role, to, fact });
-                self[to].edges.push(Edge { role: role.inverse(), to: node, fact });
+        self.facts.push(Fact { node, content, origin, certain, active: false, reasons });
+        match content {
+            Content::Concept(concept) => self.node_mut(node).index.insert(concept, fact),
+            Content::Edge(role, to) => {
+                self.node_mut(node).edges.push(Edge { role, to, fact });
+                self.node_mut(to).edges.push(Edge { role: role.inverse(), to: node, fact });
                 self.touch_lower(node, to);
             }
-            Claim::NoEdge(role, to) => {
-                self[node].non_edges.push(Edge { role, to, fact });
-                self[to].non_edges.push(Edge { role: role.inverse(), to: node, fact });
+            Content::NoEdge(role, to) => {
+                self.node_mut(node).non_edges.push(Edge { role, to, fact });
+                self.node_mut(to).non_edges.push(Edge { role: role.inverse(), to: node, fact });
             }
-            Claim::MergedInto(into) => self[node].merged_into = Some(into),
-            Claim::Prohibition | Claim::Different(_) | Claim::Other => {}
+            Content::MergedInto(into) => self.node_mut(node).merged_into = Some(into),
+            Content::Prohibition | Content::Different(_) | Content::Other => {}
         }
         fact
     }
@@ -204,7 +256,7 @@ impl Forest {
     pub fn activate(&mut self, concepts: &Concepts, fact: FactId) {
         let (node, concept) = self.concept_of(fact);
         self.facts[fact.0 as usize].active = true;
-        self[node].label.push((concept, fact));
+        self.node_mut(node).label.push((concept, fact));
         if let Some(list) = self.restrictions_mut(concepts, node, concept) {
             list.push((concept, fact));
         }
@@ -214,12 +266,12 @@ impl Forest {
 
     /// Records that no neighbour of `node` has all of `features`.
     pub fn prohibit(&mut self, node: NodeId, features: Vec<Feature>, why: Why) {
-        let fact = self.record(node, Claim::Prohibition, why);
-        self[node].prohibitions.push((features, fact));
+        let fact = self.record(node, Content::Prohibition, why);
+        self.node_mut(node).prohibitions.push((features, fact));
     }
 
     pub fn set_state(&mut self, node: NodeId, state: State) {
-        let old = std::mem::replace(&mut self[node].state, state);
+        let old = std::mem::replace(&mut self.node_mut(node).state, state);
         self.changes.push(Change::State(node, old));
         if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
             self.opened.push(node);
@@ -228,17 +280,22 @@ impl Forest {
     }
 
     pub fn add_mark(&mut self, node: NodeId, mark: Mark) {
-        self[node].marks.push(mark);
+        self.node_mut(node).marks.push(mark);
         self.changes.push(Change::Marked(node));
     }
 
     pub fn start_arithmetic(&mut self, node: NodeId) {
-        self[node].arithmetic = true;
+        self.node_mut(node).arithmetic = true;
         self.changes.push(Change::Arithmetic(node));
     }
 
+    pub fn set_solved_weight(&mut self, node: NodeId, weight: u64) {
+        let old = self.node_mut(node).solved_weight.replace(weight);
+        self.changes.push(Change::Solved(node, old));
+    }
+
     pub fn set_surrounded(&mut self, node: NodeId) {
-        self[node].surrounded = true;
+        self.node_mut(node).surrounded = true;
         self.changes.push(Change::Surrounded(node));
     }
 
@@ -267,41 +324,47 @@ impl Forest {
             Change::Activated(fact) => {
                 let (node, concept) = self.concept_of(fact);
                 self.facts[fact.0 as usize].active = false;
-                self[node].label.pop();
+                self.node_mut(node).label.pop();
                 self.restrictions_mut(concepts, node, concept).and_then(Vec::pop);
                 self.touch(node);
             }
             Change::State(node, old) => {
-                let state = std::mem::replace(&mut self[node].state, old);
+                let state = std::mem::replace(&mut self.node_mut(node).state, old);
                 if let (State::Dormant, State::Open, Some(birth)) = (old, state, self[node].birth) {
                     self.opened.pop();
                     self.opened_by_filler.get_mut(&birth.filler.0).and_then(Vec::pop);
                 }
                 self.touch(node);
             }
-            Change::Marked(node) => drop(self[node].marks.pop()),
-            Change::Arithmetic(node) => self[node].arithmetic = false,
-            Change::Surrounded(node) => self[node].surrounded = false,
+            Change::Marked(node) => drop(self.node_mut(node).marks.pop()),
+            Change::Arithmetic(node) => self.node_mut(node).arithmetic = false,
+            Change::Solved(node, old) => self.node_mut(node).solved_weight = old,
+            Change::Surrounded(node) => self.node_mut(node).surrounded = false,
         }
     }
 
-    fn retract(&mut self, Fact { node, claim, reasons, .. }: Fact) {
+    fn retract(&mut self, Fact { node, content, reasons, .. }: Fact) {
         self.reasons.truncate(reasons.0 as usize);
-        match claim {
-            Claim::Concept(concept) => self[node].index.remove_newest(concept),
-            Claim::Edge(_, to) => {
-                self[node].edges.pop();
-                self[to].edges.pop();
+        match content {
+            Content::Concept(concept) => self.node_mut(node).index.remove_newest(concept),
+            Content::Edge(_, to) => {
+                self.node_mut(node).edges.pop();
+                self.node_mut(to).edges.pop();
                 self.touch_lower(node, to);
             }
-            Claim::NoEdge(_, to) => {
-                self[node].non_edges.pop();
-                self[to].non_edges.pop();
+            Content::NoEdge(_, to) => {
+                self.node_mut(node).non_edges.pop();
+                self.node_mut(to).non_edges.pop();
             }
-            Claim::MergedInto(_) => self[node].merged_into = None,
-            Claim::Prohibition => drop(self[node].prohibitions.pop()),
-            Claim::Different(_) | Claim::Other => {}
+            Content::MergedInto(_) => self.node_mut(node).merged_into = None,
+            Content::Prohibition => drop(self.node_mut(node).prohibitions.pop()),
+            Content::Different(_) | Content::Other => {}
         }
+    }
+
+    #[inline]
+    fn node_mut(&mut self, node: NodeId) -> &mut Node {
+        &mut self.nodes[node.0 as usize]
     }
 
     #[inline]
@@ -312,9 +375,9 @@ impl Forest {
         concept: Concept,
     ) -> Option<&mut Vec<(Concept, FactId)>> {
         match concepts.shape(concept) {
-            Shape::Only(..) => Some(&mut self[node].universals),
-            Shape::AtLeast(_) => Some(&mut self[node].at_least),
-            Shape::AtMost(_) => Some(&mut self[node].at_most),
+            Shape::Only(..) => Some(&mut self.node_mut(node).universals),
+            Shape::AtLeast(_) => Some(&mut self.node_mut(node).at_least),
+            Shape::AtMost(_) => Some(&mut self.node_mut(node).at_most),
             _ => None,
         }
     }
@@ -322,7 +385,7 @@ impl Forest {
     #[inline]
     fn touch(&mut self, node: NodeId) {
         self.clock += 1;
-        self[node].changed = self.clock;
+        self.node_mut(node).changed = self.clock;
     }
 
     /// A child is always younger than its parent.

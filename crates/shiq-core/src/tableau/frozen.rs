@@ -7,67 +7,109 @@
 //! a model of all the data; and a clash uses only what is certain.
 
 use super::agenda::Reach;
-use super::fact::{FactId, Origin, Why};
+use super::fact::{Content, FactId, Why};
 use super::node::{Mark, NodeId, State};
+use super::surroundings::Surroundings;
 use super::{Step, Stop, Tableau};
 use crate::concept::{Restriction, Shape};
-use crate::data::{Surroundings, runs};
+use crate::reasoner::Supposition;
+use crate::table::runs;
 use crate::{Concept, Individual, Role};
+
+/// How much of the data a test has seen.
+#[derive(Default)]
+pub(super) struct Exposure {
+    /// The roles along which it has looked at individuals outside the forest.
+    inspected: Vec<Role>,
+    /// How many individuals it has brought into the forest, in any branch.
+    thawed: usize,
+}
+
+impl Exposure {
+    pub fn clear(&mut self) {
+        self.inspected.clear();
+        self.thawed = 0;
+    }
+}
 
 impl<'a> Tableau<'a> {
     /// The root of an individual, which is thawed if it is frozen.
     pub fn root_of(&mut self, individual: Individual) -> NodeId {
-        let individual = self.data.map_or(individual, |data| data.graph.representative(individual));
-        self.work.forest.roots.get(&individual).copied().unwrap_or_else(|| {
-            let root = self.work.forest.add_node(Some(individual));
+        let individual = self.data.map_or(individual, |data| data.representative(individual));
+        self.work.forest.roots().get(&individual).copied().unwrap_or_else(|| {
+            let root = self.work.forest.add_root(Some(individual));
             self.set_up(|tableau| tableau.fill_root(root));
             root
         })
     }
 
-    /// States the assertions, and returns the root of each.
-    pub fn assume_all(&mut self, assertions: &[(Individual, Concept)]) -> Vec<NodeId> {
-        let roots: Vec<_> =
-            assertions.iter().map(|&(individual, _)| self.root_of(individual)).collect();
-        roots.iter().zip(assertions).for_each(|(&root, &(_, concept))| self.assume(root, concept));
+    /// States what is supposed of individuals, and returns the root of each one that is named.
+    pub fn suppose(&mut self, suppositions: &[Supposition]) -> Vec<NodeId> {
+        let named = suppositions.iter().flat_map(Supposition::individuals);
+        let roots = named.map(|individual| self.root_of(individual)).collect();
+        for &supposition in suppositions {
+            let mut root = |individual| {
+                let root = self.root_of(individual);
+                self.work.forest.survivor(root)
+            };
+            let why = Why::Follows(&[FactId::DATA]);
+            match supposition {
+                Supposition::Member(a, concept) => {
+                    let a = root(a);
+                    self.assume(a, concept);
+                }
+                Supposition::Related(a, role, b) => {
+                    let (a, b) = (root(a), root(b));
+                    self.set_up(|tableau| tableau.add_edge(a, role, b, why));
+                }
+                Supposition::Same(a, b) => {
+                    let (a, b) = (root(a), root(b));
+                    self.set_up(|tableau| {
+                        if a == b {
+                            return Ok(());
+                        }
+                        tableau.thaw_for_merge(a, b)?;
+                        let merge = tableau.work.forest.record(b, Content::MergedInto(a), why);
+                        tableau.merge(b, a, merge)
+                    });
+                }
+                Supposition::Empty(_) => {}
+            }
+        }
         roots
     }
 
-    pub(super) fn is_given(&self, fact: FactId) -> bool {
-        self.work.forest.fact(fact).origin == Origin::Given
-    }
-
-    pub(super) fn as_individual(&self, node: NodeId) -> Option<(Surroundings<'a>, Individual)> {
+    pub(super) fn as_individual(&self, node: NodeId) -> Option<(&'a dyn Surroundings, Individual)> {
         self.data.zip(self.work.forest[node].individual)
     }
 
     fn is_frozen(&self, individual: Individual) -> bool {
-        !self.work.forest.roots.contains_key(&individual)
+        !self.work.forest.roots().contains_key(&individual)
     }
 
     /// Returns whether any was frozen.
     fn thaw(&mut self, individuals: impl IntoIterator<Item = Individual>) -> Step<bool> {
-        let before = self.work.thawed;
+        let before = self.work.exposure.thawed;
         for individual in individuals {
             if self.is_frozen(individual) {
                 self.work.pulse.beat()?;
-                let node = self.work.forest.add_node(Some(individual));
+                let node = self.work.forest.add_root(Some(individual));
                 self.fill_root(node)?;
             }
         }
-        Ok(self.work.thawed > before)
+        Ok(self.work.exposure.thawed > before)
     }
 
     fn fill_root(&mut self, node: NodeId) -> Step {
         let Some((data, individual)) = self.as_individual(node) else { return Ok(()) };
-        self.work.thawed += 1;
+        self.work.exposure.thawed += 1;
         self.work.statistics.thawed += 1;
         self.work.forest.set_state(node, State::Open);
         self.load(node, data.label(individual), Why::Given)?;
-        for &(group, colour) in data.graph.marks(individual) {
+        for &(group, colour) in data.marks(individual) {
             self.work.forest.add_mark(node, Mark { group, colour, fact: FactId::DATA });
         }
-        let (edges, roots) = (data.graph.edges(individual), &self.work.forest.roots);
+        let (edges, roots) = (data.edges(individual), self.work.forest.roots());
         let mut inside: Vec<(NodeId, Role)> = Vec::new();
         for (role, run) in runs(edges) {
             if run.len() <= 8 * roots.len() {
@@ -83,8 +125,8 @@ impl<'a> Tableau<'a> {
             self.add_edge(node, role, root, Why::Given)?;
         }
         let refutations = data.open_goals(individual).iter().map(|goal| !goal.witness);
-        let demanded = data.model.demands_on(individual).iter().map(|demand| demand.concept);
-        refutations.chain(demanded).for_each(|concept| self.wish(node, concept));
+        let demanded = data.demands_on(individual).iter().map(|demand| demand.concept);
+        refutations.chain(demanded).for_each(|concept| self.prefer(node, concept));
         self.work.agenda.frontier.push(Reach::Dependants(node));
         Ok(())
     }
@@ -97,10 +139,10 @@ impl<'a> Tableau<'a> {
     ) -> impl Iterator<Item = (Role, &'a [(Role, Individual)])> + use<'a> {
         let edges = match self.as_individual(node) {
             Some((data, individual)) if !self.work.forest[node].surrounded => {
-                if !self.work.inspected.contains(&role) {
-                    self.work.inspected.push(role);
+                if !self.work.exposure.inspected.contains(&role) {
+                    self.work.exposure.inspected.push(role);
                 }
-                data.graph.edges(individual)
+                data.edges(individual)
             }
             _ => &[],
         };
@@ -146,7 +188,8 @@ impl<'a> Tableau<'a> {
     }
 
     fn frozen_counted(&mut self, node: NodeId, bound: Restriction, enough: u64) -> Vec<Individual> {
-        let may_count = |this: &Self, to| this.is_frozen(to) && !this.surely_has(to, !bound.filler);
+        let may_count =
+            |this: &Self, to| this.is_frozen(to) && bound.may_count(|c| this.surely_has(to, c));
         self.asserted_neighbours(node, bound.role, enough, may_count)
     }
 
@@ -165,7 +208,7 @@ impl<'a> Tableau<'a> {
     /// Whether choosing a `∀` or a `≤` for a root would ask something of another individual.
     pub(super) fn would_disturb(&mut self, node: NodeId, concept: Concept) -> bool {
         let bound = self.schema.concepts.restriction(concept);
-        let may_count = |this: &Self, to| !this.surely_has(to, !bound.filler);
+        let may_count = |this: &Self, to| bound.may_count(|c| this.surely_has(to, c));
         let counted = self.asserted_neighbours(node, bound.role, bound.number + 1, may_count);
         counted.len() as u64 > bound.number
     }
@@ -200,7 +243,7 @@ impl<'a> Tableau<'a> {
         let mut thawed = false;
         for (node, individual) in [(first, a), (second, b)] {
             if !self.work.forest[node].surrounded {
-                thawed |= self.thaw(data.graph.edges(individual).iter().map(|edge| edge.1))?;
+                thawed |= self.thaw(data.edges(individual).iter().map(|edge| edge.1))?;
                 self.work.forest.set_surrounded(node);
             }
         }
@@ -210,18 +253,17 @@ impl<'a> Tableau<'a> {
     /// Thaws those whose place in the data's model needs something that this root no longer gives.
     pub(super) fn thaw_dependants(&mut self, root: NodeId) -> Step {
         let Some((data, individual)) = self.as_individual(root) else { return Ok(()) };
-        for demand in data.model.demands_on(individual) {
+        for demand in data.demands_on(individual) {
             if !self.work.forest.has(self.work.forest.survivor(root), demand.concept) {
                 self.thaw(demand.by.iter().copied())?;
             }
         }
-        self.thaw(data.model.tie(individual).into_iter().flat_map(|tie| &tie.with).copied())
-            .map(drop)
+        self.thaw(data.tie(individual).into_iter().flat_map(|tie| &tie.with).copied()).map(drop)
     }
 
     /// If the test has kept to one individual: the roles along which it looked at that one's
     /// neighbours. It would go the same way for any individual that looks alike along them.
     pub fn inspected_roles(&self) -> Option<&[Role]> {
-        (self.work.thawed == 1).then_some(&self.work.inspected)
+        (self.work.exposure.thawed == 1).then_some(&self.work.exposure.inspected)
     }
 }

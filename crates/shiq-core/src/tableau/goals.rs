@@ -1,11 +1,12 @@
 //! What a complete forest says about goals.
 //!
-//! A test wishes the complement of every open goal, so that one model refutes many. The first wish
-//! is the first choice. Either it holds in the model, or it is reversed for certain; so every test
+//! A test prefers the complement of every open goal, so that one model refutes many. The first of
+//! these is the first choice. Either it holds in the model, or it is reversed for certain; so every test
 //! settles at least one goal.
 
 use super::Tableau;
 use super::node::NodeId;
+use super::surroundings::Placement;
 use crate::compile::Goal;
 use crate::{Concept, Individual};
 
@@ -18,8 +19,8 @@ pub(crate) enum Verdict {
 
 impl Tableau<'_> {
     /// Chooses `concept` for a root before any disjunct, unless that fails.
-    pub fn wish(&mut self, root: NodeId, concept: Concept) {
-        self.work.agenda.wishes.push((root, concept));
+    pub fn prefer(&mut self, root: NodeId, concept: Concept) {
+        self.work.agenda.preferred.push((root, concept));
     }
 
     pub fn verdict(&self, root: NodeId, goal: Goal) -> Verdict {
@@ -38,9 +39,13 @@ impl Tableau<'_> {
         self.work.forest[self.work.forest.survivor(root)].label.iter().map(|fact| fact.0)
     }
 
+    /// The place in the model of each individual in a complete forest.
+    pub fn placements(&self) -> Vec<Placement> {
+        self.view().placements()
+    }
+
     /// The individuals in the forest, with their roots.
     pub fn thawed(&self) -> impl Iterator<Item = (Individual, NodeId)> {
-        let forest = &self.work.forest;
-        forest.nodes().filter_map(|node| Some((forest[node].individual?, node)))
+        self.work.forest.thawed()
     }
 }

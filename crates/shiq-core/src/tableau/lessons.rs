@@ -8,14 +8,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fact::{Claim, FactId, Origin};
+use super::fact::{Content, FactId, Origin};
 use super::forest::Forest;
 use super::node::NodeId;
-use super::{Step, Stop, Tableau};
+use super::{Step, Stop};
+use crate::tuning::Tuning;
 use crate::{Concept, Individual, Role};
 
-/// Most tests end before this many clashes among several nodes, and never pay for lessons.
-const CLASHES_BEFORE_LEARNING: usize = if cfg!(feature = "test-hooks") { 1 } else { 50 };
 const LONGEST: usize = 60;
 /// When there are this many, all are forgotten.
 const MOST: usize = 50_000;
@@ -40,7 +39,8 @@ enum Literal {
 
 #[derive(Default)]
 pub(super) struct Lessons {
-    clashes: usize,
+    /// How many more clashes are to pass before learning starts.
+    patience: usize,
     names: FxHashMap<Term, Name>,
     /// The names of the forest's first nodes.
     node_names: Vec<Name>,
@@ -52,15 +52,15 @@ pub(super) struct Lessons {
 }
 
 impl Lessons {
-    pub fn clear(&mut self) {
+    pub fn begin_test(&mut self, tuning: Tuning) {
         if self.is_learning() {
             *self = Lessons::default();
         }
-        self.clashes = 0;
+        self.patience = tuning.clashes_before_learning;
     }
 
     fn is_learning(&self) -> bool {
-        self.clashes >= CLASHES_BEFORE_LEARNING
+        self.patience == 0
     }
 
     /// Forgets the nodes and facts that the forest has gone back on.
@@ -76,7 +76,7 @@ impl Lessons {
 
     /// Learns that the facts of `cut` cannot all hold. Those that are certain need no mention.
     pub fn learn(&mut self, forest: &Forest, cut: &[FactId]) {
-        self.clashes += 1;
+        self.patience = self.patience.saturating_sub(1);
         if !self.is_learning() {
             return;
         }
@@ -130,15 +130,15 @@ impl Lessons {
         let node = forest.fact(fact).node;
         let ordered =
             |other| (self.name(node).min(self.name(other)), self.name(node).max(self.name(other)));
-        Some(match forest.fact(fact).claim {
-            Claim::Concept(concept) => Literal::Concept(self.name(node), concept),
-            Claim::Edge(role, to) if role.is_inverse() => {
+        Some(match forest.fact(fact).content {
+            Content::Concept(concept) => Literal::Concept(self.name(node), concept),
+            Content::Edge(role, to) if role.is_inverse() => {
                 Literal::Edge(self.name(to), role.inverse(), self.name(node))
             }
-            Claim::Edge(role, to) => Literal::Edge(self.name(node), role, self.name(to)),
-            Claim::MergedInto(other) => Literal::Same(ordered(other).0, ordered(other).1),
-            Claim::Different(other) => Literal::Different(ordered(other).0, ordered(other).1),
-            Claim::NoEdge(..) | Claim::Prohibition | Claim::Other => return None,
+            Content::Edge(role, to) => Literal::Edge(self.name(node), role, self.name(to)),
+            Content::MergedInto(other) => Literal::Same(ordered(other).0, ordered(other).1),
+            Content::Different(other) => Literal::Different(ordered(other).0, ordered(other).1),
+            Content::NoEdge(..) | Content::Prohibition | Content::Other => return None,
         })
     }
 
@@ -155,24 +155,21 @@ impl Lessons {
         }
         None
     }
-}
 
-impl Tableau<'_> {
     /// Reads the new facts, and clashes if they complete a lesson.
-    pub(super) fn recall_lessons(&mut self) -> Step {
-        let (forest, lessons) = (&self.work.forest, &mut self.work.lessons);
-        if !lessons.is_learning() {
+    pub fn recall(&mut self, forest: &Forest) -> Step {
+        if !self.is_learning() {
             return Ok(());
         }
-        lessons.name_new_nodes(forest);
-        for fact in (lessons.literals.len() as u32..forest.fact_count() as u32).map(FactId) {
-            let literal = lessons.literal(forest, fact);
-            lessons.literals.push(literal);
+        self.name_new_nodes(forest);
+        for fact in (self.literals.len() as u32..forest.fact_count() as u32).map(FactId) {
+            let literal = self.literal(forest, fact);
+            self.literals.push(literal);
             let Some(literal) = literal else { continue };
-            lessons.holding.entry(literal).or_insert(fact);
-            if let Some(set) = lessons.rewatch(literal).map(<[_]>::to_vec) {
+            self.holding.entry(literal).or_insert(fact);
+            if let Some(set) = self.rewatch(literal).map(<[_]>::to_vec) {
                 // The lesson left out what is certain in this test, for which the data stands.
-                let facts = set.iter().map(|literal| lessons.holding[literal]);
+                let facts = set.iter().map(|literal| self.holding[literal]);
                 return Err(Stop::Clash(facts.chain([FactId::DATA]).collect()));
             }
         }

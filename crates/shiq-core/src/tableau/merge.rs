@@ -3,7 +3,7 @@
 //! A node is always merged into a senior one, so an ancestor never vanishes into its descendant. Its
 //! subtree is pruned: the survivor makes its own successors.
 
-use super::fact::{Claim, FactId, Why};
+use super::fact::{Content, FactId, Why};
 use super::node::{Mark, NodeId, State};
 use super::{Step, Stop, Tableau};
 
@@ -19,7 +19,7 @@ impl Tableau<'_> {
     }
 
     /// Chooses a queued merge, unless it is decided.
-    pub(super) fn grant_merge(&mut self, first: NodeId, second: NodeId) -> Step {
+    pub(super) fn choose_preferred_merge(&mut self, first: NodeId, second: NodeId) -> Step {
         let forest = &self.work.forest;
         let is_gone = |node: NodeId| forest[node].state == State::Pruned;
         if is_gone(first) || is_gone(second) || forest.inequality(first, second).is_some() {
@@ -37,13 +37,14 @@ impl Tableau<'_> {
         let first_survives = self.seniority(first) < self.seniority(second);
         let (gone, kept) = if first_survives { (second, first) } else { (first, second) };
         self.branch(false);
-        let merge = self.work.forest.record(gone, Claim::MergedInto(kept), Why::Chosen);
+        let merge = self.work.forest.record(gone, Content::MergedInto(kept), Why::Chosen);
         self.merge(gone, kept, merge)
     }
 
     /// `first ≠ second`.
     pub(super) fn separate(&mut self, first: NodeId, second: NodeId, reasons: &[FactId]) {
-        let fact = self.work.forest.record(first, Claim::Different(second), Why::Follows(reasons));
+        let fact =
+            self.work.forest.record(first, Content::Different(second), Why::Follows(reasons));
         let group = self.new_group();
         self.work.forest.add_mark(first, Mark { group, colour: 0, fact });
         self.work.forest.add_mark(second, Mark { group, colour: 1, fact });
@@ -55,13 +56,13 @@ impl Tableau<'_> {
             return Err(Stop::Clash(vec![merge, first, second]));
         }
         let mut edges: Vec<_> = self.work.forest.edges(gone).collect();
-        edges.retain(|edge| !self.is_child(edge.to, gone));
+        edges.retain(|edge| !self.work.forest.is_child(edge.to, gone));
         self.prune(gone);
         for at in 0..self.work.forest[gone].marks.len() {
             let forest = &mut self.work.forest;
             let mark = forest[gone].marks[at];
             if forest[kept].marks.iter().all(|own| own.group != mark.group) {
-                let fact = forest.record(kept, Claim::Other, Why::Follows(&[mark.fact, merge]));
+                let fact = forest.record(kept, Content::Other, Why::Follows(&[mark.fact, merge]));
                 forest.add_mark(kept, Mark { fact, ..mark });
             }
         }
@@ -85,7 +86,7 @@ impl Tableau<'_> {
             if self.work.forest[node].state != State::Pruned {
                 self.work.forest.set_state(node, State::Pruned);
                 let neighbours = self.work.forest.edges(node).map(|edge| edge.to);
-                pending.extend(neighbours.filter(|&to| self.is_child(to, node)));
+                pending.extend(neighbours.filter(|&to| self.work.forest.is_child(to, node)));
             }
         }
     }

@@ -1,10 +1,16 @@
 //! The tableau of Horrocks, Sattler and Tobies: builds a complete, clash-free forest or shows that
 //! there is none.
+//!
+//! Only the rules, which are the methods of [`Tableau`], ask the forest to change. Blocking, the
+//! arithmetic, nogoods, lessons and the analysis of clashes each keep their own state, read the
+//! forest, and tell the rules what they found.
 
 mod agenda;
 mod arithmetic;
 mod backjump;
 mod blocking;
+#[cfg(feature = "test-hooks")]
+mod check;
 mod choice;
 mod counting;
 mod example;
@@ -18,23 +24,30 @@ mod lessons;
 mod merge;
 mod node;
 mod nogoods;
+mod opening;
 mod outcome;
 mod patterns;
+mod place;
+mod surroundings;
+mod view;
 
 use rustc_hash::FxHashMap;
 
-use crate::data::Surroundings;
 use crate::monitor::Pulse;
 use crate::saturation::{Contexts, Schema};
-use crate::{Concept, Error, Monitor, Role, Statistics};
+use crate::{Concept, Error, Monitor, Statistics};
 use agenda::{Agenda, Bookmark, Reach};
+use blocking::Blocking;
+#[cfg(feature = "test-hooks")]
+pub(crate) use check::Stated;
 pub use example::{Element, Link, Model};
 use fact::FactId;
 use forest::{Checkpoint, Forest};
 pub(crate) use goals::Verdict;
 use lessons::Lessons;
 use nogoods::Nogoods;
-use patterns::Patterns;
+pub(crate) use surroundings::{Demand, Placement, Surroundings, Tie};
+use view::View;
 
 /// Why the rules stopped.
 enum Stop {
@@ -76,19 +89,15 @@ pub(crate) struct Workspace {
     agenda: Agenda,
     branches: Vec<Branch>,
     nogoods: Nogoods,
-    patterns: Patterns,
+    blocking: Blocking,
     lessons: Lessons,
     /// How often each concept was chosen in vain in this test.
     failures: FxHashMap<Concept, u32>,
-    /// The roles along which this test has looked at individuals outside the forest.
-    inspected: Vec<Role>,
-    /// How many individuals this test has brought into the forest.
-    thawed: usize,
+    exposure: frozen::Exposure,
     /// The next unused group of `≠` marks, counting down: the data's groups count up.
     next_group: u32,
     analysis: backjump::Analysis,
     pulse: Pulse,
-    pub force_arithmetic: bool,
     pub statistics: Statistics,
 }
 
@@ -99,22 +108,15 @@ impl Workspace {
             agenda: Agenda::default(),
             branches: Vec::new(),
             nogoods: Nogoods::default(),
-            patterns: Patterns::default(),
+            blocking: Blocking::default(),
             lessons: Lessons::default(),
             failures: FxHashMap::default(),
-            inspected: Vec::new(),
-            thawed: 0,
+            exposure: frozen::Exposure::default(),
             next_group: u32::MAX,
             analysis: backjump::Analysis::default(),
             pulse: Pulse::new(monitor),
-            force_arithmetic: false,
             statistics: Statistics::default(),
         }
-    }
-
-    /// An empty workspace with the same settings, for another thread.
-    pub fn sibling(&self, monitor: &Monitor) -> Self {
-        Workspace { force_arithmetic: self.force_arithmetic, ..Workspace::new(monitor) }
     }
 
     pub fn set_monitor(&mut self, monitor: &Monitor) {
@@ -127,9 +129,7 @@ pub(crate) struct Tableau<'a> {
     schema: Schema<'a>,
     contexts: &'a Contexts,
     /// The individuals, which stay outside the forest until the test disturbs them.
-    data: Option<Surroundings<'a>>,
-    /// How many more nodes near the roots are to be opened even if a pattern fits, to be shown.
-    to_show: u32,
+    data: Option<&'a dyn Surroundings>,
     work: &'a mut Workspace,
     /// A clash among the given facts.
     early: Step,
@@ -139,19 +139,19 @@ impl<'a> Tableau<'a> {
     pub fn new(
         schema: Schema<'a>,
         contexts: &'a Contexts,
-        data: Option<Surroundings<'a>>,
+        data: Option<&'a dyn Surroundings>,
         work: &'a mut Workspace,
     ) -> Self {
         work.forest.clear(schema.concepts);
         work.agenda.rewind(Bookmark::default());
         work.branches.clear();
         work.failures.clear();
-        work.lessons.clear();
-        work.nogoods.begin_test();
-        work.inspected.clear();
-        work.patterns.forget_if_full();
-        (work.thawed, work.next_group) = (0, u32::MAX);
-        Tableau { schema, contexts, data, to_show: 0, work, early: Ok(()) }
+        work.lessons.begin_test(schema.rules.tuning);
+        work.nogoods.begin_test(schema.rules.tuning);
+        work.blocking.begin_test();
+        work.exposure.clear();
+        work.next_group = u32::MAX;
+        Tableau { schema, contexts, data, work, early: Ok(()) }
     }
 
     /// Whether the given facts have a model. If so, the forest is left complete.
@@ -175,7 +175,9 @@ impl<'a> Tableau<'a> {
                 },
             };
         }
-        self.keep_patterns();
+        #[cfg(feature = "test-hooks")]
+        check::verify(self.view(), &self.work.blocking);
+        self.with_blocking(|blocking, view, _| blocking.keep_patterns(view));
         Ok(Ending::Complete)
     }
 
@@ -183,12 +185,12 @@ impl<'a> Tableau<'a> {
     fn apply_next_rule(&mut self) -> Step<bool> {
         self.work.pulse.beat()?;
         self.propagate()?;
-        self.recall_lessons()?;
+        self.work.lessons.recall(&self.work.forest)?;
         let agenda = &mut self.work.agenda;
-        if let Some((node, concept)) = agenda.wishes.peek() {
-            self.grant(node, concept)?;
+        if let Some((node, concept)) = agenda.preferred.peek() {
+            self.choose_preferred(node, concept)?;
         } else if let Some((first, second)) = agenda.merges.peek() {
-            self.grant_merge(first, second)?;
+            self.choose_preferred_merge(first, second)?;
         } else if let Some(disjunction) = agenda.disjunctions.peek() {
             self.choose_disjunct(disjunction)?;
         } else if let Some((at_least, after_merge)) = agenda.at_least.pop() {
@@ -206,6 +208,12 @@ impl<'a> Tableau<'a> {
             return self.review_blocks();
         }
         Ok(true)
+    }
+
+    #[inline]
+    fn view(&self) -> View<'_> {
+        let Tableau { schema, contexts, data, .. } = *self;
+        View { schema, contexts, data, forest: &self.work.forest }
     }
 
     /// Notes the state, before the caller adds chosen facts.

@@ -1,7 +1,6 @@
 //! A node of the completion forest. Only the forest changes it, so that each change can be undone.
 
 use super::arithmetic::Feature;
-use super::blocking::Blocker;
 use super::fact::FactId;
 use super::index::LabelIndex;
 use crate::{Concept, Individual, Role};
@@ -64,8 +63,6 @@ pub(super) struct Node {
     pub surrounded: bool,
     /// The weight that the parent's arithmetic last gave it.
     pub solved_weight: Option<u64>,
-    /// The hash of the label at the time when the node was opened.
-    pub seed: u64,
     /// Every concept fact, active or passive.
     pub index: LabelIndex,
     pub label: Vec<(Concept, FactId)>,
@@ -78,9 +75,6 @@ pub(super) struct Node {
     pub prohibitions: Vec<(Vec<Feature>, FactId)>,
     /// The clock's value when the label, or an edge to the parent, last changed.
     pub changed: u64,
-    /// The clock's value at the last look for a blocker.
-    pub checked: u64,
-    pub blocker: Option<Blocker>,
 }
 
 impl Node {

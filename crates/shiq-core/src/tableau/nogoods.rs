@@ -6,19 +6,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::expansion::Reasons;
-use super::fact::FactId;
 use super::forest::Forest;
 use super::node::NodeId;
-use super::{Step, Stop, Tableau};
 use crate::Concept;
+use crate::tuning::Tuning;
 
 pub(super) const LONGEST: usize = 40;
 /// When there are this many, the longer half is forgotten.
 const MOST: usize = 20_000;
-/// When this many nogoods of earlier tests watch one concept, the older half stop. A common class
-/// would otherwise bring every test what was learned about all the others.
-const MOST_INHERITED: usize = if cfg!(feature = "test-hooks") { 4 } else { 128 };
 
 #[derive(Default)]
 pub(super) struct Nogoods {
@@ -29,15 +24,18 @@ pub(super) struct Nogoods {
     fingerprints: FxHashSet<u64>,
     /// The concepts whose watchers have grown long in this test.
     crowded: Vec<Concept>,
+    /// See [`Tuning::inherited_nogoods`].
+    most_inherited: usize,
 }
 
 impl Nogoods {
-    pub fn begin_test(&mut self) {
+    pub fn begin_test(&mut self, tuning: Tuning) {
+        self.most_inherited = tuning.inherited_nogoods;
         for concept in self.crowded.drain(..) {
             let watchers = &mut self.watchers[concept.slot()];
-            if watchers.len() >= MOST_INHERITED {
+            if watchers.len() >= self.most_inherited {
                 watchers.sort_unstable();
-                for id in watchers.drain(..watchers.len() - MOST_INHERITED / 2) {
+                for id in watchers.drain(..watchers.len() - self.most_inherited / 2) {
                     let set = self.sets[id as usize].iter().copied();
                     self.fingerprints.remove(&Concept::hash_set(set));
                 }
@@ -73,11 +71,16 @@ impl Nogoods {
         for &concept in &set[..2] {
             let watchers = &mut self.watchers[concept.slot()];
             watchers.push(self.sets.len() as u32);
-            if watchers.len() >= MOST_INHERITED && self.crowded.last() != Some(&concept) {
+            if watchers.len() >= self.most_inherited && self.crowded.last() != Some(&concept) {
                 self.crowded.push(concept);
             }
         }
         self.sets.push(set);
+    }
+
+    #[inline]
+    pub fn may_mention(&self, concept: Concept) -> bool {
+        concept.slot() < self.watchers.len()
     }
 
     #[inline]
@@ -87,7 +90,7 @@ impl Nogoods {
 
     /// Moves watches off `concept`, which now holds at `node`, starting at position `from`. Stops at
     /// the first set whose concepts all hold but perhaps one, and returns that position and set.
-    fn next_unit(
+    pub fn next_unit(
         &mut self,
         forest: &Forest,
         node: NodeId,
@@ -112,30 +115,5 @@ impl Nogoods {
             }
         }
         None
-    }
-}
-
-impl Tableau<'_> {
-    /// Rules out the last concept of each nogood that a new fact all but completes.
-    #[inline]
-    pub(super) fn apply_nogoods(&mut self, node: NodeId, concept: Concept, fact: FactId) -> Step {
-        if concept.slot() >= self.work.nogoods.watchers.len() {
-            return Ok(());
-        }
-        if self.work.nogoods.is_impossible(concept) {
-            return Err(Stop::Clash(vec![fact]));
-        }
-        let mut from = 0;
-        while let Some((at, set)) =
-            self.work.nogoods.next_unit(&self.work.forest, node, concept, from)
-        {
-            let forest = &self.work.forest;
-            let reasons: Reasons = set[1..].iter().filter_map(|&c| forest.known(node, c)).collect();
-            let last = set[0];
-            self.add_passive(node, !last, &reasons)?;
-            self.narrow_disjunctions(node, !last)?;
-            from = at + 1;
-        }
-        Ok(())
     }
 }

@@ -6,10 +6,9 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Tableau;
-use super::blocking::{Place, Terms};
-use super::forest::Forest;
 use super::node::NodeId;
+use super::place::{Place, Terms, covers};
+use super::view::View;
 use crate::saturation::{ContextId, Kind, Schema, Status};
 use crate::{Concept, Role};
 
@@ -18,7 +17,7 @@ const MOST_CONCEPTS: usize = 8_000_000;
 /// How many patterns are tried of those with the node's seed, and of those with its filler.
 const TRIED: usize = 24;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct PatternId(u32);
 
 struct Pattern {
@@ -73,98 +72,94 @@ impl Patterns {
         self.by_seed.entry(seed).or_default().push(id);
         self.by_filler.entry(filler).or_default().push(id);
     }
-}
 
-fn newest(patterns: Option<&Vec<PatternId>>) -> SmallVec<[PatternId; TRIED]> {
-    patterns.into_iter().flatten().rev().take(TRIED).copied().collect()
-}
-
-impl Tableau<'_> {
-    pub(super) fn seed_hash(&self, node: NodeId) -> u64 {
-        Concept::hash_set(self.work.forest[node].label.iter().map(|&(concept, _)| concept))
+    /// Keeps an unblocked tree node of a complete forest.
+    pub fn keep(&mut self, view: View, node: NodeId, seed: u64, filler: Concept) {
+        let pattern = Pattern {
+            label: view.forest[node].label.iter().map(|fact| fact.0).collect(),
+            universals: view.forest[node].universals.iter().map(|fact| fact.0).collect(),
+            terms: Terms::of(view, node),
+            sent: Vec::new(),
+        };
+        self.add(pattern, seed, filler);
     }
 
-    pub(super) fn find_pattern(&mut self, place: &Place, filler: Concept) -> Option<PatternId> {
-        let seed = self.seed_hash(place.node);
-        if !self.work.patterns.by_seed.contains_key(&seed) {
-            self.adopt_exact_context(place.node, seed, filler);
+    /// A pattern that can take the place.
+    pub fn find(&mut self, view: View, place: &Place) -> Option<PatternId> {
+        let seed = seed_hash(view, place.node);
+        if !self.by_seed.contains_key(&seed) {
+            self.adopt_exact_context(view, place, seed);
         }
-        let alike = newest(self.work.patterns.by_seed.get(&seed));
-        if let Some(found) = alike.iter().copied().find(|&id| self.fits(id, place)) {
+        let is_lacking = |sent| !view.forest.has(place.parent, sent);
+        let alike = newest(self.by_seed.get(&seed));
+        if let Some(found) =
+            alike.iter().copied().find(|&id| self.fits(view, id, place, is_lacking))
+        {
             return Some(found);
         }
-        let others = newest(self.work.patterns.by_filler.get(&filler));
-        others.into_iter().find(|id| !alike.contains(id) && self.fits(*id, place))
+        let others = newest(self.by_filler.get(&place.filler));
+        others.into_iter().find(|id| !alike.contains(id) && self.fits(view, *id, place, is_lacking))
     }
 
-    fn fits(&mut self, id: PatternId, place: &Place) -> bool {
-        self.fits_but_for_universals(id, place)
-            && self.first_sent(id, place, |forest, c| !forest.has(place.parent, c)).is_none()
+    /// A concept that the parent lacks and could have, for a pattern with the node's seed to fit.
+    pub fn lacking(&mut self, view: View, place: &Place) -> Option<Concept> {
+        let is_refuted = |sent| view.forest.refutes(place.parent, sent);
+        let alike = newest(self.by_seed.get(&seed_hash(view, place.node)));
+        let id = alike.into_iter().find(|&id| self.fits(view, id, place, is_refuted))?;
+        self.first_sent(view, id, place, |sent| !view.forest.has(place.parent, sent))
     }
 
-    fn fits_but_for_universals(&self, id: PatternId, place: &Place) -> bool {
-        let pattern = &self.work.patterns.all[id.0 as usize];
-        self.covers(place.node, |concept| pattern.has(concept)) && self.meets(place, &pattern.terms)
+    /// Whether the pattern can take the place, and sends up nothing that `is_amiss` objects to.
+    fn fits(
+        &mut self,
+        view: View,
+        id: PatternId,
+        place: &Place,
+        is_amiss: impl Fn(Concept) -> bool,
+    ) -> bool {
+        let pattern = &self.all[id.0 as usize];
+        covers(view, place.node, |concept| pattern.has(concept))
+            && pattern.terms.are_met(view, place)
+            && self.first_sent(view, id, place, is_amiss).is_none()
     }
 
     /// The first concept that the pattern sends up and `wanted` accepts.
     fn first_sent(
         &mut self,
+        view: View,
         id: PatternId,
         place: &Place,
-        wanted: impl Fn(&Forest, Concept) -> bool,
+        wanted: impl Fn(Concept) -> bool,
     ) -> Option<Concept> {
-        let (forest, pattern) = (&self.work.forest, &mut self.work.patterns.all[id.0 as usize]);
-        place.upward.iter().find_map(|&up| {
-            pattern.sent_along(self.schema, up).iter().copied().find(|&c| wanted(forest, c))
-        })
+        let pattern = &mut self.all[id.0 as usize];
+        let first = |&up| pattern.sent_along(view.schema, up).iter().copied().find(|&c| wanted(c));
+        place.upward.iter().find_map(first)
     }
 
-    /// A concept that the parent lacks and could have, for a pattern with the node's seed to fit.
-    pub(super) fn concession_to_pattern(&mut self, place: &Place) -> Option<Concept> {
-        let alike = newest(self.work.patterns.by_seed.get(&self.seed_hash(place.node)));
-        let pattern = alike.into_iter().find(|&id| {
-            self.fits_but_for_universals(id, place)
-                && self.first_sent(id, place, |forest, c| forest.refutes(place.parent, c)).is_none()
-        })?;
-        self.first_sent(pattern, place, |forest, c| !forest.has(place.parent, c))
-    }
-
-    fn adopt_exact_context(&mut self, node: NodeId, hash: u64, filler: Concept) {
-        let (schema, contexts) = (self.schema, self.contexts);
-        let label = self.work.forest[node].label.iter().map(|&(concept, _)| concept);
+    fn adopt_exact_context(&mut self, view: View, place: &Place, hash: u64) {
+        let View { schema, contexts, forest, .. } = view;
+        let label = forest[place.node].label.iter().map(|&(concept, _)| concept);
         let mut seed: SmallVec<[Concept; 16]> = label.filter(|&c| c != Concept::TOP).collect();
         seed.sort_unstable();
         let is_exact = |&context: &ContextId| contexts.status(context) == Status::Exact;
         let Some(context) = contexts.lookup(&seed).filter(is_exact) else { return };
         let bounds = contexts.restrictions(context, Kind::AtMost);
-        let full = bounds.map(|bound| schema.concepts.restriction(bound)).filter(|&bound| {
-            let links = contexts.counted_links(context).iter();
-            links.map(|link| contexts.possible_count(schema, bound, link)).sum::<u64>()
-                >= bound.number
-        });
+        let bounds = bounds.map(|bound| schema.concepts.restriction(bound));
+        let full = bounds.filter(|&b| contexts.possible_total(schema, b, context) >= b.number);
         let pattern = Pattern {
             label: contexts.label(context).collect(),
             universals: contexts.restrictions(context, Kind::Universal).collect(),
             terms: Terms { witness_of: Vec::new(), uncounted_by: full.collect() },
             sent: Vec::new(),
         };
-        self.work.patterns.add(pattern, hash, filler);
+        self.add(pattern, hash, place.filler);
     }
+}
 
-    /// Keeps the unblocked tree nodes of a complete forest.
-    pub(super) fn keep_patterns(&mut self) {
-        for (node, unblocked) in self.work.forest.nodes().zip(self.unblocked()) {
-            let state = &self.work.forest[node];
-            if let Some(birth) = state.birth.filter(|_| unblocked) {
-                let pattern = Pattern {
-                    label: state.label.iter().map(|fact| fact.0).collect(),
-                    universals: state.universals.iter().map(|fact| fact.0).collect(),
-                    terms: self.terms(node),
-                    sent: Vec::new(),
-                };
-                self.work.patterns.add(pattern, state.seed, birth.filler.0);
-            }
-        }
-    }
+pub(super) fn seed_hash(view: View, node: NodeId) -> u64 {
+    Concept::hash_set(view.forest[node].label.iter().map(|&(concept, _)| concept))
+}
+
+fn newest(patterns: Option<&Vec<PatternId>>) -> SmallVec<[PatternId; TRIED]> {
+    patterns.into_iter().flatten().rev().take(TRIED).copied().collect()
 }

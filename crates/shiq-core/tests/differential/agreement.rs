@@ -43,7 +43,7 @@ fn compare(case: &Case, patience: Duration, tally: &mut Tally) -> Result<(), Str
     tally.unfinished += usize::from(open > 0);
     tally.questions += expected.len();
     tally.open_questions += open;
-    for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored] {
+    for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored, Setup::Whole] {
         let mut agenda: Vec<_> = case.questions.iter().zip(&mut expected).collect();
         if setup == Setup::Mirrored {
             agenda.reverse();
@@ -133,7 +133,7 @@ agreement! {
     answers_agree_on_horn_schemas: HORN, 400;
     answers_agree_where_successors_merge: FUNCTIONAL, 400;
     answers_agree_on_sameness_and_difference: IDENTITY, 500;
-    answers_agree_on_every_relation: RELATIONS, 400;
+    answers_agree_on_every_relation: RELATIONS, 1200;
     answers_agree_on_tens_of_individuals: DATA, 100;
     answers_agree_on_horn_data: HORN_DATA, 100;
     answers_agree_on_data_that_must_merge: MERGING_DATA, 100;

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use shiq_core::{
     AxiomId, Class, Concept, Concepts, Error, Group, Hierarchy, Individual, KnowledgeBase, Monitor,
-    Reasoner, Role,
+    Reasoner, Role, Supposition, Tuning,
 };
 
 use crate::question::{Answer, Question};
@@ -14,11 +14,15 @@ use crate::syntax::{ATTRIBUTES, Axiom, Expr, Ontology, Rel};
 /// Ways to run the engine that must not change an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Setup {
+    /// With the thresholds that are shipped.
     AsStated,
-    /// Small numbers too go through the integer arithmetic.
+    /// With lowered thresholds, and small numbers too go through the integer arithmetic.
     Arithmetic,
-    /// Names are made and axioms stated in reverse order, and each role is swapped with its inverse.
+    /// With lowered thresholds. Names are made and axioms stated in reverse order, and each role is
+    /// swapped with its inverse.
     Mirrored,
+    /// With no patterns, so that the checker of finished forests sees the whole model.
+    Whole,
 }
 
 /// Far more than any generated knowledge base should need.
@@ -160,9 +164,12 @@ impl Engine {
     pub fn new(ontology: &Ontology, setup: Setup, patience: Duration) -> Self {
         let (kb, names) = translate(ontology, setup == Setup::Mirrored, |at| AxiomId(at as u32));
         let mut reasoner = Reasoner::with_monitor(kb, Monitor::with_timeout(patience));
-        if setup == Setup::Arithmetic {
-            reasoner.force_arithmetic();
-        }
+        reasoner.tune(match setup {
+            Setup::AsStated => Tuning::default(),
+            Setup::Arithmetic => Tuning::lowered().always_arithmetic(),
+            Setup::Mirrored => Tuning::lowered(),
+            Setup::Whole => Tuning::default().without_patterns(),
+        });
         Engine { reasoner, names }
     }
 
@@ -241,6 +248,29 @@ impl Engine {
             }
             Question::SameIndividuals(a) => {
                 names.numbers(&reasoner.same_individuals(names.individuals[a])?)
+            }
+            Question::IsPossible(ref axioms) => {
+                let mut suppositions = Vec::new();
+                for axiom in axioms {
+                    suppositions.push(match *axiom {
+                        Axiom::Member(a, ref c) => {
+                            Supposition::Member(names.individuals[a], names.concept(arena, c))
+                        }
+                        Axiom::Related(a, role, b) => {
+                            let role = names.role(arena, role);
+                            Supposition::Related(names.individuals[a], role, names.individuals[b])
+                        }
+                        Axiom::Same(ref pair) => Supposition::Same(
+                            names.individuals[pair[0]],
+                            names.individuals[pair[1]],
+                        ),
+                        Axiom::Inclusion(ref empty, _) => {
+                            Supposition::Empty(names.concept(arena, empty))
+                        }
+                        _ => unreachable!("{axiom} cannot be supposed"),
+                    });
+                }
+                Truth(reasoner.is_possible(&suppositions)?)
             }
             Question::IsSubrole(sub, sup) => {
                 let (sub, sup) = (names.role(arena, sub), names.role(arena, sup));

@@ -332,6 +332,16 @@ impl<'a> Generator<'a> {
         self.several(|this| (this.individual(), this.asked_concept()))
     }
 
+    fn supposition(&mut self) -> Axiom {
+        let (a, b) = (self.individual(), self.individual());
+        match self.random.below(12) {
+            0 => Axiom::Inclusion(self.asked_concept(), !Expr::Top),
+            1..4 => Axiom::Member(a, self.asked_concept()),
+            4..8 => Axiom::Related(a, self.role(), b),
+            _ => Axiom::Same(vec![a, b]),
+        }
+    }
+
     /// Questions of most kinds, in random order.
     pub fn questions(&mut self) -> Vec<Question> {
         let mut questions = vec![
@@ -346,6 +356,7 @@ impl<'a> Generator<'a> {
             questions.extend([
                 Question::IsInstance(self.individual(), self.asked_concept()),
                 Question::IsConsistentWith(self.asked_assertions()),
+                Question::IsPossible(self.several(Self::supposition)),
                 Question::Instances(self.asked_concept()),
                 Question::DirectInstances(self.asked_concept()),
                 Question::Related(self.individual(), self.role()),

@@ -43,6 +43,11 @@ impl<'a> Oracle<'a> {
             Question::IsConsistentWith(list) | Question::ExampleWith(list) => {
                 Truth(!self.refutes(&list)?)
             }
+            Question::IsPossible(more) => {
+                let extended =
+                    self.ontology.with_axioms([&self.ontology.axioms[..], &more].concat());
+                Truth(Oracle::new(&extended).is_consistent()?)
+            }
             Question::Classify => {
                 let concepts = (0..self.ontology.classes).map(Expr::Name).chain([Expr::Top]);
                 Answer::Subsumers(concepts.map(|c| self.subsumers(c)).collect::<Result<_, _>>()?)

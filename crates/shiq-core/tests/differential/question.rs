@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::syntax::{Expr, Ontology, Rel, joined};
+use crate::syntax::{Axiom, Expr, Ontology, Rel, joined};
 
 #[derive(Clone, Debug)]
 pub enum Question {
@@ -11,6 +11,8 @@ pub enum Question {
     IsSubsumed(Expr, Expr),
     IsInstance(usize, Expr),
     IsConsistentWith(Vec<(usize, Expr)>),
+    /// Memberships, edges, equal pairs and empty concepts.
+    IsPossible(Vec<Axiom>),
     Classify,
     Realize,
     Instances(Expr),
@@ -53,6 +55,7 @@ impl Display for Question {
             Question::IsSubsumed(sub, sup) => write!(f, "is_subsumed({sub}, {sup})"),
             Question::IsInstance(a, c) => write!(f, "is_instance(a{a}, {c})"),
             Question::IsConsistentWith(list) => write!(f, "is_consistent_with({})", all(list)),
+            Question::IsPossible(list) => write!(f, "is_possible({})", joined(list, ", ")),
             Question::Classify => write!(f, "classify()"),
             Question::Realize => write!(f, "realize()"),
             Question::Instances(c) => write!(f, "instances({c})"),

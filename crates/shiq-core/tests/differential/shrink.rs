@@ -9,7 +9,7 @@ use crate::syntax::{Axiom, Expr};
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// When shrinking stops, finished or not.
-const EFFORT: Duration = Duration::from_secs(30);
+const EFFORT: Duration = Duration::from_secs(10);
 
 /// Panics with the smallest case found on which `check` still fails.
 pub fn report(
@@ -133,6 +133,7 @@ fn simpler_questions(question: &Question) -> Vec<Question> {
         Question::IsSubsumed(sub, sup) => around_either(sub, sup, Question::IsSubsumed),
         Question::IsInstance(a, c) => around(c, |c| Question::IsInstance(*a, c)),
         Question::IsConsistentWith(list) => simpler_lists(list, Question::IsConsistentWith),
+        Question::IsPossible(list) => one_removed(list).map(Question::IsPossible).collect(),
         Question::Instances(c) => around(c, Question::Instances),
         Question::DirectInstances(c) => around(c, Question::DirectInstances),
         Question::Example(c) => around(c, Question::Example),

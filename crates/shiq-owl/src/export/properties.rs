@@ -7,7 +7,6 @@ use shiq_core::{Class, Error, Hierarchy, KnowledgeBase, Reasoner, Role};
 
 use crate::Ontology;
 use crate::model::{Kind, Term, vocabulary as v};
-use crate::question::SUPPOSED;
 use crate::translate::Signature;
 
 /// A hierarchy, and the names of a run of its classes.
@@ -30,19 +29,10 @@ pub fn roles(signature: &Signature) -> Vec<(Role, Term)> {
     roles
 }
 
-/// For a fresh `M`, `R ⊑ S` follows exactly if `∃R.M ⊑ ∃S.M` does. No satisfiable class of the
-/// ontology is below `∃S.M`, since `M` may be empty, so none comes between two properties.
 pub fn object_properties(ontology: &Ontology) -> Result<Named, Error> {
-    let mut kb = ontology.reasoner.to_knowledge_base();
-    let marker = kb.concepts().fresh_name();
-    let mut names = Vec::new();
-    for (role, iri) in roles(&ontology.signature) {
-        let class = kb.add_class();
-        let (name, definition) = (kb.concepts().class(class), kb.concepts().some(role, marker));
-        kb.add_equivalence(name, definition, SUPPOSED);
-        names.push((class, iri));
-    }
-    Ok(Named { hierarchy: Reasoner::with_monitor(kb, ontology.monitor.clone()).classify()?, names })
+    let (roles, iris): (Vec<_>, Vec<_>) = roles(&ontology.signature).into_iter().unzip();
+    let (hierarchy, classes) = ontology.reasoner.classify_roles(&roles)?;
+    Ok(Named { hierarchy, names: classes.into_iter().zip(iris).collect() })
 }
 
 /// With no data restrictions, only the stated inclusions put one data property below another.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Individual};
 
 use super::entailment::Conclusion;
-use super::goal::Goal;
+use super::obligation::Obligation;
 use super::values::StatedValues;
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
@@ -23,8 +23,9 @@ impl<'a> Conclusion<'a> {
                 pairs.for_each(|(&sub, &sup)| self.add_sub_property(sub, sup));
             }
             (Kind::DataPropertyDomain, &[property, class]) => {
-                let goal = Goal::Subsumed(self.has_value(property), self.question.concept(class));
-                self.goals.push(goal);
+                let obligation =
+                    Obligation::Subsumed(self.has_value(property), self.question.concept(class));
+                self.obligations.push(obligation);
             }
             (Kind::FunctionalDataProperty, &[property]) if !data.is_single_valued(property) => {
                 self.add_emptiness(property);
@@ -46,8 +47,8 @@ impl<'a> Conclusion<'a> {
     }
 
     fn add_emptiness(&mut self, property: Term) {
-        let goal = Goal::Subsumed(self.has_value(property), Concept::BOTTOM);
-        self.goals.push(goal);
+        let obligation = Obligation::Subsumed(self.has_value(property), Concept::BOTTOM);
+        self.obligations.push(obligation);
     }
 
     fn has_value(&mut self, property: Term) -> Concept {

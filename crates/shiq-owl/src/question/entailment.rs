@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 
 use super::Question;
-use super::goal::Goal;
+use super::obligation::Obligation;
 use super::values::StatedValues;
 use crate::error::syntax_monitor;
 use crate::input::{Session, Source, identity};
@@ -16,14 +16,14 @@ use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{Scope, excluded, role_inclusions};
 use crate::{Annotations, Error, Ontology, Reason, mapping};
 
-/// Reduces the axioms of a conclusion to goals.
+/// Reduces the axioms of a conclusion to obligations.
 pub struct Conclusion<'a> {
     pub question: Question<'a>,
     pub premises: &'a Axioms,
     /// The individuals that only the conclusion names.
     strangers: FxHashMap<Term, Individual>,
     pub values: OnceCell<StatedValues<'a>>,
-    pub goals: Vec<Goal>,
+    pub obligations: Vec<Obligation>,
 }
 
 impl Ontology {
@@ -82,7 +82,7 @@ impl Ontology {
             premises: &self.axioms,
             strangers,
             values: OnceCell::new(),
-            goals: Vec::new(),
+            obligations: Vec::new(),
         };
         let (mut refused, mut existential) = (Vec::new(), Vec::<(AxiomId, Node)>::new());
         for (id, axiom) in axioms.iter(&self.terms) {
@@ -99,15 +99,15 @@ impl Ontology {
                 .extend(conclusion.question.take_reasons().into_iter().map(|reason| (id, reason)));
         }
         refused.extend(conclusion.roll_up(&existential));
-        let goals = conclusion.goals;
+        let obligations = conclusion.obligations;
         let omissions = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
         if !omissions.is_empty() {
             return Err(Error::UnsupportedQuestion(omissions));
         }
         let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
         if reasoner.is_consistent()? {
-            for goal in goals {
-                if !goal.holds(reasoner, &self.monitor)? {
+            for obligation in obligations {
+                if !obligation.holds(reasoner)? {
                     return Ok(false);
                 }
             }
@@ -117,20 +117,25 @@ impl Ontology {
 
     /// A reasoner that also has the individuals that only the conclusion names, if there are any.
     fn with_strangers(&self, axioms: &Axioms) -> (Option<Reasoner>, FxHashMap<Term, Individual>) {
-        let (mut kb, mut strangers) = (None, FxHashMap::default());
+        let mut names = Vec::new();
         for (_, axiom) in axioms.iter(&self.terms).filter(|(_, axiom)| axiom.kind.is_assertion()) {
             let skipped = usize::from(!matches!(
                 axiom.kind,
                 Kind::SameIndividual | Kind::DifferentIndividuals
             ));
-            for &name in axiom.operands[skipped..].iter().filter(|name| name.is_iri()) {
-                if self.signature.individual(name).is_none() {
-                    let kb = kb.get_or_insert_with(|| self.reasoner.to_knowledge_base());
-                    strangers.entry(name).or_insert_with(|| kb.add_individual());
-                }
-            }
+            let is_stranger =
+                |&&name: &&Term| name.is_iri() && self.signature.individual(name).is_none();
+            names.extend(axiom.operands[skipped..].iter().filter(is_stranger));
         }
-        (kb.map(|kb| Reasoner::with_monitor(kb, self.monitor.clone())), strangers)
+        let mut strangers = FxHashMap::default();
+        let extended = (!names.is_empty()).then(|| {
+            self.reasoner.extended(|kb| {
+                names.iter().for_each(|&name| {
+                    _ = strangers.entry(name).or_insert_with(|| kb.add_individual())
+                });
+            })
+        });
+        (extended, strangers)
     }
 }
 
@@ -139,23 +144,26 @@ impl<'a> Conclusion<'a> {
         self.question.signature.individual(iri).unwrap_or_else(|| self.strangers[&iri])
     }
 
-    /// Adds the goals of an axiom of the fragment that has no anonymous individual.
+    /// Adds the obligations of an axiom of the fragment that has no anonymous individual.
     fn add(&mut self, axiom: Node<'a>) {
         let question = &mut self.question;
         for (sub, sup) in role_inclusions(question, axiom) {
             let concepts = question.concepts();
-            self.goals.push(sub.map(|sub| Goal::SubRole(sub, sup)).unwrap_or_else(|| {
-                let marker = concepts.fresh_name();
-                let one_step = concepts.some(sup, marker);
-                Goal::Subsumed(concepts.some(sup, one_step), one_step)
-            }));
+            self.obligations.push(sub.map(|sub| Obligation::SubRole(sub, sup)).unwrap_or_else(
+                || {
+                    let marker = concepts.fresh_name();
+                    let one_step = concepts.some(sup, marker);
+                    Obligation::Subsumed(concepts.some(sup, one_step), one_step)
+                },
+            ));
         }
-        self.goals
-            .extend(question.property_inclusion(axiom).map(|(sub, sup)| Goal::Subsumed(sub, sup)));
+        self.obligations.extend(
+            question.property_inclusion(axiom).map(|(sub, sup)| Obligation::Subsumed(sub, sup)),
+        );
         match (axiom.kind, axiom.operands) {
-            (Kind::SubClassOf, &[sub, sup]) => {
-                self.goals.push(Goal::Subsumed(question.concept(sub), question.concept(sup)))
-            }
+            (Kind::SubClassOf, &[sub, sup]) => self
+                .obligations
+                .push(Obligation::Subsumed(question.concept(sub), question.concept(sup))),
             (Kind::EquivalentClasses, classes) => {
                 let concepts = question.concept_list(classes);
                 self.add_equivalent(&concepts);
@@ -179,30 +187,30 @@ impl<'a> Conclusion<'a> {
 
     fn add_equivalent(&mut self, concepts: &[Concept]) {
         let pairs = concepts.iter().zip(concepts.iter().cycle().skip(1));
-        self.goals.extend(pairs.map(|(&sub, &sup)| Goal::Subsumed(sub, sup)));
+        self.obligations.extend(pairs.map(|(&sub, &sup)| Obligation::Subsumed(sub, sup)));
     }
 
-    /// Tests half against half, which takes one goal for each concept. Returns their union.
+    /// Tests half against half, which takes one obligation for each concept. Returns their union.
     fn add_disjoint(&mut self, concepts: &[Concept]) -> Concept {
         if concepts.len() < 2 {
             return concepts.first().copied().unwrap_or(Concept::BOTTOM);
         }
         let (left, right) = concepts.split_at(concepts.len() / 2);
         let (left, right) = (self.add_disjoint(left), self.add_disjoint(right));
-        self.goals.push(Goal::Subsumed(left, !right));
+        self.obligations.push(Obligation::Subsumed(left, !right));
         self.question.concepts().or([left, right])
     }
 
     fn add_assertion(&mut self, axiom: Node<'a>) {
-        let goal = match (axiom.kind, axiom.operands) {
+        let obligation = match (axiom.kind, axiom.operands) {
             (Kind::ClassAssertion, &[class, a]) => {
-                Goal::Refuted(vec![(self.individual(a), !self.question.concept(class))])
+                Obligation::Refuted(vec![(self.individual(a), !self.question.concept(class))])
             }
             (Kind::ObjectPropertyAssertion, &[p, a, b]) => {
-                Goal::Related(self.individual(a), self.question.role(p), self.individual(b))
+                Obligation::Related(self.individual(a), self.question.role(p), self.individual(b))
             }
             (Kind::NegativeObjectPropertyAssertion, &[p, a, b]) => {
-                Goal::Unrelated(self.individual(a), self.question.role(p), self.individual(b))
+                Obligation::Unrelated(self.individual(a), self.question.role(p), self.individual(b))
             }
             (Kind::DataPropertyAssertion, &[property, a, literal]) => {
                 if self.is_stated_value([property, a, literal]) {
@@ -211,12 +219,12 @@ impl<'a> Conclusion<'a> {
                 let mut assertions = Vec::new();
                 let has_it = self.holders(property, literal, &mut assertions);
                 assertions.push((self.individual(a), !has_it));
-                Goal::Refuted(assertions)
+                Obligation::Refuted(assertions)
             }
             (Kind::SameIndividual, names) => {
                 let marker = self.question.concepts().fresh_name();
                 for pair in names.windows(2) {
-                    self.goals.push(Goal::Refuted(vec![
+                    self.obligations.push(Obligation::Refuted(vec![
                         (self.individual(pair[0]), marker),
                         (self.individual(pair[1]), !marker),
                     ]));
@@ -224,7 +232,7 @@ impl<'a> Conclusion<'a> {
                 return;
             }
             (_, names) if self.are_stated_different(names) => return,
-            (_, names) => Goal::Different(
+            (_, names) => Obligation::Different(
                 self.question
                     .terms
                     .distinct(names)
@@ -233,7 +241,7 @@ impl<'a> Conclusion<'a> {
                     .collect(),
             ),
         };
-        self.goals.push(goal);
+        self.obligations.push(obligation);
     }
 
     /// Spares a test for each pair where one premise lists all the names.

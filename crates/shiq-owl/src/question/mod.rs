@@ -2,8 +2,8 @@
 
 mod data;
 mod entailment;
-mod goal;
 mod lookup;
+mod obligation;
 mod roll_up;
 mod shape;
 mod values;
@@ -11,7 +11,6 @@ mod values;
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Concepts, Individual, Reasoner, Role};
 
-pub use self::goal::{Goal, SUPPOSED};
 use self::lookup::Lookup;
 pub use self::shape::Shape;
 use crate::model::{Sort, Term, Terms};

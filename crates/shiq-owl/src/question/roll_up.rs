@@ -9,7 +9,7 @@ use shiq_core::{AxiomId, Concept, Individual, Role};
 
 use super::Shape;
 use super::entailment::Conclusion;
-use super::goal::Goal;
+use super::obligation::Obligation;
 use crate::Reason;
 use crate::model::{Kind, Node, Term};
 use crate::translate::Scope;
@@ -42,7 +42,7 @@ impl Anonymous {
 }
 
 impl<'a> Conclusion<'a> {
-    /// Adds the goals of the assertions that have anonymous individuals, and returns the refusals.
+    /// Adds the obligations of the assertions that have anonymous individuals, and returns the refusals.
     pub(super) fn roll_up(&mut self, assertions: &[(AxiomId, Node<'a>)]) -> Vec<(AxiomId, Reason)> {
         let (mut anonymous, mut refused) = (Anonymous::default(), Vec::new());
         for &(id, assertion) in assertions {
@@ -61,10 +61,12 @@ impl<'a> Conclusion<'a> {
                     refused.push((variables[node].axiom, Reason::AnonymousIndividuals))
                 }
                 (Ok(concept), None) if !inhabited.insert(concept) => {}
-                (Ok(concept), None) => self.goals.push(Goal::Inhabited(concept, markers)),
+                (Ok(concept), None) => {
+                    self.obligations.push(Obligation::Inhabited(concept, markers))
+                }
                 (Ok(concept), Some((role, named))) => {
                     markers.push((named, !concepts.some(role.inverse(), concept)));
-                    self.goals.push(Goal::Refuted(markers));
+                    self.obligations.push(Obligation::Refuted(markers));
                 }
             }
         }

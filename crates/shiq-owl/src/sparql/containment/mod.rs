@@ -8,14 +8,13 @@ mod refute;
 mod translate;
 mod values;
 
-use shiq_core::{Concept, Individual, Model, Monitor, Reasoner, Role};
+use shiq_core::{AxiomId, Concept, Individual, Model, Monitor, Reasoner, Role};
 
 use self::refute::{Outcome, Refuter};
 use self::translate::Translator;
 use super::Query;
 use super::plan::{Binds, Plan, Variable};
 use crate::explain::ExtraNames;
-use crate::question::SUPPOSED;
 use crate::{Error, Example, Ontology};
 
 /// Whether every answer to one query is an answer to another.
@@ -114,7 +113,7 @@ impl Ontology {
             let mut names = translation.individuals.clone();
             let (reasoner, frozen) =
                 freeze(translation.kb.clone(), branch, sub, &mut names, &self.monitor);
-            match Refuter::new(reasoner, frozen, &self.monitor).decide(&containing)? {
+            match Refuter::new(reasoner, frozen).decide(&containing)? {
                 Outcome::Entailed => {}
                 Outcome::Refuted(_) if translation.has_few_values => undecided = Some(FEW_VALUES),
                 Outcome::Refuted(model) => {
@@ -166,9 +165,9 @@ fn freeze(
     for &atom in &branch.atoms {
         use Argument::Individual as Frozen;
         match atom {
-            Atom::Class(Frozen(a), concept) => kb.assert_concept(a, concept, SUPPOSED),
-            Atom::Role(Frozen(a), role, Frozen(b)) => kb.assert_role(a, role, b, SUPPOSED),
-            Atom::Same(Frozen(a), Frozen(b)) => kb.assert_same(&[a, b], SUPPOSED),
+            Atom::Class(Frozen(a), concept) => kb.assert_concept(a, concept, AxiomId::SUPPOSED),
+            Atom::Role(Frozen(a), role, Frozen(b)) => kb.assert_role(a, role, b, AxiomId::SUPPOSED),
+            Atom::Same(Frozen(a), Frozen(b)) => kb.assert_same(&[a, b], AxiomId::SUPPOSED),
             _ => unreachable!("every variable is frozen"),
         }
     }

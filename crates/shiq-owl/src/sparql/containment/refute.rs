@@ -7,10 +7,10 @@
 use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::{Concept, Error, Individual, Model, Monitor, Reasoner};
+use shiq_core::{Concept, Error, Individual, Model, Reasoner, Supposition};
 
 use super::{Argument, Atom, Conjunction};
-use crate::question::{SUPPOSED, Shape};
+use crate::question::Shape;
 
 /// How many ways of putting individuals for the variables on cycles are tried.
 const CUTS: usize = 1000;
@@ -36,9 +36,8 @@ struct Parts {
     on_cycle: Option<Argument>,
 }
 
-pub struct Refuter<'a> {
+pub struct Refuter {
     reasoner: Reasoner,
-    monitor: &'a Monitor,
     answer: Vec<Argument>,
     /// Those of the frozen query, the answer's first.
     individuals: Vec<Individual>,
@@ -47,8 +46,8 @@ pub struct Refuter<'a> {
     cuts_left: usize,
 }
 
-impl<'a> Refuter<'a> {
-    pub fn new(reasoner: Reasoner, mut frozen: Conjunction, monitor: &'a Monitor) -> Self {
+impl Refuter {
+    pub fn new(reasoner: Reasoner, mut frozen: Conjunction) -> Self {
         let mut seen = FxHashSet::default();
         let individuals = frozen.arguments().filter_map(|argument| match *argument {
             Argument::Individual(individual) => seen.insert(individual).then_some(individual),
@@ -56,7 +55,7 @@ impl<'a> Refuter<'a> {
         });
         let individuals = individuals.collect();
         let markers = FxHashMap::default();
-        Refuter { reasoner, monitor, answer: frozen.head, individuals, markers, cuts_left: CUTS }
+        Refuter { reasoner, answer: frozen.head, individuals, markers, cuts_left: CUTS }
     }
 
     pub fn decide(mut self, containing: &[Conjunction]) -> Result<Outcome, Error> {
@@ -109,7 +108,7 @@ impl<'a> Refuter<'a> {
             for &denial in &*options {
                 if let Entry::Vacant(entry) = can_fail.entry(denial) {
                     let with = [&chosen[..], &[denial]].concat();
-                    entry.insert(self.under(&with, Reasoner::is_consistent_with)?);
+                    entry.insert(self.reasoner.is_possible(&self.supposing(&with))?);
                 }
             }
             options.retain(|denial| can_fail[denial]);
@@ -118,10 +117,7 @@ impl<'a> Refuter<'a> {
             }
         }
         let Some(fewest) = branches.iter().min_by_key(|options| options.len()).cloned() else {
-            return self.under(chosen, |reasoner, assertions| match assertions {
-                [] => reasoner.example(Concept::TOP),
-                _ => reasoner.example_with(assertions),
-            });
+            return self.reasoner.example_supposing(&self.supposing(chosen));
         };
         for denial in fewest {
             chosen.push(denial);
@@ -135,26 +131,14 @@ impl<'a> Refuter<'a> {
         Ok(None)
     }
 
-    /// Puts a question about the denials. The default answer stands for having no model.
-    fn under<T: Default>(
-        &mut self,
-        denials: &[&Denial],
-        ask: impl FnOnce(&mut Reasoner, &[(Individual, Concept)]) -> Result<T, Error>,
-    ) -> Result<T, Error> {
+    /// What holds where all of the parts fail. The frozen query's individuals come first, to be shown.
+    fn supposing(&self, denials: &[&Denial]) -> Vec<Supposition> {
         let shown = self.individuals.iter().map(|&individual| (individual, Concept::TOP));
         let denied = denials.iter().flat_map(|denial| &denial.assertions).copied();
-        let assertions: Vec<_> = shown.chain(denied).collect();
-        if denials.iter().all(|denial| denial.empty.is_none()) {
-            return ask(&mut self.reasoner, &assertions);
-        }
-        let mut kb = self.reasoner.to_knowledge_base();
-        for concept in denials.iter().filter_map(|denial| denial.empty) {
-            kb.add_inclusion(concept, Concept::BOTTOM, SUPPOSED);
-        }
-        match ask(&mut Reasoner::with_monitor(kb, self.monitor.clone()), &assertions) {
-            Err(Error::Inconsistent) => Ok(T::default()),
-            answer => answer,
-        }
+        let members = shown.chain(denied).map(|(a, concept)| Supposition::Member(a, concept));
+        members
+            .chain(denials.iter().filter_map(|denial| denial.empty.map(Supposition::Empty)))
+            .collect()
     }
 
     fn parts(&mut self, branch: &Conjunction) -> Parts {

@@ -6,12 +6,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use shiq_core::{Concept, Individual, Role};
+use shiq_core::{AxiomId, Concept, Individual, Role};
 
 use super::translate::{Translation, Translator};
 use crate::Error;
 use crate::model::{Kind, Term, vocabulary as v};
-use crate::question::SUPPOSED;
 use crate::sparql::cells::Cell;
 use crate::sparql::plan::Plan;
 use crate::translate::values::{Meaning, shared_values};
@@ -68,7 +67,7 @@ impl Translator<'_> {
                 let literal = self.cells.stored(literal);
                 let (role, node) =
                     (self.value_role(Cell::Stored(property)), self.value_node(literal));
-                self.out.kb.assert_role(subject, role, node, SUPPOSED);
+                self.out.kb.assert_role(subject, role, node, AxiomId::SUPPOSED);
             }
         }
         if self.values.nodes.keys().any(|&value| self.cells.is_incomparable(value)) {
@@ -87,19 +86,19 @@ impl Translator<'_> {
         for (above, entry) in data.ancestors(property) {
             let (above, kb) = (self.value_role(Cell::Stored(above)), &mut self.out.kb);
             let has_value = kb.concepts().some(role, Concept::TOP);
-            kb.add_inclusion(has_value, entry.has_value, SUPPOSED);
+            kb.add_inclusion(has_value, entry.has_value, AxiomId::SUPPOSED);
             if above != role {
-                kb.add_role_inclusion(role, above, SUPPOSED);
+                kb.add_role_inclusion(role, above, AxiomId::SUPPOSED);
             } else if !entry.functional.is_empty() {
                 let at_most_one = kb.concepts().at_most(1, role, Concept::TOP);
-                kb.add_inclusion(Concept::TOP, at_most_one, SUPPOSED);
+                kb.add_inclusion(Concept::TOP, at_most_one, AxiomId::SUPPOSED);
             }
         }
         for datatype in data.ranges(property).into_iter().filter(|&d| v::is_binding_range(d)) {
             let concepts = self.out.kb.concepts();
             let members = *datatypes.entry(datatype).or_insert_with(|| concepts.fresh_name());
             let range = concepts.only(role, members);
-            self.out.kb.add_inclusion(Concept::TOP, range, SUPPOSED);
+            self.out.kb.add_inclusion(Concept::TOP, range, AxiomId::SUPPOSED);
         }
     }
 
@@ -110,18 +109,18 @@ impl Translator<'_> {
             for (_, &others) in
                 datatypes.range(..one).filter(|other| shared_values(&[one, *other.0]) == 0)
             {
-                kb.add_disjoint(&[members, others], SUPPOSED);
+                kb.add_disjoint(&[members, others], AxiomId::SUPPOSED);
             }
         }
         let mut known = Vec::new();
         for (&literal, &node) in &self.values.nodes {
             let Meaning::Known(value) = self.cells.meaning(literal) else { continue };
             let outside = datatypes.iter().filter(|datatype| !value.is_in(*datatype.0));
-            outside.for_each(|(_, &members)| kb.assert_concept(node, !members, SUPPOSED));
+            outside.for_each(|(_, &members)| kb.assert_concept(node, !members, AxiomId::SUPPOSED));
             known.push(node);
         }
         if known.len() > 1 {
-            kb.assert_different(&known, SUPPOSED);
+            kb.assert_different(&known, AxiomId::SUPPOSED);
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::sparql::view::{Relation, View};
 /// The answers that extend the seeds, and perhaps others, for a tree that has links.
 pub fn confirmed(view: &mut View, tree: &Tree, seeds: Table) -> Result<Table, Error> {
     let is_seeded = seeds.columns.len() == tree.variables.len();
-    if let ([link], &[variable]) = (&tree.links[..], &tree.variables[..])
+    if let ([link], &[variable]) = (&tree.attachments[..], &tree.variables[..])
         && link.values.is_empty()
     {
         let names = if is_seeded {
@@ -88,7 +88,7 @@ fn loosened<'p>(view: &View, atoms: &[Atom<'p>]) -> Vec<Atom<'p>> {
 
 /// All that the variable can be in an answer.
 fn domain(view: &mut View, tree: &Tree, variable: Variable) -> Result<Vec<Cell>, Error> {
-    let links = tree.links.iter().filter(|link| link.end == End::Variable(variable));
+    let links = tree.attachments.iter().filter(|link| link.end == End::Variable(variable));
     let link = links.min_by_key(|link| link.values.len()).expect("each variable has a link");
     let mut cells = Vec::new();
     if link.values.is_empty() {
@@ -135,7 +135,7 @@ impl Search<'_> {
             }
         }
         'tuples: for (row, mut near) in open.into_values() {
-            for link in tree.links.iter().filter(|link| link.values.is_empty()) {
+            for link in tree.attachments.iter().filter(|link| link.values.is_empty()) {
                 let position = tree.variables.iter().position(|&v| link.end == End::Variable(v));
                 if let Some(position) = position
                     && !view.is_instance(row[position], link.relaxed)?

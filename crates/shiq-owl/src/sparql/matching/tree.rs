@@ -8,7 +8,7 @@ use shiq_core::{Concept, Individual, Role};
 
 use super::{Atom, End, binds, candidates, for_each_value, variables_of};
 use crate::Error;
-use crate::question::{Goal, Shape};
+use crate::question::Shape;
 use crate::sparql::cells::Cell;
 use crate::sparql::plan::{Binds, Variable};
 use crate::sparql::table::Table;
@@ -16,14 +16,14 @@ use crate::sparql::view::{Relation, View};
 
 pub struct Tree<'t> {
     pub atoms: &'t [Atom<'t>],
-    pub links: Vec<Link<'t>>,
+    pub attachments: Vec<Attachment<'t>>,
     /// Those that are not blank nodes.
     pub variables: Vec<Variable>,
     /// With no marker in it.
     concept: Concept,
 }
 
-pub struct Link<'t> {
+pub struct Attachment<'t> {
     pub end: End,
     /// If there are any, the marked individuals are those that have the end as such a value.
     /// Otherwise the end itself is marked.
@@ -54,11 +54,10 @@ pub fn answers(view: &mut View, atoms: &[Atom], seeds: Table) -> Result<Table, E
     let tree = Tree::new(view, atoms)?;
     if seeds.len() == 0 || tree.concept == Concept::BOTTOM {
         return Ok(Table::new(tree.variables));
-    } else if !tree.links.is_empty() {
+    } else if !tree.attachments.is_empty() {
         return candidates::confirmed(view, &tree, seeds);
     }
-    let monitor = view.monitor;
-    let is_inhabited = Goal::Inhabited(tree.concept, Vec::new()).holds(view.reasoner(), monitor)?;
+    let is_inhabited = view.reasoner().is_inhabited(tree.concept, &[])?;
     Ok(seeds.select(is_inhabited.then_some(0)))
 }
 
@@ -66,7 +65,7 @@ impl<'t> Tree<'t> {
     fn new(view: &mut View, atoms: &'t [Atom]) -> Result<Self, Error> {
         let (mut shape, mut nodes) = (Shape::default(), FxHashMap::default());
         // Each with its node, and the role from there if the marked individual is a neighbour.
-        let mut links: Vec<(usize, Option<Role>, End, &[Relation])> = Vec::new();
+        let mut attachments: Vec<(usize, Option<Role>, End, &[Relation])> = Vec::new();
         for atom in atoms {
             let [subject, object] = atom.ends;
             let mut node = |end: End| {
@@ -76,10 +75,9 @@ impl<'t> Tree<'t> {
             match (atom.relations().unwrap_or_default(), node(subject)) {
                 (&[Relation::Role(role)], from) => match (from, node(object)) {
                     (Some(from), Some(to)) => shape.link(from, role, to),
-                    (Some(from), None) => links.push((from, Some(role), object, &[])),
-                    (None, to) => {
-                        links.extend(to.map(|to| (to, Some(role.inverse()), subject, &[][..])))
-                    }
+                    (Some(from), None) => attachments.push((from, Some(role), object, &[])),
+                    (None, to) => attachments
+                        .extend(to.map(|to| (to, Some(role.inverse()), subject, &[][..]))),
                 },
                 ([Relation::Type], Some(node)) => {
                     let concept = object
@@ -87,14 +85,15 @@ impl<'t> Tree<'t> {
                         .map_or(Some(Concept::TOP), |class| view.names.concept(class));
                     shape.label(node, concept.unwrap_or(Concept::BOTTOM));
                 }
-                ([Relation::Same], Some(from)) => links.push((from, None, object, &[])),
+                ([Relation::Same], Some(from)) => attachments.push((from, None, object, &[])),
                 ([Relation::Same], None) => {
-                    links.extend(node(object).map(|to| (to, None, subject, &[][..])))
+                    attachments.extend(node(object).map(|to| (to, None, subject, &[][..])))
                 }
-                (values, Some(from)) => links.push((from, None, object, values)),
+                (values, Some(from)) => attachments.push((from, None, object, values)),
                 (values, None) => {
                     let node = shape.add_node();
-                    links.extend([(node, None, subject, &[][..]), (node, None, object, values)]);
+                    attachments
+                        .extend([(node, None, subject, &[][..]), (node, None, object, values)]);
                 }
             }
         }
@@ -106,7 +105,7 @@ impl<'t> Tree<'t> {
         );
         let concepts = view.reasoner().concepts();
         let (mut marked, mut relaxed, mut markers) = (shape.clone(), shape, Vec::new());
-        for &(node, role, ..) in &links {
+        for &(node, role, ..) in &attachments {
             let marker = concepts.fresh_name();
             marked.label(node, role.map_or(marker, |role| concepts.some(role, marker)));
             relaxed
@@ -114,14 +113,15 @@ impl<'t> Tree<'t> {
             markers.push(marker);
         }
         let concept = relaxed.roll_up(0, concepts).map_err(|_| cyclic)?;
-        let links = links.into_iter().zip(markers).map(|((node, role, end, values), marker)| {
-            let mut seen = |shape: &Shape| {
-                let concept = shape.roll_up(node, concepts).expect("it is a tree");
-                role.map_or(concept, |role| concepts.some(role.inverse(), concept))
-            };
-            Link { end, values, marker, concept: seen(&marked), relaxed: seen(&relaxed) }
-        });
-        Ok(Tree { atoms, links: links.collect(), variables, concept })
+        let attachments =
+            attachments.into_iter().zip(markers).map(|((node, role, end, values), marker)| {
+                let mut seen = |shape: &Shape| {
+                    let concept = shape.roll_up(node, concepts).expect("it is a tree");
+                    role.map_or(concept, |role| concepts.some(role.inverse(), concept))
+                };
+                Attachment { end, values, marker, concept: seen(&marked), relaxed: seen(&relaxed) }
+            });
+        Ok(Tree { atoms, attachments: attachments.collect(), variables, concept })
     }
 
     /// Whether in every model the tree holds for some choice of a cell for each variable. With one
@@ -134,27 +134,28 @@ impl<'t> Tree<'t> {
         near: Option<&[Cell]>,
     ) -> Result<bool, Error> {
         let mut marked = Vec::new();
-        for link in &self.links {
+        for link in &self.attachments {
             let position = self.variables.iter().position(|&v| link.end == End::Variable(v));
             marked.push(match (link.end, position) {
                 (End::Given(cell), _) => link.individuals(view, Some(&[cell]), near)?,
                 (_, position) => link.individuals(view, position.map(|at| choices[at]), near)?,
             });
         }
-        let links = || self.links.iter().zip(&marked);
+        let attachments = || self.attachments.iter().zip(&marked);
         let (anchor, anchored) =
-            links().min_by_key(|entry| entry.1.len()).expect("there is a link");
+            attachments().min_by_key(|entry| entry.1.len()).expect("there is a link");
         if anchored.is_empty() {
             return Ok(false);
         }
-        let markers = links().flat_map(|(link, marked)| marked.iter().map(|&a| (a, link.marker)));
+        let markers =
+            attachments().flat_map(|(link, marked)| marked.iter().map(|&a| (a, link.marker)));
         let assertions: Vec<_> =
             anchored.iter().map(|&a| (a, !anchor.concept)).chain(markers).collect();
         Ok(!view.reasoner().is_consistent_with(&assertions)?)
     }
 }
 
-impl Link<'_> {
+impl Attachment<'_> {
     /// Those to mark if the end is one of these cells, or is any value at all.
     fn individuals(
         &self,

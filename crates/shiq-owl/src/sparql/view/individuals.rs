@@ -7,7 +7,6 @@ use shiq_core::{Concept, Individual};
 use super::names::THING;
 use super::{Relation, View};
 use crate::Error;
-use crate::question::Goal;
 use crate::sparql::cells::Cell;
 
 /// After so many individuals have been tested for a concept, all its instances are retrieved.
@@ -92,7 +91,6 @@ impl View<'_> {
     }
 
     pub(super) fn are_different(&mut self, a: Individual, b: Individual) -> Result<bool, Error> {
-        let monitor = self.monitor;
-        Ok(a != b && Goal::Different(vec![a, b]).holds(self.reasoner(), monitor)?)
+        Ok(a != b && self.reasoner().are_different(a, b)?)
     }
 }

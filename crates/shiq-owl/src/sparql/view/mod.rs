@@ -80,7 +80,7 @@ impl<'a> View<'a> {
         let extended = names.admit(plan, &constants, &stated, reasoner);
         let mut view = View {
             plan,
-            extended: extended.map(|kb| Reasoner::with_monitor(kb, monitor.clone())),
+            extended,
             monitor,
             cells,
             constants,

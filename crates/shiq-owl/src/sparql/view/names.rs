@@ -38,15 +38,15 @@ impl<'a> Names<'a> {
         Names { signature, classes, guest_classes, guest_roles, guest_individuals, guest_list }
     }
 
-    /// Takes in the guests, and returns the knowledge base that has them if there are any.
+    /// Takes in the guests, and returns a reasoner that has them if there are any.
     pub fn admit(
         &mut self,
         plan: &Plan,
         constants: &[Cell],
         stated: &Stated,
         reasoner: &Reasoner,
-    ) -> Option<KnowledgeBase> {
-        let mut extended = None;
+    ) -> Option<Reasoner> {
+        let mut guests = Vec::new();
         for uses in plan.uses.chunk_by(|a, b| a.0 == b.0) {
             let (cell, term) = (constants[uses[0].0], &plan.constants[uses[0].0]);
             let is_known = cell.name().is_some_and(v::is_built_in)
@@ -72,13 +72,20 @@ impl<'a> Names<'a> {
                     )
                     | (Some(v::RDFS_DOMAIN | v::RDFS_RANGE), false) => Guest::Class,
                     (Some(name), _) if super::schema::PREDICATES.contains(&name) => Guest::Role,
-                    _ if self.role(predicate).is_some() => Guest::Individual,
+                    _ if self.role(predicate).is_some()
+                        || guests.contains(&(predicate, Guest::Role)) =>
+                    {
+                        Guest::Individual
+                    }
                     _ => continue,
                 };
-                self.add(cell, kind, extended.get_or_insert_with(|| reasoner.to_knowledge_base()));
+                guests.push((cell, kind));
             }
         }
-        extended
+        (!guests.is_empty()).then(|| {
+            reasoner
+                .extended(|kb| guests.into_iter().for_each(|(cell, kind)| self.add(cell, kind, kb)))
+        })
     }
 
     fn add(&mut self, guest: Cell, kind: Guest, kb: &mut KnowledgeBase) {
@@ -159,6 +166,7 @@ impl<'a> Names<'a> {
     }
 }
 
+#[derive(PartialEq, Eq)]
 enum Guest {
     Individual,
     Class,

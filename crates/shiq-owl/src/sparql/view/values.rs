@@ -2,11 +2,10 @@
 //! is, in every model, the same as some individual that is stated to have it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::{Individual, Reasoner, Role};
+use shiq_core::{AxiomId, Individual, Reasoner, Role};
 
 use super::{Relation, View};
 use crate::Error;
-use crate::question::SUPPOSED;
 use crate::sparql::cells::Cell;
 
 /// The knowledge base with each value as an individual and each data property as a role. It finds
@@ -94,22 +93,24 @@ impl View<'_> {
     /// None if no merge by choice is needed.
     fn value_nodes(&mut self) -> Option<&mut ValueNodes> {
         if self.value_nodes.is_none() && self.may_need_merges {
-            let mut kb = self.reasoner().to_knowledge_base();
             let (mut roles, mut nodes, mut literals) =
                 (FxHashMap::default(), FxHashMap::default(), Vec::new());
-            for (&property, column) in &self.stated.data {
-                let role = *roles.entry(property).or_insert(kb.concepts().fresh_role());
-                for &[subject, literal] in column.pairs() {
-                    let Some(subject) = self.names.signature.individual(subject) else { continue };
-                    let literal = self.cells.stored(literal);
-                    let node = *nodes.entry(self.cells.value(literal)).or_insert_with(|| {
-                        literals.push(literal);
-                        kb.add_individual()
-                    });
-                    kb.assert_role(subject, role, node, SUPPOSED);
+            let reasoner = self.extended.as_ref().unwrap_or(self.shared).extended(|kb| {
+                for (&property, column) in &self.stated.data {
+                    let role = *roles.entry(property).or_insert(kb.concepts().fresh_role());
+                    for &[subject, literal] in column.pairs() {
+                        let Some(subject) = self.names.signature.individual(subject) else {
+                            continue;
+                        };
+                        let literal = self.cells.stored(literal);
+                        let node = *nodes.entry(self.cells.value(literal)).or_insert_with(|| {
+                            literals.push(literal);
+                            kb.add_individual()
+                        });
+                        kb.assert_role(subject, role, node, AxiomId::SUPPOSED);
+                    }
                 }
-            }
-            let reasoner = Reasoner::with_monitor(kb, self.monitor.clone());
+            });
             self.value_nodes = Some(ValueNodes { reasoner, roles, nodes, literals });
         }
         self.value_nodes.as_mut()
