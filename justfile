@@ -38,6 +38,10 @@ properties TIMES="50":
 fuzz SECONDS="600" *READERS:
     bash crates/shiq-syntax/fuzz/run {{SECONDS}} {{READERS}}
 
+# Compare our readers with the crates' on every ontology below FOLDER.
+oracle FOLDER:
+    SHIQ_FOLDERS={{quote(absolute_path(FOLDER))}} cargo test --release -p shiq-owl --lib both_ways_agree_on_the_folders -- --ignored --nocapture
+
 # Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
 race FILE TASK="classify": build
     test -f {{quote(FILE)}}

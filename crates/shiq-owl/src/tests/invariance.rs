@@ -9,7 +9,7 @@ use crate::Ontology;
 use crate::ontology::local_name;
 use crate::tests::seeds;
 
-fn random_ontology(random: &mut Random, size: usize, beyond: bool) -> Vec<Tree> {
+pub fn random_ontology(random: &mut Random, size: usize, beyond: bool) -> Vec<Tree> {
     let mut trees = generator::declarations();
     trees.extend((0..size).map(|_| generator::axiom(random, beyond)));
     trees

@@ -4,6 +4,8 @@ mod generator;
 mod interpretation;
 mod invariance;
 mod mutation;
+#[cfg(feature = "horned-owl")]
+mod oracle;
 mod patterns;
 mod rdf;
 mod soundness;

@@ -244,7 +244,7 @@ pub fn rdf_xml(axioms: &[Tree]) -> String {
             ),
         }
     }
-    let entities = PREFIXES.map(|(prefix, iri)| format!("<!ENTITY {prefix} '{iri}'>")).concat();
+    let entities = PREFIXES.map(|(prefix, iri)| format!("<!ENTITY {prefix} \"{iri}\">")).concat();
     let namespaces = PREFIXES.map(|(prefix, _)| format!(" xmlns:{prefix}=\"&{prefix};\"")).concat();
     let body: String = axioms.iter().map(|axiom| node(&description(axiom))).collect();
     format!("<!DOCTYPE rdf:RDF [{entities}]>\n<rdf:RDF{namespaces}>\n{body}</rdf:RDF>\n")

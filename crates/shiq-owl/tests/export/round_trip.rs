@@ -157,3 +157,22 @@ fn an_exponentially_shared_expression_is_past_a_limit() {
     let error = materialization.write(OutputSyntax::Turtle, Vec::new()).unwrap_err();
     assert!(matches!(error.downcast(), Ok(shiq_owl::Error::Limit { .. })));
 }
+
+#[test]
+fn the_manchester_syntax_spells_out_an_iri_that_may_name_no_entity() {
+    let text = document("AnnotationAssertion(:p :p :page) AnnotationPropertyRange(:p :Page)");
+    let written = through(&text, OutputSyntax::Manchester);
+    let frame = "Annotations: :p <http://example.org/page>\n    Range: <http://example.org/Page>";
+    assert!(written.contains(frame), "{written}");
+}
+
+#[test]
+fn an_iri_that_turtle_must_escape_survives() {
+    let text = "<urn:a\\u0020b> a <http://example.org/c\\u003E> ; <urn:p> \"1\"^^<urn:d\\u0022> .";
+    for syntax in [OutputSyntax::Turtle, OutputSyntax::NTriples] {
+        let read_back = through(&through(text, syntax), OutputSyntax::OwlXml);
+        for iri in ["\"urn:a b\"", "/c&gt;\"", "\"urn:d&quot;\""] {
+            assert!(read_back.contains(iri), "{iri} in {read_back}");
+        }
+    }
+}

@@ -180,13 +180,15 @@ impl Frames<'_> {
         for &annotation in annotations {
             text += if text.is_empty() { "Annotations: " } else { ", " };
             let (plain, inner) = self.terms.annotated(annotation);
-            text += &(self.annotations(inner) + &self.pair(plain.operands[0], plain.operands[1]));
+            text +=
+                &(self.annotations(inner) + &self.annotation(plain.operands[0], plain.operands[1]));
         }
         if text.is_empty() { text } else { text + " " }
     }
 
-    fn pair(&self, property: Term, value: Term) -> String {
-        format!("{} {}", self.text(property), self.text(value))
+    fn annotation(&self, property: Term, value: Term) -> String {
+        let value = if value.is_iri() { self.whole(value) } else { self.text(value) };
+        format!("{} {value}", self.text(property))
     }
 
     /// Nothing if the syntax cannot say it.
@@ -225,7 +227,11 @@ impl Frames<'_> {
                 return Some(((NamedIndividual, a), "Types", self.text(class)));
             }
             (AnnotationAssertion, &[property, a, value]) => {
-                return Some(((self.kind_of(a)?, a), "Annotations", self.pair(property, value)));
+                return Some((
+                    (self.kind_of(a)?, a),
+                    "Annotations",
+                    self.annotation(property, value),
+                ));
             }
             (_, &[property, a, b]) if kind.is_assertion() && kind > ClassAssertion => {
                 let (name, is_inverse) = self.terms.direction(property);
@@ -233,7 +239,11 @@ impl Frames<'_> {
                 let is_negative =
                     matches!(kind, NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion);
                 let not = if is_negative { "not " } else { "" };
-                return Some(((NamedIndividual, a), "Facts", not.to_owned() + &self.pair(name, b)));
+                return Some((
+                    (NamedIndividual, a),
+                    "Facts",
+                    format!("{not}{} {}", self.text(name), self.text(b)),
+                ));
             }
             _ if (SubObjectPropertyOf..=TransitiveObjectProperty).contains(&kind) => {
                 return self.property_section(kind, first, &operands[1..]);

@@ -157,7 +157,11 @@ fn write_header(
     if name.iter().chain(&release).count() == iris.len() {
         embedded.iris.clear();
     }
-    if others.is_empty() && embedded.annotations.is_empty() && embedded.iris.is_empty() {
+    if !(embedded.annotations.is_empty() && embedded.iris.is_empty()) {
+        log::warn!(
+            "OBO has no tag for some of the ontology's own IRIs or annotations; they are in `owl-axioms`, where ROBOT passes over them"
+        );
+    } else if others.is_empty() {
         return Ok(());
     }
     let mut document = Vec::new();
