@@ -176,3 +176,9 @@ fn an_iri_that_turtle_must_escape_survives() {
         }
     }
 }
+
+#[test]
+fn the_manchester_syntax_has_a_frame_for_an_anonymous_value() {
+    let text = document("SubClassOf(Annotation(rdfs:seeAlso _:source) :A :B)");
+    assert!(through(&text, OutputSyntax::Manchester).contains("\nIndividual: _:b"));
+}

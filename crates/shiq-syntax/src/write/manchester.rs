@@ -41,10 +41,8 @@ pub fn write(
         }
         if axiom.kind == Kind::AnnotationAssertion && document.kind_of(axiom.operands[1]).is_none()
         {
-            strangers += usize::from(axiom.operands[1].is_iri());
-            let is_blank = axiom.operands[1].is_blank();
-            let kind = if is_blank { Kind::NamedIndividual } else { Kind::AnnotationProperty };
-            document.frames.insert((kind, axiom.operands[1]), Frame::default());
+            strangers += 1;
+            document.frames.insert((Kind::AnnotationProperty, axiom.operands[1]), Frame::default());
         }
         document.axiom(axiom, annotations).ok_or_else(|| document.refusal(axiom))?;
     }
@@ -96,9 +94,10 @@ impl Frames<'_> {
                                 entities.extend(
                                     (!v::is_built_in(datatype)).then_some((Datatype, datatype)),
                                 );
-                            } else if operand.is_name()
-                                && kind >= ClassAtom
-                                && kind.signature().operand(position) == Sort::Any
+                            } else if operand.is_blank()
+                                || operand.is_iri()
+                                    && kind >= ClassAtom
+                                    && kind.signature().operand(position) == Sort::Any
                             {
                                 entities.insert((NamedIndividual, operand));
                             }
