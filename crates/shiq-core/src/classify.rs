@@ -13,7 +13,7 @@ use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::hierarchy::Subsumers;
 use crate::saturation::{ContextId, Contexts, Schema, Status, classes_depth_first};
-use crate::tableau::{Tableau, Verdict, Workspace};
+use crate::tableau::{Surroundings, Tableau, Verdict, Workspace};
 use crate::{Class, Concept, Concepts, Error, Hierarchy, Monitor, Phase};
 
 /// With fewer classes to test than this, a second thread only repeats what the first one learns.
@@ -32,6 +32,8 @@ enum Subject {
 struct Classifier<'a> {
     schema: Schema<'a>,
     contexts: &'a Contexts,
+    /// The data, if a nominal may lead to it.
+    data: Option<&'a dyn Surroundings>,
     monitor: &'a Monitor,
     /// By context.
     subjects: Vec<Option<Subject>>,
@@ -43,6 +45,7 @@ struct Classifier<'a> {
 pub(crate) fn classify(
     concepts: &Concepts,
     engine: &mut Engine,
+    data: &dyn Surroundings,
     monitor: &Monitor,
 ) -> Result<Hierarchy, Error> {
     let schema = Schema { concepts, rules: &engine.rules };
@@ -66,7 +69,8 @@ pub(crate) fn classify(
     }
     let (open, positions) = plan_tests(schema, contexts, &subjects);
     let findings = open.iter().map(|_| OnceLock::new()).collect();
-    let classifier = Classifier { schema, contexts, monitor, subjects, positions, findings };
+    let data = schema.rules.features.nominals.then_some(data);
+    let classifier = Classifier { schema, contexts, data, monitor, subjects, positions, findings };
 
     let _timer = monitor.begin(Phase::Classifying, open.len());
     log::info!("{} of {} classes need the tableau", open.len(), concepts.class_count() + 1);
@@ -173,7 +177,7 @@ impl Classifier<'_> {
         let mut first = true;
         while first || !open.is_empty() {
             self.monitor.working_on(class);
-            let mut tableau = Tableau::new(schema, contexts, None, work);
+            let mut tableau = Tableau::new(schema, contexts, self.data, work);
             let root = tableau.add_root(subject);
             proven.iter().for_each(|&subsumer| tableau.assume(root, subsumer));
             open.iter().for_each(|goal| tableau.prefer(root, !goal.witness));

@@ -1,6 +1,6 @@
 //! Concepts, hash-consed in negation normal form.
 //!
-//! A concept is a literal: a term's number, with the complement in the low bit. Only `⊤`, names,
+//! A concept is a literal: a term's number, with the complement in the low bit. Only `⊤`, atoms,
 //! `⊓` and `≥` are stored; `⊥`, `⊔`, `≤` and `∀` are their complements. Equal concepts have equal
 //! ids, and a term's parts have smaller ids than the term.
 
@@ -9,10 +9,11 @@ use std::ops::Not;
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use shiq_values::{Count, Range};
 use smallvec::SmallVec;
 
-use crate::{Class, Role, cache};
+use crate::{Attribute, Class, Individual, Role, cache};
 
 /// A concept, valid with the [`Concepts`] that made it. `!c` is its complement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -70,6 +71,15 @@ enum Term {
         role: Role,
         filler: Concept,
     },
+    Nominal(Individual),
+    /// The role is a name, since a loop of `R` is one of `R⁻`.
+    SelfLoop(Role),
+    /// `≥ (above + 1) p.D`, with the number of the range.
+    Values {
+        above: u32,
+        attribute: Attribute,
+        range: u32,
+    },
 }
 
 /// The number, role and qualifier of `≥ n R.C` or `≤ n R.C`.
@@ -86,7 +96,14 @@ pub(crate) enum Shape<'a> {
     Top,
     Bottom,
     Name,
-    NotName,
+    /// `{a}`.
+    Nominal(Individual),
+    /// `∃R.Self`.
+    SelfLoop(Role),
+    /// The complement of a name, a nominal or a loop.
+    NotAtom,
+    /// `≥ n p.D` or `≤ n p.D`, on data values.
+    Values(Count<'a>),
     And(&'a [Concept]),
     /// Holds the *complements* of the disjuncts.
     Or(&'a [Concept]),
@@ -95,6 +112,14 @@ pub(crate) enum Shape<'a> {
     /// The number is at least 1; `≤ 0 R.C` is `∀R.¬C`.
     AtMost(Restriction),
     Only(Role, Concept),
+}
+
+impl Shape<'_> {
+    /// Whether the concept has no parts and is no complement.
+    #[inline]
+    pub fn is_atom(self) -> bool {
+        matches!(self, Shape::Name | Shape::Nominal(_) | Shape::SelfLoop(_))
+    }
 }
 
 /// Builds and owns concepts.
@@ -108,6 +133,12 @@ pub struct Concepts {
     /// By term. It stays in the cache where `terms` does not.
     is_class: FixedBitSet,
     role_names: u32,
+    attributes: u32,
+    ranges: Vec<Range>,
+    range_numbers: FxHashMap<Range, u32>,
+    /// Each nominal, loop and data restriction that a caller has made, with its position in that order.
+    /// The rules are compiled for those that exist at the time.
+    extensions: FxHashMap<Concept, usize>,
 }
 
 impl Concepts {
@@ -119,6 +150,10 @@ impl Concepts {
             classes: Vec::new(),
             is_class: FixedBitSet::new(),
             role_names: 0,
+            attributes: 0,
+            ranges: Vec::new(),
+            range_numbers: FxHashMap::default(),
+            extensions: FxHashMap::default(),
         }
     }
 
@@ -206,6 +241,97 @@ impl Concepts {
         }
     }
 
+    /// A new attribute.
+    #[doc(hidden)]
+    pub fn fresh_attribute(&mut self) -> Attribute {
+        self.attributes += 1;
+        Attribute(self.attributes - 1)
+    }
+
+    /// `{a}`, which holds of that individual alone.
+    #[doc(hidden)]
+    pub fn nominal(&mut self, individual: Individual) -> Concept {
+        let nominal = self.intern(Term::Nominal(individual));
+        self.note_extension(nominal)
+    }
+
+    /// `∃R.Self`. Its complement needs a simple role.
+    #[doc(hidden)]
+    pub fn has_self(&mut self, role: Role) -> Concept {
+        let self_loop = self.intern(Term::SelfLoop(role.min(role.inverse())));
+        self.note_extension(self_loop)
+    }
+
+    /// `≥ n p.D`: at least `n` values of the attribute are in the range.
+    #[doc(hidden)]
+    pub fn values(&mut self, n: u64, attribute: Attribute, range: &Range) -> Concept {
+        if n == 0 {
+            return Concept::TOP;
+        }
+        let values = self.asserted_values(n, attribute, range);
+        self.note_extension(values)
+    }
+
+    /// Like [`Self::values`], for a concept that is only ever asserted. Nothing tests for it, so it
+    /// tells no literals apart.
+    pub(crate) fn asserted_values(
+        &mut self,
+        n: u64,
+        attribute: Attribute,
+        range: &Range,
+    ) -> Concept {
+        let range = *self.range_numbers.entry(range.clone()).or_insert_with(|| {
+            self.ranges.push(range.clone());
+            self.ranges.len() as u32 - 1
+        });
+        let above = u32::try_from(n - 1).expect("a number is at most one past u32");
+        self.intern(Term::Values { above, attribute, range })
+    }
+
+    fn note_extension(&mut self, concept: Concept) -> Concept {
+        let position = self.extensions.len();
+        self.extensions.entry(concept).or_insert(position);
+        concept
+    }
+
+    /// The nominals, loops and data restrictions, in order.
+    pub(crate) fn extensions(&self) -> Vec<Concept> {
+        let mut all: Vec<_> = self.extensions.keys().copied().collect();
+        all.sort_unstable();
+        all
+    }
+
+    /// Whether the term is such a concept, and not among the first `known`.
+    pub(crate) fn is_new_extension(&self, term: Concept, known: usize) -> bool {
+        self.extensions.len() > known && self.extensions.get(&term).is_some_and(|&at| at >= known)
+    }
+
+    /// `∀R.C`, if it has been made.
+    #[inline]
+    pub(crate) fn existing_only(&self, role: Role, filler: Concept) -> Option<Concept> {
+        let term = Term::AtLeast { above: 0, role, filler: !filler };
+        let hash = FxBuildHasher.hash_one(Err::<&[Concept], _>(term)) as u32;
+        let is_it = |&(id, other): &(u32, u32)| other == hash && self.terms[id as usize] == term;
+        self.unique.find(spread(hash), is_it).map(|&(id, _)| !Concept(id << 1))
+    }
+
+    /// The parts of a concept that is known to be a data restriction.
+    pub(crate) fn count(&self, concept: Concept) -> Count<'_> {
+        match self.terms[concept.term()] {
+            Term::Values { above, attribute, range } => Count {
+                at_most: concept.is_complement(),
+                number: u64::from(above) + u64::from(!concept.is_complement()),
+                property: attribute.0,
+                range: &self.ranges[range as usize],
+            },
+            _ => unreachable!("not a data restriction"),
+        }
+    }
+
+    pub(crate) fn attribute_count(&self) -> usize {
+        self.attributes as usize
+    }
+
     pub(crate) fn add_class(&mut self) -> Class {
         let class = Class(self.classes.len() as u32);
         let concept = self.push(Term::Name(Some(class)));
@@ -265,7 +391,10 @@ impl Concepts {
             (Term::Top, false) => Shape::Top,
             (Term::Top, true) => Shape::Bottom,
             (Term::Name(_), false) => Shape::Name,
-            (Term::Name(_), true) => Shape::NotName,
+            (Term::Nominal(individual), false) => Shape::Nominal(individual),
+            (Term::SelfLoop(role), false) => Shape::SelfLoop(role),
+            (Term::Name(_) | Term::Nominal(_) | Term::SelfLoop(_), true) => Shape::NotAtom,
+            (Term::Values { .. }, _) => Shape::Values(self.count(concept)),
             (Term::And { start, len }, false) => Shape::And(span(&self.operands, start, len)),
             (Term::And { start, len }, true) => Shape::Or(span(&self.operands, start, len)),
             (Term::AtLeast { above: 0, role, filler }, true) => Shape::Only(role, !filler),
@@ -328,8 +457,6 @@ impl Concepts {
             other => Err(other),
         };
         let hash = FxBuildHasher.hash_one(parts(term)) as u32;
-        // The table takes its tag from the high bits, and its bucket from the low ones.
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let entry = unique.entry(
             spread(hash),
             |&(id, other)| other == hash && parts(terms[id as usize]) == parts(term),
@@ -341,6 +468,11 @@ impl Concepts {
         }
         Concept(id << 1)
     }
+}
+
+/// The table takes its tag from the high bits, and its bucket from the low ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 fn span(operands: &[Concept], start: u32, len: u32) -> &[Concept] {

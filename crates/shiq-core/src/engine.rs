@@ -1,7 +1,7 @@
 //! The compiled schema, with all that has been learned about it.
 
 use crate::compile::{Goal, Rules};
-use crate::concept::Shape;
+use crate::concept::{Restriction, Shape};
 use crate::saturation::{Saturation, Schema};
 use crate::tableau::{Surroundings, Tableau, Workspace};
 use crate::{Concept, Concepts, Error, Monitor};
@@ -32,15 +32,36 @@ impl Engine {
         Tableau::new(schema, &self.saturation.contexts, data, &mut self.work)
     }
 
+    /// Whether the concept has a nominal, a loop or a data restriction that is newer than the rules.
+    pub fn is_surprised_by(&self, concepts: &Concepts, concept: Concept) -> bool {
+        let known = self.rules.facts.extensions;
+        concepts.terms_in(concept).into_iter().any(|term| concepts.is_new_extension(term, known))
+    }
+
+    /// Whether the concept may make an edge that the automata of the chains were not built for.
+    pub fn lacks_roles_of(&self, concepts: &Concepts, concept: Concept) -> bool {
+        let is_lacking = |term| match concepts.shape(term) {
+            Shape::AtLeast(Restriction { role, .. }) | Shape::SelfLoop(role) => {
+                !self.rules.serves_role(role)
+            }
+            _ => false,
+        };
+        self.rules.features.chains && concepts.terms_in(concept).into_iter().any(is_lacking)
+    }
+
     /// Gets ready for a concept of a question, which may be newer than the rules.
     pub fn admit(&mut self, concepts: &mut Concepts, concept: Concept) -> Result<(), Error> {
-        self.rules.cover_new_concepts(concepts);
         for term in concepts.terms_in(concept) {
             self.rules.roles.check_countable(concepts.shape(term))?;
+            if let Shape::SelfLoop(role) = concepts.shape(term) {
+                self.rules.roles.require_simple(role)?;
+            }
+            self.rules.cover_chains(concepts, !term)?;
             if matches!(concepts.shape(term), Shape::Name) && self.saturation.knows(term) {
                 self.saturation.context_of(Schema { concepts, rules: &self.rules }, &[term])?;
             }
         }
+        self.rules.cover_new_concepts(concepts);
         Ok(())
     }
 }

@@ -25,6 +25,15 @@ pub enum Error {
     /// The number restrictions on one element are past what the exact arithmetic holds.
     #[error("too many large number restrictions interact on one element")]
     CountingLimit,
+    /// The role chains depend on each other in a cycle, which makes reasoning undecidable.
+    #[error("the property chains are not regular")]
+    IrregularChains,
+    /// The automaton for the chains below one role is past the stated limit.
+    #[error("the property chains below one property combine in too many ways")]
+    ChainLimit,
+    /// The data ranges that meet on one element are past a stated limit.
+    #[error("the data ranges on one element are too many or too large to compare")]
+    ValueLimit,
 }
 
 impl Error {

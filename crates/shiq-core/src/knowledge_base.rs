@@ -1,6 +1,10 @@
 //! The knowledge base as it was stated: the schema as statements, the data as id columns.
 
-use crate::roles::RoleHierarchy;
+use std::sync::Arc;
+
+use shiq_values::Value;
+
+use crate::roles::{RoleHierarchy, irregular_cycle};
 use crate::{Attribute, AxiomId, Class, Concept, Concepts, Individual, Role};
 
 /// One statement of the schema.
@@ -11,9 +15,25 @@ pub(crate) enum Statement {
     Disjoint(Box<[Concept]>),
     RoleInclusion(Role, Role),
     Transitive(Role),
+    /// At least two roles, and the role that their composition implies.
+    Chain(Box<[Role]>, Role),
+    DisjointRoles(Role, Role),
     AttributeInclusion(Attribute, Attribute),
     FunctionalAttribute(Attribute),
+    DisjointAttributes(Attribute, Attribute),
+    Key(Box<Key>),
 }
+
+/// Named instances of the concept are equal if they share a named neighbour for each role, and a
+/// value for each attribute.
+#[derive(Clone, Debug)]
+pub(crate) struct Key {
+    pub concept: Concept,
+    pub roles: Vec<Role>,
+    pub attributes: Vec<Attribute>,
+}
+
+pub(crate) type Literal = (Individual, Attribute, Value, AxiomId);
 
 /// What is asserted about individuals.
 #[derive(Clone, Debug, Default)]
@@ -22,11 +42,14 @@ pub(crate) struct Assertions {
     pub concepts: Vec<(Individual, Concept, AxiomId)>,
     pub roles: Vec<(Individual, Role, Individual, AxiomId)>,
     pub values: Vec<(Individual, Attribute, u32, AxiomId)>,
+    pub literals: Arc<Vec<Literal>>,
+    /// The individuals that keys do not bind, in order.
+    pub anonymous: Vec<Individual>,
     pub same: Vec<(Box<[Individual]>, AxiomId)>,
     pub different: Vec<(Box<[Individual]>, AxiomId)>,
 }
 
-/// A SHIQ knowledge base under construction. Every statement carries the caller's [`AxiomId`].
+/// A knowledge base under construction. Every statement carries the caller's [`AxiomId`].
 ///
 /// Ids are valid only with the knowledge base that made them, and with its clones. Any other id,
 /// given to it or to a reasoner or a result that comes from it, may cause a panic.
@@ -35,7 +58,6 @@ pub struct KnowledgeBase {
     pub(crate) concepts: Concepts,
     pub(crate) schema: Vec<(Statement, AxiomId)>,
     pub(crate) assertions: Assertions,
-    pub(crate) attributes: u32,
 }
 
 impl Default for KnowledgeBase {
@@ -51,7 +73,6 @@ impl KnowledgeBase {
             concepts: Concepts::new(),
             schema: Vec::new(),
             assertions: Assertions::default(),
-            attributes: 0,
         }
     }
 
@@ -73,8 +94,7 @@ impl KnowledgeBase {
 
     /// A new attribute.
     pub fn add_attribute(&mut self) -> Attribute {
-        self.attributes += 1;
-        Attribute(self.attributes - 1)
+        self.concepts.fresh_attribute()
     }
 
     /// `sub ⊑ sup`. A domain is `∃R.⊤ ⊑ C`, a range `⊤ ⊑ ∀R.C`, and functionality `⊤ ⊑ ≤ 1 R.⊤`.
@@ -151,11 +171,71 @@ impl KnowledgeBase {
         self.assertions.different.push((individuals.into(), axiom));
     }
 
-    /// The role names that have a transitive sub-role, given the statements so far, in order.
-    /// SHIQ cannot count over them or their inverses.
+    /// The role names that have a transitive sub-role or a chain, given the statements so far, in order.
+    /// No axiom may count over them or their inverses.
     pub fn non_simple_roles(&self) -> Vec<Role> {
         let hierarchy = RoleHierarchy::new(self.concepts.role_slots(), &self.schema);
         let names = (0..self.concepts.role_slots() as u32).step_by(2).map(Role);
         names.filter(|&role| !hierarchy.is_simple(role)).collect()
+    }
+}
+
+/// What OWL 2 DL has beyond SHIQ. These are for `shiq-owl`, and are not part of the stable interface.
+#[doc(hidden)]
+impl KnowledgeBase {
+    /// A new individual that keys do not bind.
+    pub fn add_anonymous_individual(&mut self) -> Individual {
+        let individual = self.add_individual();
+        self.assertions.anonymous.push(individual);
+        individual
+    }
+
+    /// `R₁ ∘ … ∘ Rₙ ⊑ sup`, for one role or more.
+    pub fn add_role_chain(&mut self, chain: &[Role], sup: Role, axiom: AxiomId) {
+        match *chain {
+            [sub] => self.add_role_inclusion(sub, sup, axiom),
+            [first, second] if first == sup && second == sup => self.add_transitive(sup, axiom),
+            _ => self.schema.push((Statement::Chain(chain.into(), sup), axiom)),
+        }
+    }
+
+    /// No pair is in both of these simple roles.
+    pub fn add_disjoint_roles(&mut self, first: Role, second: Role, axiom: AxiomId) {
+        self.schema.push((Statement::DisjointRoles(first, second), axiom));
+    }
+
+    /// No element has one value for both.
+    pub fn add_disjoint_attributes(&mut self, first: Attribute, second: Attribute, axiom: AxiomId) {
+        self.schema.push((Statement::DisjointAttributes(first, second), axiom));
+    }
+
+    /// Named instances of the concept are equal if they share a named neighbour for each of these
+    /// simple roles, and a value for each attribute. There must be a role or an attribute.
+    pub fn add_key(
+        &mut self,
+        concept: Concept,
+        roles: &[Role],
+        attributes: &[Attribute],
+        axiom: AxiomId,
+    ) {
+        let key = Key { concept, roles: roles.into(), attributes: attributes.into() };
+        self.schema.push((Statement::Key(key.into()), axiom));
+    }
+
+    /// `a` has this value of the attribute, as data restrictions and keys see it.
+    pub fn assert_literal(
+        &mut self,
+        a: Individual,
+        attribute: Attribute,
+        value: Value,
+        axiom: AxiomId,
+    ) {
+        Arc::make_mut(&mut self.assertions.literals).push((a, attribute, value, axiom));
+    }
+
+    /// Empty if the chains are regular. Otherwise a cycle of roles, each with the axiom that makes the
+    /// next depend on it. The first of these is a chain.
+    pub fn irregular_chains(&self) -> Vec<(Role, AxiomId)> {
+        irregular_cycle(&RoleHierarchy::new(self.concepts.role_slots(), &self.schema), &self.schema)
     }
 }

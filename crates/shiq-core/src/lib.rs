@@ -1,4 +1,4 @@
-//! A reasoner for the description logic SHIQ with individuals, on integer ids.
+//! A reasoner for the description logics SHIQ and SROIQ(D) with individuals, on integer ids.
 //!
 //! Build a [`KnowledgeBase`], hand it to a [`Reasoner`], and ask. This crate knows nothing of IRIs or
 //! files: `shiq-owl` reads those.
@@ -24,6 +24,7 @@ mod statistics;
 mod table;
 mod tableau;
 mod tuning;
+mod values;
 
 pub use concept::{Concept, Concepts};
 pub use error::Error;

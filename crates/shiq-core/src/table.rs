@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, Hash};
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// An immutable list of rows. A row past the end is empty.
 #[derive(Clone, Debug)]
@@ -81,6 +81,20 @@ impl<T: Copy> Table<T> {
             Some(&[start, end]) => &self.items[start as usize..end as usize],
             _ => &[],
         }
+    }
+}
+
+impl Table<u32> {
+    /// Reading each row as arrows to other rows: `start` and all that it leads to, sorted.
+    pub fn reachable(&self, start: u32) -> Vec<u32> {
+        let (mut reached, mut next) = (vec![start], 0);
+        let mut seen = FxHashSet::from_iter([start]);
+        while let Some(&row) = reached.get(next) {
+            next += 1;
+            reached.extend(self.row(row as usize).iter().filter(|&&to| seen.insert(to)));
+        }
+        reached.sort_unstable();
+        reached
     }
 }
 

@@ -2,6 +2,7 @@
 //! nodes where it can matter.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_values::Range;
 use smallvec::SmallVec;
 
 use super::definitions::{acyclic_definitions, repetitions};
@@ -10,7 +11,7 @@ use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::monitor::Pulse;
 use crate::roles::RoleHierarchy;
-use crate::{AxiomId, Concept, Concepts, Error, Monitor, Role};
+use crate::{Attribute, AxiomId, Concept, Concepts, Error, Monitor, Role};
 
 pub(super) type Conjuncts = SmallVec<[Concept; 4]>;
 
@@ -44,11 +45,15 @@ pub(super) struct Absorber {
     pub triggers: FxHashMap<Concept, Trigger>,
     pub pair_markers: FxHashMap<(Concept, Concept), Concept>,
     pub edge_markers: FxHashMap<(Role, Concept), Concept>,
+    /// Each `≥` on values that has a trigger, with that marker, until its rules are made.
+    pub value_markers: Vec<(Concept, Concept)>,
+    /// The role of each loop that must be recognised or ruled out.
+    pub tested_loops: Vec<Role>,
 }
 
 impl Absorber {
     pub fn rule_count(&self) -> usize {
-        self.consequences.len() + self.joins.len() + self.domains.len()
+        self.consequences.len() + self.joins.len() + self.domains.len() + self.value_markers.len()
     }
 
     pub fn absorb_schema(
@@ -72,7 +77,14 @@ impl Absorber {
                     self.include(concepts, right, left);
                 }
                 Statement::Disjoint(ref members) => self.separate(concepts, members),
-                _ => {}
+                Statement::RoleInclusion(..)
+                | Statement::Transitive(_)
+                | Statement::Chain(..)
+                | Statement::DisjointRoles(..)
+                | Statement::AttributeInclusion(..)
+                | Statement::FunctionalAttribute(_)
+                | Statement::DisjointAttributes(..)
+                | Statement::Key(_) => {}
             }
         }
         Ok(())
@@ -118,6 +130,13 @@ impl Absorber {
                     self.domains.push((role.inverse(), range))
                 }
                 (Shape::Top, Shape::AtMost(r)) => self.domains.push((r.role, sup)),
+                // A range or a bound matters only where there is a value, whatever its own range is.
+                (Shape::Top, Shape::Values(count)) if count.at_most => {
+                    let attribute = Attribute(count.property);
+                    let has_value = concepts.asserted_values(1, attribute, &Range::all());
+                    let trigger = self.trigger(concepts, has_value, 0);
+                    self.consequences.push((trigger.concept, sup));
+                }
                 (Shape::AtLeast(r), _) if r.number == 1 && r.filler == Concept::TOP => {
                     self.domains.push((r.role, sup));
                 }
@@ -243,11 +262,18 @@ impl Absorber {
                     visit(r.filler, &mut pending);
                     visit(!r.filler, &mut pending);
                 }
-                _ => {}
+                Shape::SelfLoop(role) => self.generating_roles.extend([role, role.inverse()]),
+                Shape::NotAtom => {
+                    if let Shape::SelfLoop(role) = concepts.shape(!concept) {
+                        self.tested_loops.push(role);
+                    }
+                }
+                Shape::Top | Shape::Bottom | Shape::Name | Shape::Nominal(_) | Shape::Values(_) => {
+                }
             }
         }
         self.occurs = seen;
-        Ok(())
+        self.tested_loops.iter().try_for_each(|&role| roles.require_simple(role))
     }
 
     /// Turns a nested `¬A ⊔ C` into the rule `(¬A ⊔ C) ⊓ A → C`.

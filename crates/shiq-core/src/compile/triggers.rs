@@ -3,8 +3,12 @@
 //! `A ⊓ B` gets a marker `M` with `A ⊓ B → M`, and `∃R.A` gets one with `A → ∀R⁻.M`. Where a part
 //! cannot be recognised (`∀`, `≤`, `¬`), the trigger stands for a weaker concept.
 
+use rustc_hash::FxHashMap;
+
+use super::Goal;
 use super::absorb::{Absorber, conjuncts};
 use crate::concept::Shape;
+use crate::values::Attributes;
 use crate::{Concept, Concepts, Role};
 
 /// Deeper parts get no trigger, which is always right, and bounds the recursion.
@@ -28,8 +32,14 @@ impl Absorber {
                 let hint = self.defined.get(&concept).map(|definition| definition.hint);
                 return Trigger { concept: hint.unwrap_or(concept), exact: hint.is_none() };
             }
-            Shape::NotName | Shape::Only(..) | Shape::AtMost(_) => return NO_TRIGGER,
-            _ => {}
+            Shape::Nominal(_) => return Trigger { concept, exact: true },
+            Shape::SelfLoop(role) => {
+                self.tested_loops.push(role);
+                return Trigger { concept, exact: true };
+            }
+            Shape::NotAtom | Shape::Only(..) | Shape::AtMost(_) => return NO_TRIGGER,
+            Shape::Values(count) if count.at_most => return NO_TRIGGER,
+            Shape::And(_) | Shape::Or(_) | Shape::AtLeast(_) | Shape::Values(_) => {}
         }
         if let Some(&known) = self.triggers.get(&concept) {
             return known;
@@ -40,6 +50,12 @@ impl Absorber {
                 let filler = self.trigger(concepts, r.filler, depth + 1);
                 let marker = self.neighbour_of(concepts, r.role, filler.concept);
                 Trigger { concept: marker, exact: filler.exact && r.number == 1 }
+            }
+            Shape::Values(count) => {
+                let exact = count.number == 1 && count.range.is_all();
+                let marker = concepts.fresh_name();
+                self.value_markers.push((concept, marker));
+                Trigger { concept: marker, exact }
             }
             Shape::And(_) => {
                 let (parts, exact) = self.triggers_of(concepts, concept, false, depth);
@@ -52,6 +68,15 @@ impl Absorber {
         };
         self.triggers.insert(concept, trigger);
         trigger
+    }
+
+    /// How labels speak of the concept.
+    pub fn goal(&mut self, concepts: &mut Concepts, concept: Concept) -> Goal {
+        let trigger = self.trigger(concepts, concept, 0);
+        Goal {
+            witness: if trigger.exact { trigger.concept } else { concept },
+            hint: trigger.concept,
+        }
     }
 
     /// The triggers of the conjuncts, or of their complements, and whether all are exact.
@@ -70,6 +95,46 @@ impl Absorber {
             triggers.push(trigger.concept);
         }
         (triggers, exact)
+    }
+
+    /// Makes the rules for the markers of data restrictions. A value has an attribute only because some
+    /// `≥` among the `sources` asks for it, so `≥ n p.D` can hold only beside one that overlaps it.
+    pub fn derive_value_markers(
+        &mut self,
+        concepts: &Concepts,
+        attributes: &Attributes,
+        sources: &[Concept],
+    ) {
+        let (mut by_value, mut others) =
+            (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
+        let mut by_attribute = FxHashMap::<_, Vec<_>>::default();
+        for entry in std::mem::take(&mut self.value_markers) {
+            let count = concepts.count(entry.0);
+            by_attribute.entry(count.property).or_default().push(entry);
+            match count.range.as_single() {
+                Some(value) => by_value.entry((count.property, value)).or_default().push(entry),
+                None => others.entry(count.property).or_default().push(entry),
+            }
+        }
+        for &source in sources.iter().filter(|_| !by_attribute.is_empty()) {
+            let own = concepts.count(source);
+            for &attribute in attributes.implied(own.property) {
+                let lists = match own.range.as_single() {
+                    Some(value) => [by_value.get(&(attribute, value)), others.get(&attribute)],
+                    None => [by_attribute.get(&attribute), None],
+                };
+                for &(wanted, marker) in lists.into_iter().flatten().flatten() {
+                    let count = concepts.count(wanted);
+                    let is_inside = count.range.is_all() || own.range.is_subset(count.range);
+                    if is_inside || !own.range.is_disjoint(count.range) {
+                        self.consequences.push((source, marker));
+                    }
+                    if is_inside && own.number >= count.number && !self.triggers[&wanted].exact {
+                        self.consequences.push((source, wanted));
+                    }
+                }
+            }
+        }
     }
 
     /// A marker for having all of the triggers.

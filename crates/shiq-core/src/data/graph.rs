@@ -4,8 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checked;
 use super::unions::Unions;
+use crate::compile::Rules;
 use crate::knowledge_base::{Assertions, Statement};
-use crate::table::Table;
+use crate::table::{Table, runs};
 use crate::{Attribute, Individual, KnowledgeBase, Role};
 
 /// For each representative, its edges in both directions, sorted.
@@ -70,6 +71,22 @@ impl Graph {
     #[inline]
     pub fn edges(&self, representative: Individual) -> &[(Role, Individual)] {
         self.edges.row(representative.index())
+    }
+
+    /// Two individuals that are joined by edges of disjoint roles, if there are such.
+    pub(super) fn disjoint_edges(&self, rules: &Rules) -> Option<Vec<Individual>> {
+        self.representatives().filter(|_| rules.features.disjoint_roles).find_map(|from| {
+            let limited = runs(self.edges(from)).filter(|run| rules.roles.excludes_any(run.0));
+            limited.clone().find_map(|(role, run)| {
+                let mut rivals =
+                    limited.clone().filter(|other| rules.roles.are_disjoint(role, other.0));
+                rivals.find_map(|(other, rival)| {
+                    let shared =
+                        run.iter().find(|edge| rival.binary_search(&(other, edge.1)).is_ok());
+                    shared.map(|edge| vec![from, edge.1])
+                })
+            })
+        })
     }
 
     pub fn marks(&self, representative: Individual) -> &[(u32, u32)] {

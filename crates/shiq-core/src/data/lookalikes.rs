@@ -78,7 +78,10 @@ fn describe(
     neighbours: &mut Vec<(ContextId, Individual, Role)>,
     key: &mut Vec<u32>,
 ) -> Option<()> {
-    if !data.model.demands_on(individual).is_empty() || data.model.tie(individual).is_some() {
+    if !data.model.demands_on(individual).is_empty()
+        || data.model.tie(individual).is_some()
+        || !data.model.pointers_at(individual).is_empty()
+    {
         return None;
     }
     neighbours.clear();
@@ -86,7 +89,7 @@ fn describe(
         if run.binary_search(&(role, individual)).is_ok() {
             return None;
         }
-        if roles.iter().any(|&inspected| schema.rules.roles.implies(role, inspected)) {
+        if roles.iter().any(|&inspected| schema.rules.starts(role, inspected)) {
             neighbours.extend(run.iter().map(|&(_, to)| (data.labels[to.index()], to, role)));
         }
     }

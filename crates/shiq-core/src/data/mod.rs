@@ -16,7 +16,7 @@ use crate::compile::Goal;
 use crate::engine::Engine;
 use crate::saturation::{ContextId, Contexts};
 use crate::tableau::{Demand, Surroundings, Tie};
-use crate::{Concepts, Error, Individual, KnowledgeBase, Monitor, Phase, Role};
+use crate::{Concept, Concepts, Error, Individual, KnowledgeBase, Monitor, Phase, Role};
 pub(crate) use entailed::Goals;
 use entailed::OpenGoals;
 use graph::Graph;
@@ -54,8 +54,7 @@ impl Surroundings for DataView<'_> {
         self.data.labels[individual.index()]
     }
 
-    #[cfg(feature = "test-hooks")]
-    fn chosen_names(&self, individual: Individual) -> &[crate::Concept] {
+    fn chosen_names(&self, individual: Individual) -> &[Concept] {
         self.data.model.name_sets.get(self.data.model.names[individual.index()])
     }
 
@@ -73,6 +72,14 @@ impl Surroundings for DataView<'_> {
 
     fn tie(&self, individual: Individual) -> Option<&Tie> {
         self.data.model.tie(individual)
+    }
+
+    fn pointers_at(&self, individual: Individual) -> &[(Role, Individual)] {
+        self.data.model.pointers_at(individual)
+    }
+
+    fn holders(&self, token: Concept) -> &[Individual] {
+        self.data.model.holders(token)
     }
 
     fn open_goals(&self, individual: Individual) -> &[Goal] {
@@ -95,7 +102,7 @@ impl Data {
         let mut edges = graph::adjacency(assertions, &[], &unions);
         let mut propagation =
             Propagation::new(&knowledge.concepts, engine, &edges, unions, monitor);
-        propagation.label_from_assertions(assertions)?;
+        propagation.label_from_assertions(knowledge)?;
         let closed = match propagation.run()? {
             Ok(closed) => closed,
             Err(site) => return Ok(Err(site)),
@@ -108,6 +115,9 @@ impl Data {
             Ok(graph) => Arc::new(graph),
             Err(site) => return Ok(Err(site)),
         };
+        if let Some(site) = graph.disjoint_edges(&engine.rules) {
+            return Ok(Err(site));
+        }
         drop(timer);
         Data::with_model(&knowledge.concepts, engine, graph, closed.labels, monitor)
     }

@@ -5,34 +5,40 @@
 //! each place needs of other individuals beyond their deterministic labels. The invariant is that all
 //! these needs are met, which a test keeps by thawing whoever it lets down.
 
-use rustc_hash::FxHashMap;
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lookalikes::Lookalikes;
 use super::{Checked, Data};
+use crate::compile::Key;
 use crate::concept::Restriction;
 use crate::engine::Engine;
 use crate::monitor::Pulse;
 use crate::saturation::{ContextId, Contexts, Kind, Schema, Status};
 use crate::table::{Interner, runs};
 use crate::tableau::{Demand, Placement, Tie};
-use crate::{Concept, Concepts, Error, Individual, Monitor, Phase};
+use crate::{Concept, Concepts, Error, Individual, Monitor, Phase, Role};
 
+#[derive(Default)]
 pub(crate) struct DataModel {
     /// For each representative, its [`Placement::names`] in `name_sets`.
     pub(super) names: Vec<u32>,
     pub(super) name_sets: Interner<Concept>,
+    /// Those that a test has placed.
+    placed: FixedBitSet,
     demands: FxHashMap<Individual, Vec<Demand>>,
     ties: FxHashMap<Individual, Tie>,
+    /// These two only grow: an entry that a later place has outdated costs a needless thaw, no more.
+    pointers: FxHashMap<Individual, Vec<(Role, Individual)>>,
+    holders: FxHashMap<Concept, Vec<Individual>>,
+    /// The entries of those two.
+    listed_pointers: FxHashSet<(Individual, Role, Individual)>,
+    listed_holders: FxHashSet<(Concept, Individual)>,
 }
 
 impl DataModel {
     pub(super) fn new(individuals: usize) -> Self {
-        DataModel {
-            names: vec![0; individuals],
-            name_sets: Interner::default(),
-            demands: FxHashMap::default(),
-            ties: FxHashMap::default(),
-        }
+        DataModel { names: vec![0; individuals], ..DataModel::default() }
     }
 
     pub fn demands_on(&self, individual: Individual) -> &[Demand] {
@@ -43,11 +49,35 @@ impl DataModel {
         self.ties.get(&individual)
     }
 
+    pub fn pointers_at(&self, individual: Individual) -> &[(Role, Individual)] {
+        self.pointers.get(&individual).map_or(&[], |pointers| pointers)
+    }
+
+    pub fn holders(&self, token: Concept) -> &[Individual] {
+        self.holders.get(&token).map_or(&[], |holders| holders)
+    }
+
+    fn is_placed(&self, individual: Individual) -> bool {
+        self.placed.contains(individual.index())
+    }
+
     pub fn has_ties(&self) -> bool {
         !self.ties.is_empty()
     }
 
-    fn place(&mut self, Placement { individual, names, dropped, demands, tie }: Placement) {
+    fn place(&mut self, placement: Placement) {
+        let Placement { individual, names, dropped, demands, tie, pointers, tokens } = placement;
+        for (role, target) in pointers {
+            if self.listed_pointers.insert((target, role, individual)) {
+                self.pointers.entry(target).or_default().push((role.inverse(), individual));
+            }
+        }
+        for token in
+            tokens.into_iter().filter(|&token| self.listed_holders.insert((token, individual)))
+        {
+            self.holders.entry(token).or_default().push(individual);
+        }
+        self.placed.grow_and_insert(individual.index());
         self.names[individual.index()] = self.name_sets.intern(&names);
         if let Some(own) = self.demands.get_mut(&individual) {
             own.retain(|demand| !dropped.contains(&demand.concept));
@@ -85,7 +115,6 @@ impl Data {
         let open = self.unsettled(engine.schema(concepts), &engine.saturation.contexts, monitor)?;
         let _timer = monitor.begin(Phase::CheckingConsistency, open.len());
         let mut pulse = Pulse::new(monitor);
-        let mut placed = vec![false; self.labels.len()];
         let mut lookalikes = Lookalikes::default();
         // Tests that keep thawing the same individuals would be quadratic. Past this, one test takes
         // all that are left.
@@ -93,11 +122,12 @@ impl Data {
         for (at, &individual) in open.iter().enumerate() {
             pulse.beat()?;
             monitor.advance(1);
-            if placed[individual.index()] {
+            if self.model.is_placed(individual) {
                 continue;
             }
             if let Some(&names) = lookalikes.get(engine.schema(concepts), self, individual, 0) {
                 self.model.names[individual.index()] = names;
+                self.model.placed.grow_and_insert(individual.index());
                 continue;
             }
             let surroundings = self.surroundings();
@@ -111,7 +141,6 @@ impl Data {
                 (tableau.placements(), tableau.inspected_roles().map(Vec::from));
             budget = budget.saturating_sub(placements.len());
             for placement in placements {
-                placed[placement.individual.index()] = true;
                 self.model.place(placement);
             }
             if let Some(roles) = inspected {
@@ -120,6 +149,11 @@ impl Data {
             }
         }
         Ok(Ok(()))
+    }
+
+    /// Whether the individual's deterministic label is its place in the model.
+    pub fn is_settled(&self, individual: Individual) -> bool {
+        !self.model.is_placed(self.graph.representative(individual))
     }
 
     fn unsettled(
@@ -136,7 +170,9 @@ impl Data {
             let label = self.labels[individual.index()];
             let bounds =
                 bounds[label.index()].get_or_insert_with(|| bounds_of(schema, contexts, label));
+            let may_be_keyed = |key: &Key| contexts.has(label, key.members.hint);
             if contexts.status(label) != Status::Exact
+                || schema.rules.facts.keys.iter().any(may_be_keyed)
                 || !bounds.iter().all(|bound| self.is_within(schema, contexts, individual, bound))
             {
                 unsettled.push(individual);

@@ -11,13 +11,12 @@ use super::Checked;
 use super::graph::Adjacency;
 use super::unions::Unions;
 use super::worklist::Worklist;
-use crate::concept::Restriction;
+use crate::concept::{Restriction, Shape};
 use crate::engine::Engine;
-use crate::knowledge_base::Assertions;
 use crate::monitor::Pulse;
 use crate::saturation::{ContextId, Contexts, Kind, Saturation, Schema};
 use crate::table::{Interner, Table, runs};
-use crate::{Concept, Concepts, Error, Individual, Monitor, Role};
+use crate::{Concept, Concepts, Error, Individual, KnowledgeBase, Monitor, Role};
 
 /// A set of concepts to add to a label.
 type Message = u32;
@@ -36,6 +35,14 @@ struct Functional {
     restriction: Restriction,
     fillers: Message,
     roles: Vec<Role>,
+}
+
+/// What a concept says of the graph around an individual that has it.
+#[derive(Clone, Copy)]
+enum Stated {
+    Same(Individual),
+    Edge(Role, Individual),
+    Loop(Role),
 }
 
 /// The fixpoint.
@@ -62,6 +69,9 @@ pub(super) struct Propagation<'a> {
     messages: Interner<Concept>,
     effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
     receipts: FxHashMap<(ContextId, Message), ContextId>,
+    /// The edges and merges that each label states through nominals and loops. None if the graph has
+    /// them already.
+    links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
     pulse: Pulse,
 }
 
@@ -92,15 +102,20 @@ impl<'a> Propagation<'a> {
             messages: Interner::default(),
             effects: FxHashMap::default(),
             receipts: FxHashMap::default(),
+            links: None,
             pulse: Pulse::new(monitor),
         }
     }
 
     /// Starts each label from the asserted concepts.
-    pub fn label_from_assertions(&mut self, assertions: &Assertions) -> Result<(), Error> {
+    pub fn label_from_assertions(&mut self, knowledge: &KnowledgeBase) -> Result<(), Error> {
+        let (assertions, rules) = (&knowledge.assertions, self.schema.rules);
+        self.links = (rules.features.nominals || rules.features.loops).then(FxHashMap::default);
+        let implicit = rules.facts.memberships(knowledge);
         let unions = &self.state.unions;
+        let asserted = assertions.concepts.iter().map(|&(a, concept, _)| (a, concept));
         let asserted =
-            assertions.concepts.iter().map(|&(a, concept, _)| (unions.find(a).index(), concept));
+            asserted.chain(implicit.iter().copied()).map(|(a, c)| (unions.find(a).index(), c));
         let asserted = Table::group(assertions.individuals as usize, asserted).into_sets();
         self.label_each(
             |row| asserted.row(row).iter().map(|concept| concept.0),
@@ -160,6 +175,7 @@ impl<'a> Propagation<'a> {
             && let Some(member) = self.worklist.pop()
         {
             self.pulse.beat()?;
+            self.state_links(member)?;
             for (role, run) in runs(self.edges.row(member.index())) {
                 self.follow(member, role, run)?;
             }
@@ -174,6 +190,31 @@ impl<'a> Propagation<'a> {
         self.state.labels[self.state.unions.find(individual).index()]
     }
 
+    /// Turns `{b}`, `∃R.{b}` and `∃R.Self` in the individual's label into merges and edges.
+    fn state_links(&mut self, individual: Individual) -> Result<(), Error> {
+        let label = self.label(individual);
+        let (Some(links), concepts) = (&mut self.links, self.schema.concepts) else {
+            return Ok(());
+        };
+        let link = |concept| match concepts.shape(concept) {
+            Shape::Nominal(other) => Some(Stated::Same(other)),
+            Shape::SelfLoop(role) => Some(Stated::Loop(role)),
+            Shape::AtLeast(r) => match concepts.shape(r.filler) {
+                Shape::Nominal(other) => Some(Stated::Edge(r.role, other)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let stated = links
+            .entry(label)
+            .or_insert_with(|| self.saturation.contexts.label(label).filter_map(link).collect());
+        stated.clone().iter().try_for_each(|&stated| match stated {
+            Stated::Same(other) => self.merge(individual, other),
+            Stated::Edge(role, other) => self.add_edge(individual, role, other),
+            Stated::Loop(role) => self.add_edge(individual, role, individual),
+        })
+    }
+
     fn follow(
         &mut self,
         from: Individual,
@@ -185,6 +226,12 @@ impl<'a> Propagation<'a> {
                 self.receive(to, effect.sent)?;
                 self.count(from, &effect, to)?;
             }
+        }
+        if self.schema.rules.features.loops
+            && run.iter().any(|edge| self.state.unions.find(edge.1) == self.state.unions.find(from))
+        {
+            let loops = self.messages.intern_set(self.schema.rules.loops_implied(role));
+            self.receive(from, loops)?;
         }
         // This end may have gained the qualifier of a `≤ 1` at the other.
         if self.schema.rules.is_counted_with_qualifier(role.inverse()) {
@@ -268,16 +315,20 @@ impl<'a> Propagation<'a> {
     }
 
     fn merge(&mut self, first: Individual, second: Individual) -> Result<(), Error> {
+        let former = [first, second].map(|individual| self.state.unions.find(individual));
         let moved = self.state.unions.unite(first, second);
         let Some(gone) = moved.first() else { return Ok(()) };
         self.state.merged = true;
         moved.iter().for_each(|&member| self.worklist.push(member));
         let label = self.state.labels[gone.index()];
-        if label == self.label(first) {
-            return Ok(());
+        if label != self.label(first) {
+            let message = self.messages.intern_set(self.saturation.contexts.label(label));
+            self.receive(first, message)?;
         }
-        let message = self.messages.intern_set(self.saturation.contexts.label(label));
-        self.receive(first, message)
+        let literals = &self.schema.rules.facts.literals;
+        let exact =
+            self.messages.intern_set(former.iter().flat_map(|&a| literals.exact(a)).copied());
+        self.receive(first, exact)
     }
 
     fn add_edge(&mut self, from: Individual, role: Role, to: Individual) -> Result<(), Error> {

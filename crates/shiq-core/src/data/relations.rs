@@ -1,7 +1,8 @@
 //! Which individuals are related, or equal.
 //!
 //! What the asserted graph shows is certain, and what the data's model lacks is refuted. The few
-//! pairs in between come from merges that are a choice, and the caller tests them.
+//! pairs in between come from merges that are a choice, and the caller tests them. This does not hold
+//! with nominals, or for a chained role, where a path may pass through anonymous elements.
 
 use rustc_hash::FxHashSet;
 

@@ -42,11 +42,13 @@ impl Excerpt {
                 _ => copy.statement(entry),
             }
         }
-        // A name that occurs just once in all, in `=` or `≠`, says nothing. Leaving those out keeps
-        // one long list from making every later test long.
+        // A name that occurs just once in all, in `=` or `≠`, says nothing, short of nominals and keys.
+        // Leaving those out keeps one long list from making every later test long.
         let mut mentions = FxHashMap::<Individual, u32>::default();
         for a in lists.iter().flat_map(|list| list.individuals(source)) {
-            if *mentions.entry(a).and_modify(|count| *count += 1).or_insert(1) == 2 {
+            if *mentions.entry(a).and_modify(|count| *count += 1).or_insert(1) == 2
+                || index.is_entangled
+            {
                 copy.individual(a);
             }
         }
@@ -60,11 +62,12 @@ impl Excerpt {
         let keep = |axiom: AxiomId| excluded.binary_search(&axiom).is_err();
         let mut knowledge = problem.knowledge.clone();
         knowledge.schema.retain(|statement| keep(statement.1));
-        let Assertions { individuals: _, concepts, roles, values, same, different } =
+        let Assertions { concepts, roles, values, literals, same, different, .. } =
             &mut knowledge.assertions;
         concepts.retain(|assertion| keep(assertion.2));
         roles.retain(|assertion| keep(assertion.3));
         values.retain(|assertion| keep(assertion.3));
+        std::sync::Arc::make_mut(literals).retain(|assertion| keep(assertion.3));
         same.retain(|assertion| keep(assertion.1));
         different.retain(|assertion| keep(assertion.1));
         Excerpt { knowledge, focus: problem.focus.clone() }
@@ -82,7 +85,7 @@ impl Excerpt {
         let individuals = knowledge.assertions.individuals;
         let denial = match focus.claim {
             Claim::Inconsistent => None,
-            Claim::Unsatisfiable(concept) => Some((knowledge.add_individual(), concept)),
+            Claim::Unsatisfiable(concept) => Some((knowledge.add_anonymous_individual(), concept)),
             Claim::Instance(a, concept) => Some((a, !concept)),
         };
         if let Some((a, concept)) = denial {
@@ -131,6 +134,11 @@ impl Renumbering<'_> {
                 let (a, attribute) = (self.individual(a), self.attribute(attribute));
                 self.target.assert_value(a, attribute, value, axiom);
             }
+            Entry::Literal(at) => {
+                let (a, attribute, ref value, _) = data.literals[at as usize];
+                let (a, attribute) = (self.individual(a), self.attribute(attribute));
+                self.target.assert_literal(a, attribute, value.clone(), axiom);
+            }
             Entry::Same(_) => {
                 let list = self.known(entry.individuals(self.source));
                 self.target.assert_same(&list, axiom);
@@ -150,13 +158,28 @@ impl Renumbering<'_> {
             Disjoint(ref list) => Disjoint(list.iter().map(|&c| self.concept(c)).collect()),
             RoleInclusion(sub, sup) => RoleInclusion(self.role(sub), self.role(sup)),
             Transitive(role) => Transitive(self.role(role)),
+            Chain(ref chain, sup) => {
+                Chain(chain.iter().map(|&role| self.role(role)).collect(), self.role(sup))
+            }
+            DisjointRoles(first, second) => DisjointRoles(self.role(first), self.role(second)),
+            DisjointAttributes(p, q) => DisjointAttributes(self.attribute(p), self.attribute(q)),
+            Key(ref key) => Key(Box::new(crate::knowledge_base::Key {
+                concept: self.concept(key.concept),
+                roles: key.roles.iter().map(|&role| self.role(role)).collect(),
+                attributes: key.attributes.iter().map(|&p| self.attribute(p)).collect(),
+            })),
             AttributeInclusion(p, q) => AttributeInclusion(self.attribute(p), self.attribute(q)),
             FunctionalAttribute(attribute) => FunctionalAttribute(self.attribute(attribute)),
         }
     }
 
     fn individual(&mut self, a: Individual) -> Individual {
-        *self.individuals.entry(a).or_insert_with(|| self.target.add_individual())
+        *self.individuals.entry(a).or_insert_with(|| {
+            match self.source.assertions.anonymous.binary_search(&a) {
+                Ok(_) => self.target.add_anonymous_individual(),
+                Err(_) => self.target.add_individual(),
+            }
+        })
     }
 
     /// The copies of those individuals that have one.
@@ -200,6 +223,18 @@ impl Renumbering<'_> {
             }
             let copy = match shape {
                 Shape::Name => self.target.concepts.fresh_name(),
+                Shape::Nominal(a) => {
+                    let a = self.individual(a);
+                    self.target.concepts.nominal(a)
+                }
+                Shape::SelfLoop(role) => {
+                    let role = self.role(role);
+                    self.target.concepts.has_self(role)
+                }
+                Shape::Values(count) => {
+                    let attribute = self.attribute(Attribute(count.property));
+                    self.target.concepts.values(count.number, attribute, count.range)
+                }
                 Shape::AtLeast(restriction) => {
                     let role = self.role(restriction.role);
                     self.target.concepts.counting(restriction.number, role, copies[0])

@@ -1,6 +1,8 @@
 //! The statements of a knowledge base, by axiom and by individual.
 
 use super::locality::Circuit;
+use crate::concept::Shape;
+use crate::knowledge_base::Statement;
 use crate::table::Table;
 use crate::{AxiomId, Individual, KnowledgeBase};
 
@@ -11,6 +13,7 @@ pub(super) enum Entry {
     Member(u32),
     Edge(u32),
     Value(u32),
+    Literal(u32),
     Same(u32),
     Different(u32),
 }
@@ -23,6 +26,7 @@ impl Entry {
             Entry::Member(at) => data.concepts[at as usize].2,
             Entry::Edge(at) => data.roles[at as usize].3,
             Entry::Value(at) => data.values[at as usize].3,
+            Entry::Literal(at) => data.literals[at as usize].3,
             Entry::Same(at) => data.same[at as usize].1,
             Entry::Different(at) => data.different[at as usize].1,
         }
@@ -42,6 +46,7 @@ impl Entry {
                 ([Some(a), Some(b)], &[])
             }
             Entry::Value(at) => ([Some(data.values[at as usize].0), None], &[]),
+            Entry::Literal(at) => ([Some(data.literals[at as usize].0), None], &[]),
             Entry::Same(at) => ([None, None], &data.same[at as usize].0),
             Entry::Different(at) => ([None, None], &data.different[at as usize].0),
         };
@@ -54,6 +59,8 @@ pub(crate) struct Index {
     by_axiom: Vec<(AxiomId, Entry)>,
     by_individual: Table<Entry>,
     pub(super) circuit: Circuit,
+    /// See [`has_distant_effects`].
+    pub(super) is_entangled: bool,
 }
 
 impl Index {
@@ -64,6 +71,7 @@ impl Index {
             .chain((0..data.concepts.len() as u32).map(Entry::Member))
             .chain((0..data.roles.len() as u32).map(Entry::Edge))
             .chain((0..data.values.len() as u32).map(Entry::Value))
+            .chain((0..data.literals.len() as u32).map(Entry::Literal))
             .chain((0..data.same.len() as u32).map(Entry::Same))
             .chain((0..data.different.len() as u32).map(Entry::Different));
         let mut by_axiom: Vec<_> = entries.clone().map(|e| (e.axiom(knowledge), e)).collect();
@@ -71,7 +79,12 @@ impl Index {
         by_axiom.sort_by_key(|&(axiom, _)| axiom);
         let mentions = entries.flat_map(|e| e.individuals(knowledge).map(move |a| (a.index(), e)));
         let by_individual = Table::group(data.individuals as usize, mentions);
-        Index { by_axiom, by_individual, circuit: Circuit::new(knowledge) }
+        Index {
+            by_axiom,
+            by_individual,
+            circuit: Circuit::new(knowledge),
+            is_entangled: has_distant_effects(knowledge),
+        }
     }
 
     pub(super) fn statement_count(&self) -> usize {
@@ -92,4 +105,14 @@ impl Index {
     pub(super) fn about(&self, a: Individual) -> &[Entry] {
         self.by_individual.row(a.index())
     }
+}
+
+/// Whether individuals can affect each other, or classes, with no assertion to connect them.
+fn has_distant_effects(knowledge: &KnowledgeBase) -> bool {
+    let concepts = &knowledge.concepts;
+    concepts
+        .extensions()
+        .into_iter()
+        .any(|concept| matches!(concepts.shape(concept), Shape::Nominal(_)))
+        || knowledge.schema.iter().any(|(statement, _)| matches!(statement, Statement::Key(_)))
 }

@@ -14,7 +14,7 @@ use super::index::Entry;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::table::Table;
-use crate::{Attribute, Concept, KnowledgeBase, Role};
+use crate::{Attribute, Concept, Individual, KnowledgeBase, Role};
 
 /// A gate for each concept, role name and attribute, which is on if that may be non-empty, and two
 /// for each schema statement, either of which is on if it is not local.
@@ -47,7 +47,7 @@ impl Layout {
     }
 
     fn attribute(self, attribute: Attribute) -> Option<usize> {
-        Some(self.attributes + attribute.index())
+        Some(self.attributes + attribute.index()).filter(|&gate| gate < self.statements)
     }
 }
 
@@ -55,7 +55,7 @@ impl Circuit {
     pub fn new(knowledge: &KnowledgeBase) -> Self {
         let roles = knowledge.concepts.slots();
         let attributes = roles + knowledge.concepts.role_slots() / 2;
-        let statements = attributes + knowledge.attributes as usize;
+        let statements = attributes + knowledge.concepts.attribute_count();
         let layout = Layout { roles, attributes, statements };
         let mut missing = vec![1; statements + 2 * knowledge.schema.len()];
         let mut wires = Vec::new();
@@ -67,9 +67,12 @@ impl Circuit {
         for gate in 0..roles {
             match knowledge.concepts.shape(Concept(gate as u32)) {
                 Shape::Bottom | Shape::Name => {}
-                Shape::Top | Shape::NotName | Shape::AtMost(_) | Shape::Only(..) => {
-                    always.push(gate)
+                Shape::Values(count) if !count.at_most => {
+                    wire(gate, 1, &mut layout.attribute(Attribute(count.property)).into_iter());
                 }
+                Shape::SelfLoop(role) => wire(gate, 1, &mut layout.role(role).into_iter()),
+                Shape::Top | Shape::Nominal(_) | Shape::NotAtom => always.push(gate),
+                Shape::AtMost(_) | Shape::Only(..) | Shape::Values(_) => always.push(gate),
                 Shape::And(parts) => wire(gate, parts.len(), &mut parts.iter().map(|c| c.slot())),
                 Shape::Or(negated) => wire(gate, 1, &mut negated.iter().map(|&c| (!c).slot())),
                 Shape::AtLeast(r) => {
@@ -88,6 +91,25 @@ impl Circuit {
                 Statement::Disjoint(ref list) => wire(gate, 2, &mut list.iter().map(|c| c.slot())),
                 Statement::RoleInclusion(role, _) | Statement::Transitive(role) => {
                     wire(gate, 1, &mut layout.role(role).into_iter());
+                }
+                Statement::Chain(ref chain, _) => {
+                    wire(gate, chain.len(), &mut chain.iter().filter_map(|&role| layout.role(role)))
+                }
+                Statement::DisjointRoles(r, s) => {
+                    wire(gate, 2, &mut [r, s].into_iter().filter_map(|role| layout.role(role)))
+                }
+                Statement::DisjointAttributes(p, q) => {
+                    wire(gate, 2, &mut [p, q].into_iter().filter_map(|p| layout.attribute(p)))
+                }
+                Statement::Key(ref key) => {
+                    let roles = key.roles.iter().filter_map(|&role| layout.role(role));
+                    let parts =
+                        roles.chain(key.attributes.iter().filter_map(|&p| layout.attribute(p)));
+                    wire(
+                        gate,
+                        1 + key.roles.len() + key.attributes.len(),
+                        &mut parts.chain([key.concept.slot()]),
+                    );
                 }
                 Statement::AttributeInclusion(p, _) | Statement::FunctionalAttribute(p) => {
                     wire(gate, 1, &mut layout.attribute(p).into_iter());
@@ -129,6 +151,8 @@ pub(super) struct Module<'a> {
     /// Statements that are not local, in the order they were found, for the caller to take. One may
     /// be found twice.
     pub woken: Vec<Entry>,
+    /// The individuals whose nominals have come up, for the caller to take.
+    pub nominals: Vec<Individual>,
 }
 
 impl<'a> Module<'a> {
@@ -140,6 +164,7 @@ impl<'a> Module<'a> {
             admitted: FxHashSet::default(),
             gates: Vec::new(),
             woken: circuit.global.clone(),
+            nominals: Vec::new(),
         }
     }
 
@@ -152,9 +177,19 @@ impl<'a> Module<'a> {
                     self.admit_concepts(&[c, d]);
                 }
                 Statement::Disjoint(ref list) => self.admit_concepts(list),
-                Statement::RoleInclusion(r, s) => self.turn_on([layout.role(r), layout.role(s)]),
+                Statement::RoleInclusion(r, s) | Statement::DisjointRoles(r, s) => {
+                    self.turn_on([layout.role(r), layout.role(s)])
+                }
                 Statement::Transitive(role) => self.turn_on([layout.role(role)]),
-                Statement::AttributeInclusion(p, q) => {
+                Statement::Chain(ref chain, sup) => {
+                    chain.iter().chain([&sup]).for_each(|&role| self.turn_on([layout.role(role)]))
+                }
+                Statement::Key(ref key) => {
+                    self.admit_concepts(&[key.concept]);
+                    key.roles.iter().for_each(|&role| self.turn_on([layout.role(role)]));
+                    key.attributes.iter().for_each(|&p| self.turn_on([layout.attribute(p)]));
+                }
+                Statement::AttributeInclusion(p, q) | Statement::DisjointAttributes(p, q) => {
                     self.turn_on([layout.attribute(p), layout.attribute(q)]);
                 }
                 Statement::FunctionalAttribute(p) => self.turn_on([layout.attribute(p)]),
@@ -162,6 +197,7 @@ impl<'a> Module<'a> {
             Entry::Member(at) => self.admit_concepts(&[data.concepts[at as usize].1]),
             Entry::Edge(at) => self.turn_on([layout.role(data.roles[at as usize].1)]),
             Entry::Value(at) => self.turn_on([layout.attribute(data.values[at as usize].1)]),
+            Entry::Literal(at) => self.turn_on([layout.attribute(data.literals[at as usize].1)]),
             Entry::Same(_) | Entry::Different(_) => {}
         }
     }
@@ -174,10 +210,13 @@ impl<'a> Module<'a> {
             if !self.admitted.insert(concept.term()) {
                 continue;
             }
+            let concept = if concept.is_complement() { !concept } else { concept };
             match self.knowledge.concepts.shape(concept) {
-                Shape::Top | Shape::Bottom => {}
+                Shape::Top | Shape::Bottom | Shape::NotAtom => {}
+                Shape::Nominal(individual) => self.nominals.push(individual),
+                Shape::SelfLoop(role) => self.turn_on([layout.role(role)]),
+                Shape::Values(count) => self.turn_on([layout.attribute(Attribute(count.property))]),
                 Shape::Name => self.turn_on([layout.name(concept)]),
-                Shape::NotName => self.turn_on([layout.name(!concept)]),
                 Shape::And(parts) | Shape::Or(parts) => pending.extend_from_slice(parts),
                 Shape::AtLeast(_) | Shape::AtMost(_) | Shape::Only(..) => {
                     let restriction = self.knowledge.concepts.restriction(concept);

@@ -2,7 +2,7 @@
 //!
 //! Assertions are reached breadth first over the asserted graph, and schema statements as they stop
 //! being local. The two take turns, so that neither a large schema nor large data buries the other.
-//! Without nominals, unconnected parts of the data cannot affect each other, so by its end the
+//! Unconnected parts of the data come last, and only if nominals or keys let them matter. By its end the
 //! sequence has listed every axiom of every justification.
 
 use std::collections::VecDeque;
@@ -51,11 +51,12 @@ impl<'a> Relevance<'a> {
             schema: VecDeque::new(),
             data: VecDeque::new(),
             visits: VecDeque::new(),
-            elsewhere: 0..if focus.anywhere { individuals } else { 0 },
+            elsewhere: 0..if focus.anywhere || index.is_entangled { individuals } else { 0 },
             schema_is_next: false,
         };
         relevance.module.admit_concepts(&[focus.concept()]);
-        focus.individuals().for_each(|a| relevance.reach(a));
+        let nominals = std::mem::take(&mut relevance.module.nominals);
+        focus.individuals().chain(nominals).for_each(|a| relevance.reach(a));
         relevance
     }
 
@@ -112,6 +113,7 @@ impl Iterator for Relevance<'_> {
             }
             for entry in index.statements(axiom) {
                 self.module.admit(entry);
+                std::mem::take(&mut self.module.nominals).into_iter().for_each(|a| self.reach(a));
                 // Only individuals that are connected in some other way could be forced to be one.
                 if !matches!(entry, Entry::Different(_)) {
                     entry.individuals(knowledge).for_each(|a| self.reach(a));
@@ -138,6 +140,7 @@ fn unusual_first(problem: Problem, hub: Individual) -> Vec<Entry> {
                 (role, subject == from).hash(kind);
             }
             Entry::Value(at) => data.values[at as usize].1.hash(kind),
+            Entry::Literal(at) => data.literals[at as usize].1.hash(kind),
             Entry::Schema(_) | Entry::Same(_) | Entry::Different(_) => {}
         }
     };

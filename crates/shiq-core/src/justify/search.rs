@@ -22,7 +22,9 @@ pub(super) fn justify(
     // The data may not lead to the claim nearby, or at all. One test of the whole tells, and shows
     // where the clash is, so that is the next step once it has become the cheaper one.
     let site_is_known = problem.focus.anywhere && excluded.is_empty();
-    let data_matters = problem.focus.anywhere || matches!(problem.focus.claim, Claim::Instance(..));
+    let data_matters = problem.focus.anywhere
+        || problem.index.is_entangled
+        || matches!(problem.focus.claim, Claim::Instance(..));
     let whole = problem.index.statement_count() / EXCERPT_COST + problem.knowledge.schema.len();
     let limit = if data_matters && !site_is_known { whole } else { usize::MAX };
     let mut growth = grow(problem, excluded, limit, monitor)?;

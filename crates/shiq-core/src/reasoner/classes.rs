@@ -1,10 +1,12 @@
-//! Questions about the schema. SHIQ has no nominals, so consistent data plays no part in them.
+//! Questions about the schema. Consistent data plays a part in them only through nominals.
 
 use std::sync::Arc;
 
+use shiq_values::Range;
+
 use super::{Reasoner, Session};
 use crate::classify::classify;
-use crate::{AxiomId, Class, Concept, Error, Hierarchy, Model, Role};
+use crate::{Attribute, AxiomId, Class, Concept, Concepts, Error, Hierarchy, Model, Role};
 
 impl Reasoner {
     /// Whether `concept` can have an instance.
@@ -30,8 +32,8 @@ impl Reasoner {
         if let Some(hierarchy) = &self.hierarchy {
             return Ok(hierarchy.clone());
         }
-        let Session { concepts, engine, monitor, .. } = self.session(&[])?;
-        let hierarchy = Arc::new(classify(concepts, engine, monitor)?);
+        let Session { concepts, engine, data, monitor } = self.session(&[])?;
+        let hierarchy = Arc::new(classify(concepts, engine, &data.surroundings(), monitor)?);
         Ok(self.hierarchy.insert(hierarchy).clone())
     }
 
@@ -43,14 +45,35 @@ impl Reasoner {
     pub fn classify_roles(&self, roles: &[Role]) -> Result<(Arc<Hierarchy>, Vec<Class>), Error> {
         // For a fresh `M`, `R ⊑ S` follows exactly if `∃R.M ⊑ ∃S.M` does. No other satisfiable class
         // is below `∃S.M`, since `M` may be empty.
+        self.classify_with(|concepts| {
+            let marker = concepts.fresh_name();
+            roles.iter().map(|&role| concepts.some(role, marker)).collect()
+        })
+    }
+
+    /// Like [`Self::classify_roles`], for attributes.
+    #[doc(hidden)]
+    pub fn classify_attributes(
+        &self,
+        attributes: &[Attribute],
+    ) -> Result<(Arc<Hierarchy>, Vec<Class>), Error> {
+        // A range of which nothing is known serves as the fresh name.
+        let marker = Range::opaque(u32::MAX);
+        self.classify_with(|concepts| {
+            attributes.iter().map(|&p| concepts.values(1, p, &marker)).collect()
+        })
+    }
+
+    /// The hierarchy with a new class for each of the concepts.
+    fn classify_with(
+        &self,
+        make: impl FnOnce(&mut Concepts) -> Vec<Concept>,
+    ) -> Result<(Arc<Hierarchy>, Vec<Class>), Error> {
         let mut classes = Vec::new();
         let mut extended = self.extended(|knowledge| {
-            let marker = knowledge.concepts.fresh_name();
-            for &role in roles {
+            for body in make(&mut knowledge.concepts) {
                 let class = knowledge.add_class();
-                let (name, body) =
-                    (knowledge.concepts.class(class), knowledge.concepts.some(role, marker));
-                knowledge.add_equivalence(name, body, AxiomId::SUPPOSED);
+                knowledge.add_equivalence(knowledge.concepts.class(class), body, AxiomId::SUPPOSED);
                 classes.push(class);
             }
         });
@@ -59,16 +82,18 @@ impl Reasoner {
 
     /// Part of a model whose element 0 is in `concept`, if there is one.
     pub fn example(&mut self, concept: Concept) -> Result<Option<Model>, Error> {
-        let Session { concepts, engine, .. } = self.session(&[concept])?;
-        let mut tableau = engine.tableau(concepts, None);
+        let Session { concepts, engine, data, .. } = self.session(&[concept])?;
+        let data = data.surroundings();
+        let mut tableau = engine.tableau(concepts, Some(&data));
         let root = tableau.add_root(concept);
         tableau.example(&[root])
     }
 
     fn can_all_hold(&mut self, together: &[Concept]) -> Result<bool, Error> {
-        let Session { concepts, engine, monitor, .. } = self.session(together)?;
+        let Session { concepts, engine, data, monitor } = self.session(together)?;
         monitor.working_on(concepts.as_class(together[0]));
-        let mut tableau = engine.tableau(concepts, None);
+        let data = data.surroundings();
+        let mut tableau = engine.tableau(concepts, Some(&data));
         let root = tableau.add_root(together[0]);
         together[1..].iter().for_each(|&concept| tableau.assume(root, concept));
         tableau.is_satisfiable()

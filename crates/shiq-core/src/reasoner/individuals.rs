@@ -5,9 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Reasoner, Session, Supposition};
-use crate::compile::Goal;
+use crate::compile::{Features, Goal};
 use crate::data::{Data, Goals};
 use crate::engine::Engine;
+use crate::tableau::Verdict;
 use crate::{Concept, Concepts, Error, Individual, Model, Monitor, Realization, Role};
 
 impl Reasoner {
@@ -49,7 +50,7 @@ impl Reasoner {
     /// a way that the schema does not costs one more pass over the data.
     pub fn instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
         let Session { concepts, engine, data, monitor } = self.session(&[concept])?;
-        let (goal, rules) = engine.rules.goal_for(concepts, concept);
+        let (goal, rules) = engine.rules.goal_for(concepts, concept)?;
         let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
         let mut extended = Engine::new(concepts, rules, monitor)?;
         let data = data.under_extended_rules(
@@ -89,8 +90,7 @@ impl Reasoner {
     /// The individuals that `role` certainly relates `from` to, sorted. This costs about as much as
     /// the answer is long.
     pub fn related(&mut self, from: Individual, role: Role) -> Result<Vec<Individual>, Error> {
-        let Session { engine, data, .. } = self.session(&[])?;
-        let (mut certain, possible) = data.related(&engine.rules, from, role);
+        let (mut certain, possible) = self.candidates(from, role)?;
         certain.extend(self.test_related(from, role, &possible)?);
         self.members(&certain)
     }
@@ -102,13 +102,13 @@ impl Reasoner {
         role: Role,
         to: Individual,
     ) -> Result<bool, Error> {
-        let Session { engine, data, .. } = self.session(&[])?;
+        let data = self.session(&[])?.data;
         let (mut from, mut role, mut to) =
             (data.graph.representative(from), role, data.graph.representative(to));
         if data.graph.edges(to).len() < data.graph.edges(from).len() {
             (from, role, to) = (to, role.inverse(), from);
         }
-        let (certain, possible) = data.related(&engine.rules, from, role);
+        let (certain, possible) = self.candidates(from, role)?;
         Ok(certain.contains(&to)
             || possible.contains(&to) && !self.test_related(from, role, &[to])?.is_empty())
     }
@@ -131,7 +131,50 @@ impl Reasoner {
     /// It is for `shiq-owl`, and is not part of the stable interface.
     #[doc(hidden)]
     pub fn may_need_merges(&mut self) -> Result<bool, Error> {
-        Ok(self.session(&[])?.data.has_ties())
+        let Session { engine, data, .. } = self.session(&[])?;
+        Ok(data.has_ties() || engine.rules.features.nominals || engine.rules.features.keys)
+    }
+
+    /// Whether there are no nominals, loops, chains or keys, so that every model can be unravelled
+    /// into trees that hang from the individuals.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn has_only_forest_models(&mut self) -> Result<bool, Error> {
+        let Features { nominals, loops, chains, keys, .. } =
+            self.session(&[])?.engine.rules.features;
+        Ok(!(nominals || loops || chains || keys))
+    }
+
+    /// The representatives that `role` certainly leads to, and those that it may.
+    fn candidates(
+        &mut self,
+        from: Individual,
+        role: Role,
+    ) -> Result<(Vec<Individual>, Vec<Individual>), Error> {
+        let Session { engine: Engine { rules, .. }, data, .. } = self.session(&[])?;
+        if !rules.features.nominals && !rules.roles.is_chained(role) {
+            return Ok(data.related(rules, from, role));
+        }
+        // Paths may pass through anonymous elements, so one model shows where a marker can be sent.
+        let marker = self.marker();
+        let sends_marker = self.concepts().only(role, marker);
+        let Session { concepts, engine, data, .. } = self.session(&[sends_marker])?;
+        let data = data.surroundings();
+        let mut tableau = engine.tableau(concepts, Some(&data));
+        tableau.suppose(&[Supposition::Member(from, sends_marker)]);
+        if !tableau.is_satisfiable()? {
+            return Err(Error::Inconsistent);
+        }
+        let (mut certain, mut possible) = (Vec::new(), Vec::new());
+        for (individual, root) in tableau.thawed() {
+            match tableau.verdict(root, Goal { witness: marker, hint: marker }) {
+                Verdict::Proven => certain.push(individual),
+                Verdict::Open => possible.push(individual),
+                Verdict::Refuted => {}
+            }
+        }
+        Ok((certain, possible))
     }
 
     fn test_related(

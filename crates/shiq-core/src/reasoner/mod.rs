@@ -3,6 +3,7 @@
 mod classes;
 mod individuals;
 mod suppositions;
+mod values;
 
 use std::sync::Arc;
 
@@ -47,6 +48,8 @@ pub struct Reasoner {
     /// A fresh name, for the questions that point at one element.
     marker: Option<Concept>,
     tuning: Tuning,
+    /// Whether a question has needed edges of a role that the knowledge base has none of.
+    any_role: bool,
 }
 
 /// A consistent knowledge base, ready for questions.
@@ -75,6 +78,7 @@ impl Reasoner {
             realization: None,
             marker: None,
             tuning: Tuning::default(),
+            any_role: false,
         }
     }
 
@@ -130,17 +134,24 @@ impl Reasoner {
     }
 
     /// Compiles and checks the knowledge base if that is not done, and admits a question's concepts.
+    /// If those need other rules, it starts again. The hierarchy and the types stay as they are.
     fn session(&mut self, question: &[Concept]) -> Result<Session<'_>, Error> {
-        let Reasoner { knowledge, monitor, .. } = self;
-        monitor.check()?;
-        let engine = match &mut self.engine {
-            Some(engine) => engine,
-            vacant => {
-                let _timer = monitor.begin(Phase::Compiling, 0);
-                let rules = Rules::compile(knowledge, self.tuning, monitor)?;
-                vacant.insert(Engine::new(&knowledge.concepts, rules, monitor)?)
+        self.monitor.check()?;
+        self.compile()?;
+        if let Some(engine) = &self.engine {
+            let concepts = &self.knowledge.concepts;
+            let lacks_roles =
+                question.iter().any(|&concept| engine.lacks_roles_of(concepts, concept));
+            if lacks_roles
+                || question.iter().any(|&concept| engine.is_surprised_by(concepts, concept))
+            {
+                self.any_role |= lacks_roles;
+                (self.engine, self.data, self.justifier) = (None, None, None);
+                return self.session(question);
             }
-        };
+        }
+        let Reasoner { knowledge, monitor, .. } = self;
+        let engine = self.engine.as_mut().expect("it was compiled");
         let data = match &mut self.data {
             Some(data) => data,
             vacant => vacant.insert(check(knowledge, engine, monitor)?),
@@ -151,6 +162,16 @@ impl Reasoner {
         }
         question.iter().try_for_each(|&concept| engine.admit(&mut knowledge.concepts, concept))?;
         Ok(Session { concepts: &mut knowledge.concepts, engine, data, monitor })
+    }
+
+    fn compile(&mut self) -> Result<(), Error> {
+        if self.engine.is_none() {
+            let Reasoner { knowledge, monitor, .. } = self;
+            let _timer = monitor.begin(Phase::Compiling, 0);
+            let rules = Rules::compile(knowledge, self.tuning, self.any_role, monitor)?;
+            self.engine = Some(Engine::new(&knowledge.concepts, rules, monitor)?);
+        }
+        Ok(())
     }
 
     fn marker(&mut self) -> Concept {
@@ -164,7 +185,10 @@ fn check(
     engine: &mut Engine,
     monitor: &Monitor,
 ) -> Result<Checked<Data>, Error> {
-    if engine.saturation.contexts.status(ContextId::TOP) != Status::Exact {
+    // With a nominal there is an individual, and `⊤` is tested there.
+    if !engine.rules.features.nominals
+        && engine.saturation.contexts.status(ContextId::TOP) != Status::Exact
+    {
         monitor.enter(Phase::CheckingConsistency, 0);
         let mut tableau = engine.tableau(&knowledge.concepts, None);
         tableau.add_root(Concept::TOP);

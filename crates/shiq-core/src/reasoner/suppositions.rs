@@ -109,7 +109,11 @@ impl Reasoner {
             match supposition {
                 Supposition::Member(_, concept) => asked.push(concept),
                 Supposition::Empty(concept) => empty.push(concept),
-                Supposition::Related(..) | Supposition::Same(..) => {}
+                // The rules must be ready for such an edge.
+                Supposition::Related(_, role, _) => {
+                    asked.push(self.concepts().some(role, Concept::TOP))
+                }
+                Supposition::Same(..) => {}
             }
         }
         let run = |reasoner: &mut Reasoner| {

@@ -4,8 +4,8 @@ use super::Schema;
 use super::context::Kind;
 use super::cursor::Cursor;
 use super::links::is_involved_in_counting;
-use crate::Concept;
 use crate::concept::Shape;
+use crate::{Concept, Role};
 
 impl Cursor {
     /// Adds `pending` with all that follows in this label. Returns false on a clash.
@@ -27,8 +27,49 @@ impl Cursor {
                     _ => {}
                 }
             }
+            if schema.rules.features.loops && !self.follow_loops(schema, pending) {
+                return false;
+            }
         }
         true
+    }
+
+    fn loops(&self, schema: Schema) -> impl Iterator<Item = Role> + Clone {
+        let roles = self.all(Kind::Identity).iter().filter_map(move |&atom| {
+            match schema.concepts.shape(atom) {
+                Shape::SelfLoop(role) => Some([role, role.inverse()]),
+                _ => None,
+            }
+        });
+        roles.flatten()
+    }
+
+    /// Sends each `∀` along each loop. Returns false if two loops are disjoint.
+    fn follow_loops(&self, schema: Schema, pending: &mut Vec<Concept>) -> bool {
+        let Schema { concepts, rules } = schema;
+        for role in self.loops(schema) {
+            for &universal in self.all(Kind::Universal) {
+                pending
+                    .extend(rules.sent_along(concepts, universal, role).filter(|&c| !self.has(c)));
+            }
+        }
+        self.loops(schema)
+            .all(|role| !self.loops(schema).any(|other| rules.roles.are_disjoint(role, other)))
+    }
+
+    /// Whether the element may have to be merged: with an individual, or with a neighbour as a `≤`
+    /// counts its loop.
+    pub fn has_open_identity(&self, schema: Schema) -> bool {
+        let Schema { concepts, rules } = schema;
+        let counts = |role| {
+            self.all(Kind::AtMost)
+                .iter()
+                .any(|&b| rules.roles.implies(role, concepts.restriction(b).role))
+        };
+        self.all(Kind::Identity)
+            .iter()
+            .any(|&atom| matches!(concepts.shape(atom), Shape::Nominal(_)))
+            || self.loops(schema).any(counts)
     }
 
     fn add(&mut self, schema: Schema, concept: Concept, pending: &mut Vec<Concept>) {
@@ -46,7 +87,19 @@ impl Cursor {
                 let counted = is_involved_in_counting(schema, r.role);
                 if counted { Kind::CountedAtLeast } else { Kind::UncountedAtLeast }
             }
-            _ => Kind::Other,
+            Shape::Values(_) => Kind::Values,
+            Shape::SelfLoop(role) => {
+                pending.extend(rules.domains(role).iter().chain(rules.domains(role.inverse())));
+                pending.extend(rules.loops_implied(role));
+                Kind::Identity
+            }
+            Shape::Nominal(_) if rules.occurs(concept) => Kind::Identity,
+            Shape::Top
+            | Shape::Bottom
+            | Shape::Name
+            | Shape::Nominal(_)
+            | Shape::NotAtom
+            | Shape::Or(_) => Kind::Other,
         };
         self.insert(concept, kind);
         pending.extend_from_slice(rules.consequences(concept));
@@ -54,7 +107,8 @@ impl Cursor {
         if joins.len() <= 16 * partners.len() {
             pending.extend(joins.iter().filter(|join| self.has(join.0)).map(|join| join.1));
         } else {
-            pending.extend(partners.iter().flat_map(|&partner| rules.joined(concept, partner)));
+            let partners = partners.iter().chain(self.all(Kind::Identity));
+            pending.extend(partners.flat_map(|&partner| rules.joined(concept, partner)));
         }
     }
 

@@ -35,10 +35,13 @@ pub(crate) enum Kind {
     UncountedAtLeast,
     CountedAtLeast,
     Disjunction,
+    Values,
+    /// A loop, or a nominal that more than its own individual may have.
+    Identity,
     Other,
 }
 
-pub(super) const KINDS: usize = 6;
+pub(super) const KINDS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {

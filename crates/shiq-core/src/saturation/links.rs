@@ -89,7 +89,7 @@ impl Saturation {
         let mut restricted: SmallVec<[Role; 8]> = SmallVec::new();
         for &universal in universals {
             let role = schema.concepts.restriction(universal).role;
-            if !restricted.contains(&role) && schema.rules.is_generated(role) {
+            if !restricted.contains(&role) && schema.rules.reaches_successors(role) {
                 restricted.push(role);
             }
         }
@@ -97,7 +97,7 @@ impl Saturation {
         if !restricted.is_empty() {
             existentials.extend(inherited.iter().copied().filter(|&existential| {
                 let role = schema.concepts.restriction(existential).role;
-                restricted.iter().any(|&sup| schema.rules.roles.implies(role, sup))
+                restricted.iter().any(|&sup| schema.rules.starts(role, sup))
             }));
         }
         existentials
@@ -169,6 +169,12 @@ impl Saturation {
                     self.read(schema, context, bundle.target, role, pending);
                 }
                 changed |= self.merge_grandchildren(schema, bundle, pending);
+                let excludes = |&role: &Role| {
+                    bundle.roles.iter().any(|&other| schema.rules.roles.are_disjoint(role, other))
+                };
+                if schema.rules.features.disjoint_roles && bundle.roles.iter().any(excludes) {
+                    pending.push(Concept::BOTTOM);
+                }
             }
             if !(self.merge_siblings(schema, bundles, pending) || changed) {
                 return;

@@ -3,8 +3,8 @@
 //! A *context* holds what follows from its *seed* with no choice. Each `∃` links it to the context
 //! of the successor's seed: the filler, with the ranges and whatever `∀` sends there. Nothing is
 //! ever written into a successor's context, so every fact in a context holds of all that has its
-//! seed. A context is *exact* when it and all that it links to have no open `⊔` or `≤`. It then
-//! describes a model, and the absence of a plain name from it is a proof.
+//! seed. A context is *exact* when it and all that it links to have no open `⊔` or `≤`, and no
+//! nominal. It then describes a model, and the absence of a plain name from it is a proof.
 //!
 //! Contexts are made in *runs*, and never change once their run is over. A new context stores only
 //! what it adds to a finished *base*, so a subclass costs no more than what is new about it.
@@ -189,6 +189,8 @@ impl Saturation {
         };
         pending.clear();
         self.pending = pending;
+        let values_hold = if satisfiable { self.values_hold(schema) } else { None };
+        let satisfiable = satisfiable && values_hold != Some(false);
         let draft = self.contexts.draft_mut(context);
         let [universals, bounds] =
             [Kind::Universal, Kind::AtMost].map(|k| draft.facts[k as usize].len());
@@ -203,12 +205,24 @@ impl Saturation {
             draft.tallies = successors.tallies;
             draft.counted = successors.counted;
             draft.uncounted = successors.uncounted;
-            draft.open = successors.open_bound || self.cursor.has_open_disjunction(schema);
+            draft.open = successors.open_bound
+                || values_hold.is_none()
+                || self.cursor.has_open_disjunction(schema)
+                || self.cursor.has_open_identity(schema);
         } else if !std::mem::replace(&mut draft.unrefined, true) {
             self.unrefined.push_front(context);
         }
         self.cursor.suspend();
         self.wake_readers(schema, context, news);
+    }
+
+    /// Whether the data restrictions of the loaded label can all hold. If that is left unknown, by a
+    /// limit or by the monitor, the tableau meets the same obstacle and reports it.
+    fn values_hold(&mut self, schema: Schema) -> Option<bool> {
+        let restrictions = self.cursor.all(Kind::Values).iter().copied();
+        let conflict =
+            schema.rules.facts.attributes.conflict(schema.concepts, restrictions, &mut self.pulse);
+        conflict.ok().map(|culprits| culprits.is_none())
     }
 
     fn wake_readers(&mut self, schema: Schema, context: ContextId, news: News) {

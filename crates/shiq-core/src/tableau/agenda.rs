@@ -88,10 +88,15 @@ pub(super) enum Reach {
 /// The queues, in order of priority.
 #[derive(Default)]
 pub(super) struct Agenda {
-    /// Empty whenever a choice is made.
+    /// This and the next are empty whenever a choice is made.
     pub new_facts: Queue<(FactId, Treatment)>,
+    /// Nodes with a new restriction on data values.
+    pub values: Queue<NodeId>,
     /// Concepts to choose where they are still undecided.
     pub preferred: Queue<(NodeId, Concept)>,
+    /// Each `{a}` in a label. These wait for the preferred concepts, so that those are chosen for the
+    /// root in question and not for one that it is merged into.
+    pub nominals: Queue<FactId>,
     /// Pairs to merge where they are not `≠`.
     pub merges: Queue<(NodeId, NodeId)>,
     pub disjunctions: Queue<FactId>,
@@ -105,11 +110,11 @@ pub(super) struct Agenda {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Bookmark([(u32, u32); 7]);
+pub(super) struct Bookmark([(u32, u32); 8]);
 
 impl Agenda {
     pub fn bookmark(&self) -> Bookmark {
-        debug_assert!(self.new_facts.peek().is_none());
+        debug_assert!(self.new_facts.peek().is_none() && self.values.peek().is_none());
         Bookmark([
             self.preferred.position(),
             self.disjunctions.position(),
@@ -118,11 +123,13 @@ impl Agenda {
             self.counting.position(),
             self.frontier.position(),
             self.dormant.position(),
+            self.nominals.position(),
         ])
     }
 
     pub fn rewind(&mut self, Bookmark(positions): Bookmark) {
         self.new_facts.clear();
+        self.values.clear();
         self.preferred.rewind(positions[0]);
         self.disjunctions.rewind(positions[1]);
         self.merges.rewind(positions[2]);
@@ -130,5 +137,6 @@ impl Agenda {
         self.counting.rewind(positions[4]);
         self.frontier.rewind(positions[5]);
         self.dormant.rewind(positions[6]);
+        self.nominals.rewind(positions[7]);
     }
 }

@@ -156,7 +156,9 @@ impl Tableau<'_> {
     fn reverse(&mut self, node: NodeId, chosen: Concept, reasons: &[FactId]) -> Step {
         *self.work.failures.entry(chosen).or_default() += 1;
         match self.schema.concepts.shape(chosen) {
-            Shape::NotName => self.add(node, !chosen, Why::Follows(reasons)).map(drop),
+            Shape::NotAtom if matches!(self.schema.concepts.shape(!chosen), Shape::Name) => {
+                self.add(node, !chosen, Why::Follows(reasons)).map(drop)
+            }
             _ => self.add_passive(node, !chosen, reasons),
         }
     }

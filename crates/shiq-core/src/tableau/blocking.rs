@@ -5,10 +5,13 @@
 //! so when `L(x) ⊆ L(y)` and `x`'s parent does for `y` all that `y` asks of a parent:
 //! - it has what `y`'s `∀` send up the edge,
 //! - it is a witness of each `≥` of `y` that `y`'s own parent helps to satisfy,
-//! - it is counted by no `≤` of `y` that has no room for a parent.
+//! - it is counted by no `≤` of `y` that has no room for a parent,
+//! - it is not a root that `y` has another edge to.
 //!
 //! Equal pairs meet these conditions, so the search ends. Blocks can break as labels grow, and all
 //! are reviewed before the forest counts as complete. Roots neither block nor are blocked.
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::node::{NodeId, State};
 use super::patterns::{PatternId, Patterns, seed_hash};
@@ -148,11 +151,46 @@ impl Blocking {
 
     /// Keeps the unblocked tree nodes of a forest that has passed its review.
     pub fn keep_patterns(&mut self, view: View) {
-        for node in view.forest.nodes().filter(|node| self.unblocked[node.0 as usize]) {
+        let leaning = self.leaning(view);
+        for node in view
+            .forest
+            .nodes()
+            .filter(|node| self.unblocked[node.0 as usize] && !leaning.contains(node))
+        {
             if let Some(birth) = view.forest[node].birth {
                 self.patterns.keep(view, node, self.memos[node.0 as usize].seed, birth.filler.0);
             }
         }
+    }
+
+    /// The tree nodes of a reviewed forest below which the model has an edge to a root.
+    pub fn leaning(&self, view: View) -> FxHashSet<NodeId> {
+        let forest = view.forest;
+        let nodes = forest.nodes().filter(|_| view.schema.rules.features.nominals);
+        let mut pending = Vec::new();
+        let mut blocked_by = FxHashMap::<_, Vec<_>>::default();
+        for node in nodes {
+            if self.is_unblocked(node) && forest.pointers(node).next().is_some() {
+                pending.push(node);
+            } else if let Some(Blocker::Node(blocker)) = self.blocker(view, node)
+                && forest[node].parent().is_some_and(|parent| self.is_unblocked(parent))
+            {
+                blocked_by.entry(blocker).or_default().push(node);
+            }
+        }
+        let mut leaning = FxHashSet::default();
+        while let Some(node) = pending.pop() {
+            if let Some(parent) = forest[node].parent().filter(|_| leaning.insert(node)) {
+                pending.push(parent);
+                pending.extend(blocked_by.remove(&node).into_iter().flatten());
+            }
+        }
+        leaning
+    }
+
+    /// As of the last review.
+    pub fn is_unblocked(&self, node: NodeId) -> bool {
+        self.unblocked[node.0 as usize]
     }
 
     fn is_to_be_shown(&self, view: View, node: NodeId) -> bool {
@@ -225,6 +263,8 @@ fn fits(view: View, blocker: NodeId, place: &Place, is_amiss: impl Fn(Concept) -
         && covers(view, place.node, view.label(blocker))
         && !sent_up(view, blocker, place).any(is_amiss)
         && Terms::of(view, blocker).are_met(view, place)
+        && !(view.schema.rules.features.nominals
+            && view.forest.pointers(blocker).any(|edge| edge.to == place.parent))
 }
 
 /// What the blocker's `∀` would send to the parent of the place.

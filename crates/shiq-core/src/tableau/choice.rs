@@ -86,10 +86,12 @@ impl Tableau<'_> {
         match self.schema.concepts.shape(disjunct) {
             Shape::Only(..) | Shape::AtMost(_) if self.would_disturb(node, disjunct) => 5,
             Shape::Only(..) | Shape::AtMost(_) => 0,
-            Shape::NotName => 1,
-            Shape::AtLeast(_) => 2,
+            Shape::Values(count) if count.at_most => 0,
+            Shape::NotAtom => 1,
+            Shape::AtLeast(_) | Shape::Values(_) => 2,
+            Shape::Top | Shape::Bottom | Shape::And(_) | Shape::Or(_) | Shape::SelfLoop(_) => 3,
             Shape::Name => 4,
-            _ => 3,
+            Shape::Nominal(_) => 6,
         }
     }
 

@@ -7,8 +7,8 @@ use super::fact::{Content, FactId, Why};
 use super::node::{Edge, Mark, NodeId, State};
 use super::view::{Neighbours, View};
 use super::{Step, Stop, Tableau, Workspace};
-use crate::concept::Restriction;
-use crate::{Concept, Role};
+use crate::concept::{Restriction, Shape};
+use crate::{Concept, Error, Role};
 
 /// Above this, one node stands for all the successors of a `≥`.
 const SEPARATE_NODES_UP_TO: u64 = 6;
@@ -18,6 +18,9 @@ const MERGING_UP_TO: usize = 5;
 const PIGEONHOLES: u64 = 4;
 /// …unless the node has more number restrictions than this, whose kinds could be too many.
 const RESTRICTIONS_WORTH_SOLVING: usize = 24;
+
+/// Where arithmetic cannot be used, a `≥` may make this many successors.
+const MOST_SINGLE_NODES: u64 = 10_000;
 
 const EDGES_SEARCHED: usize = 64;
 
@@ -36,6 +39,14 @@ impl Tableau<'_> {
             self.work.agenda.counting.push(CountingJob::Arithmetic(node));
         }
         let wanted = self.schema.concepts.restriction(concept);
+        // The data's propagation has made an edge of each certain `∃R.{a}`.
+        if wanted.number == 1
+            && self.work.forest.is_given(at_least)
+            && self.work.forest[node].individual.is_some()
+            && matches!(self.schema.concepts.shape(wanted.filler), Shape::Nominal(_))
+        {
+            return Ok(());
+        }
         let mut found = self.witnesses(node, wanted, after_merge);
         if found < wanted.number {
             found += self.frozen_witnesses(node, wanted, wanted.number - found);
@@ -46,6 +57,10 @@ impl Tableau<'_> {
         let missing = if after_merge { wanted.number } else { wanted.number - found };
         let separate =
             if self.schema.rules.tuning.always_arithmetic { 1 } else { SEPARATE_NODES_UP_TO };
+        let separate = if self.counts_singly { u64::MAX } else { separate };
+        if self.counts_singly && missing > MOST_SINGLE_NODES {
+            return Err(Error::CountingLimit.into());
+        }
         let (nodes, weight) = if missing <= separate { (missing, 1) } else { (1, missing) };
         let group = self.new_group();
         let why = Why::Follows(&[at_least]);
@@ -71,12 +86,16 @@ impl Tableau<'_> {
         let (forest, rules) = (&self.work.forest, self.schema.rules);
         if wanted.number > 1 || after_merge {
             let witnesses = self.view().neighbours(node, wanted.role).into_iter();
-            let witnesses = witnesses.filter(|edge| forest.has(edge.to, wanted.filler));
+            let witnesses = witnesses.filter(|edge| {
+                forest.has(edge.to, wanted.filler) && !forest.is_foreign(edge.to, node)
+            });
             return witnesses.map(|edge| self.work.forest.weight(node, edge.to)).sum();
         }
         let searched = if rules.is_counted(wanted.role) { usize::MAX } else { EDGES_SEARCHED };
         let is_witness = |edge: Edge| {
-            rules.roles.implies(edge.role, wanted.role) && forest.has(edge.to, wanted.filler)
+            rules.roles.implies(edge.role, wanted.role)
+                && forest.has(edge.to, wanted.filler)
+                && !forest.is_foreign(edge.to, node)
         };
         u64::from(forest.edges(node).take(searched).any(is_witness))
     }
@@ -121,8 +140,14 @@ impl Tableau<'_> {
     fn solve_numbers(&mut self, node: NodeId) -> Step<bool> {
         for system in System::all_of(self.view(), node) {
             for restriction in system.restrictions() {
-                if self.thaw_counted(node, Restriction { filler: Concept::TOP, ..restriction })? {
+                if self.thaw_counted(node, Restriction { filler: Concept::TOP, ..restriction })?
+                    || self.thaw_pointers(node, restriction.role)?
+                {
                     return Ok(false);
+                }
+                let mut neighbours = self.view().neighbours(node, restriction.role).into_iter();
+                if neighbours.any(|edge| self.work.forest.is_foreign(edge.to, node)) {
+                    return Err(Stop::CountSingly);
                 }
             }
             let Workspace { forest, pulse, .. } = &mut *self.work;
@@ -178,6 +203,12 @@ impl Tableau<'_> {
         let bound = self.schema.concepts.restriction(concept);
         let mut counted = self.view().neighbours(node, bound.role);
         counted.retain(|edge| bound.may_count(self.view().label(edge.to)));
+        if self.schema.rules.features.nominals
+            && (self.thaw_pointers(node, bound.role)?
+                || self.settle_foreign(node, bound, &counted)?)
+        {
+            return Ok(false);
+        }
         let inside: u64 = counted.iter().map(|edge| self.work.forest.weight(node, edge.to)).sum();
         let room = bound.number.checked_sub(inside);
         if room.is_some_and(|room| self.frozen_fit(node, bound, room)) {
@@ -218,6 +249,9 @@ impl Tableau<'_> {
     }
 
     fn needs_arithmetic(&self, node: NodeId, bound: Restriction, counted: &[Edge]) -> bool {
+        if self.counts_singly {
+            return false;
+        }
         let children = counted.iter().filter(|edge| self.work.forest.is_child(edge.to, node));
         let count = children.clone().count();
         let is_pigeonhole =

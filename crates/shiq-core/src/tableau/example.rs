@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::Tableau;
 use super::blocking::Blocker;
 use super::node::NodeId;
-use crate::{Class, Error, Individual, Role};
+use crate::values::ElementValues;
+use crate::{Attribute, Class, Concept, Error, Individual, Role};
+use shiq_values::Value;
 
 /// How many asserted neighbours of an individual in question are shown, at the least.
 const NEIGHBOURS_SHOWN: usize = 12;
@@ -36,6 +38,9 @@ pub struct Element {
     pub repeats: Option<usize>,
     /// Whether the successors that it needs, if any, are left out.
     pub abridged: bool,
+    /// Its data values, each with its attribute and with how many alike ones it stands for.
+    #[doc(hidden)]
+    pub values: Vec<(Attribute, Value, u64)>,
 }
 
 /// An edge of a [`Model`], between positions in [`Model::elements`].
@@ -61,10 +66,10 @@ impl Tableau<'_> {
                 }
             }
         }
-        Ok(self.is_satisfiable()?.then(|| self.read_model(roots)))
+        self.is_satisfiable()?.then(|| self.read_model(roots)).transpose()
     }
 
-    fn read_model(&self, roots: &[NodeId]) -> Model {
+    fn read_model(&self, roots: &[NodeId]) -> Result<Model, Error> {
         let forest = &self.work.forest;
         let mut order = Vec::new();
         let mut positions = FxHashMap::default();
@@ -75,7 +80,7 @@ impl Tableau<'_> {
             })
         };
         roots.iter().for_each(|&root| _ = position(forest.survivor(root), &mut order));
-        let mut model = Model::default();
+        let (mut model, mut labels) = (Model::default(), Vec::<Vec<Concept>>::new());
         while let Some(&node) = order.get(model.elements.len()) {
             let from = model.elements.len();
             let blocker = self.work.blocking.blocker(self.view(), node);
@@ -94,6 +99,7 @@ impl Tableau<'_> {
                     (self.work.blocking.patterns.label(id).to_vec(), None)
                 }
             };
+            labels.push(label.clone());
             let mut classes: Vec<_> =
                 label.into_iter().filter_map(|c| self.schema.concepts.as_class(c)).collect();
             classes.sort_unstable();
@@ -105,6 +111,7 @@ impl Tableau<'_> {
                 count,
                 repeats,
                 abridged,
+                values: Vec::new(),
             });
         }
         for (individual, root) in self.thawed() {
@@ -112,7 +119,12 @@ impl Tableau<'_> {
                 model.elements[at].individuals.extend(data.members(individual));
             }
         }
-        model.elements.iter_mut().for_each(|element| element.individuals.sort_unstable());
-        model
+        let mut pulse = self.work.pulse.clone();
+        for (element, label) in model.elements.iter_mut().zip(labels) {
+            element.individuals.sort_unstable();
+            let values = ElementValues::new(self.schema, label.into_iter(), &element.individuals);
+            element.values = values.example(&mut pulse)?;
+        }
+        Ok(model)
     }
 }

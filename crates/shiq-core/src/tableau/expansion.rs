@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::agenda::{CountingJob, Reach, Treatment};
 use super::fact::{Content, FactId, Why};
 use super::node::{Edge, NodeId, State};
-use super::{Step, Stop, Tableau};
+use super::{Step, Stop, Tableau, Workspace};
 use crate::concept::Shape;
 use crate::saturation::{ContextId, Status};
 use crate::{Concept, Role};
@@ -86,6 +86,12 @@ impl Tableau<'_> {
         let fact = forest.record(node, Content::Edge(role, to), why);
         self.work.agenda.new_facts.push((fact, Treatment::Expand));
         let roles = &self.schema.rules.roles;
+        if roles.excludes_any(role)
+            && let Some(rival) =
+                forest.edges_between(node, to).find(|edge| roles.are_disjoint(role, edge.role))
+        {
+            return Err(Stop::Clash(vec![fact, rival.fact]));
+        }
         let forbids = |non: &&Edge| non.to == to && roles.implies(role, non.role);
         match forest[node].non_edges.iter().find(forbids) {
             Some(non_edge) => Err(Stop::Clash(vec![fact, non_edge.fact])),
@@ -148,6 +154,14 @@ impl Tableau<'_> {
                     if treatment != Treatment::Watch {
                         self.expand(node, concept, fact, treatment)?;
                     }
+                    if self.schema.rules.features.nominals
+                        && matches!(self.schema.concepts.shape(concept), Shape::Nominal(_))
+                        && self.work.forest.fact(fact).active
+                        && !(self.work.forest.is_given(fact)
+                            && self.work.forest[node].individual.is_some())
+                    {
+                        self.work.agenda.nominals.push(fact);
+                    }
                     self.apply_nogoods(node, concept, fact)?;
                 }
                 Content::Edge(role, to) if self.work.forest[to].state != State::Pruned => {
@@ -158,6 +172,23 @@ impl Tableau<'_> {
             }
         }
         self.work.agenda.new_facts.clear();
+        self.check_values()
+    }
+
+    /// A clash if the restrictions on some node's data values cannot all hold.
+    fn check_values(&mut self) -> Step {
+        let (Workspace { forest, agenda, pulse, .. }, schema) = (&mut *self.work, self.schema);
+        while let Some(node) = agenda.values.pop() {
+            let restrictions = forest[node].values.iter().map(|entry| entry.0);
+            if let Some(culprits) =
+                schema.rules.facts.attributes.conflict(schema.concepts, restrictions, pulse)?
+            {
+                return Err(Stop::Clash(
+                    culprits.iter().map(|&at| forest[node].values[at].1).collect(),
+                ));
+            }
+        }
+        agenda.values.clear();
         Ok(())
     }
 
@@ -180,7 +211,10 @@ impl Tableau<'_> {
                 self.add_all(node, rules.domains(r.role), fact)?;
             }
             Shape::AtMost(_) => self.work.agenda.counting.push(CountingJob::AtMost(fact)),
-            _ => {}
+            Shape::Values(_) => self.work.agenda.values.push_once(node),
+            Shape::SelfLoop(role) => self.add_edge(node, role, node, Why::Follows(&[fact]))?,
+            Shape::Top | Shape::Bottom | Shape::Name | Shape::Nominal(_) | Shape::NotAtom => {}
+            Shape::And(_) | Shape::Or(_) => {}
         }
         if treatment == Treatment::Expand {
             self.add_all(node, rules.consequences(concept), fact)?;
@@ -258,7 +292,13 @@ impl Tableau<'_> {
 
     /// For a new edge from `node`: its domains, ∀ and ∀₊ along it, and each `≤` that it adds to.
     fn follow_edge(&mut self, node: NodeId, edge: Edge) -> Step {
-        self.add_all(node, self.schema.rules.domains(edge.role), edge.fact)?;
+        let rules = self.schema.rules;
+        self.add_all(node, rules.domains(edge.role), edge.fact)?;
+        if edge.to == node {
+            for self_loop in rules.loops_implied(edge.role) {
+                self.add(node, self_loop, Why::Follows(&[edge.fact]))?;
+            }
+        }
         if !self.work.forest[node].is_expanding() {
             return Ok(());
         }

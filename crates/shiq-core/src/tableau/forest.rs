@@ -134,6 +134,17 @@ impl Forest {
         self[node].parent() == Some(parent)
     }
 
+    /// Whether a neighbour of `node` is in a tree that does not hang from there. Only a root has such
+    /// neighbours, through a nominal. In the model, one may be left out or copied without end.
+    pub fn is_foreign(&self, neighbour: NodeId, node: NodeId) -> bool {
+        self[node].birth.is_none() && self[neighbour].parent().is_some_and(|parent| parent != node)
+    }
+
+    /// The edges from a tree node to roots other than its parent.
+    pub fn pointers(&self, node: NodeId) -> impl Iterator<Item = Edge> {
+        self.edges(node).filter(move |edge| self.is_foreign(node, edge.to))
+    }
+
     /// How many elements a neighbour is, as seen from `node`.
     pub fn weight(&self, node: NodeId, neighbour: NodeId) -> u64 {
         if self.is_child(neighbour, node) { self[neighbour].weight } else { 1 }
@@ -190,6 +201,13 @@ impl Forest {
         self.add_node(None, individual, 1)
     }
 
+    /// A root for the NI-rule, to be counted by `counter`.
+    pub fn add_promoted_root(&mut self, counter: NodeId) -> NodeId {
+        let root = self.add_root(None);
+        self.node_mut(root).promotion = Some((self[counter].level() + 1, self.clock));
+        root
+    }
+
     /// The caller's next fact must be the child's filler.
     pub fn add_child(
         &mut self,
@@ -216,6 +234,7 @@ impl Forest {
         self.live += 1;
         let node = self.node_mut(id);
         (node.birth, node.individual, node.weight) = (birth, individual, weight);
+        node.promotion = None;
         self.touch(id);
         self.roots.extend(individual.map(|individual| (individual, id)));
         id
@@ -378,6 +397,7 @@ impl Forest {
             Shape::Only(..) => Some(&mut self.node_mut(node).universals),
             Shape::AtLeast(_) => Some(&mut self.node_mut(node).at_least),
             Shape::AtMost(_) => Some(&mut self.node_mut(node).at_most),
+            Shape::Values(_) => Some(&mut self.node_mut(node).values),
             _ => None,
         }
     }
@@ -388,7 +408,7 @@ impl Forest {
         self.node_mut(node).changed = self.clock;
     }
 
-    /// A child is always younger than its parent.
+    /// A child is always younger than its parent, and only the edges between those two matter here.
     fn touch_lower(&mut self, first: NodeId, second: NodeId) {
         self.touch(first.max(second));
     }

@@ -7,7 +7,7 @@
 //! a model of all the data; and a clash uses only what is certain.
 
 use super::agenda::Reach;
-use super::fact::{Content, FactId, Why};
+use super::fact::{FactId, Why};
 use super::node::{Mark, NodeId, State};
 use super::surroundings::Surroundings;
 use super::{Step, Stop, Tableau};
@@ -23,12 +23,14 @@ pub(super) struct Exposure {
     inspected: Vec<Role>,
     /// How many individuals it has brought into the forest, in any branch.
     thawed: usize,
+    /// Whether it has used more about an individual than its label and its neighbours' labels.
+    pub is_unique: bool,
 }
 
 impl Exposure {
     pub fn clear(&mut self) {
         self.inspected.clear();
-        self.thawed = 0;
+        (self.thawed, self.is_unique) = (0, false);
     }
 }
 
@@ -64,14 +66,7 @@ impl<'a> Tableau<'a> {
                 }
                 Supposition::Same(a, b) => {
                     let (a, b) = (root(a), root(b));
-                    self.set_up(|tableau| {
-                        if a == b {
-                            return Ok(());
-                        }
-                        tableau.thaw_for_merge(a, b)?;
-                        let merge = tableau.work.forest.record(b, Content::MergedInto(a), why);
-                        tableau.merge(b, a, merge)
-                    });
+                    self.set_up(|tableau| tableau.identify(a, b, &[FactId::DATA]));
                 }
                 Supposition::Empty(_) => {}
             }
@@ -88,7 +83,7 @@ impl<'a> Tableau<'a> {
     }
 
     /// Returns whether any was frozen.
-    fn thaw(&mut self, individuals: impl IntoIterator<Item = Individual>) -> Step<bool> {
+    pub(super) fn thaw(&mut self, individuals: impl IntoIterator<Item = Individual>) -> Step<bool> {
         let before = self.work.exposure.thawed;
         for individual in individuals {
             if self.is_frozen(individual) {
@@ -131,7 +126,7 @@ impl<'a> Tableau<'a> {
         Ok(())
     }
 
-    /// The asserted edges of a root whose role implies `role`, a role at a time.
+    /// The asserted edges of a root that a restriction over `role` looks along, a role at a time.
     fn asserted(
         &mut self,
         node: NodeId,
@@ -146,11 +141,11 @@ impl<'a> Tableau<'a> {
             }
             _ => &[],
         };
-        let roles = &self.schema.rules.roles;
-        runs(edges).filter(move |&(own, _)| roles.implies(own, role))
+        let rules = self.schema.rules;
+        runs(edges).filter(move |&(own, _)| rules.starts(own, role))
     }
 
-    fn surely_has(&self, individual: Individual, concept: Concept) -> bool {
+    pub(super) fn surely_has(&self, individual: Individual, concept: Concept) -> bool {
         self.data.is_some_and(|data| self.contexts.has(data.label(individual), concept))
     }
 
@@ -229,7 +224,17 @@ impl<'a> Tableau<'a> {
                 }
             }
         }
-        self.thaw(lacking).map(drop)
+        self.thaw(lacking)?;
+        self.thaw_pointers(node, restricted).map(drop)
+    }
+
+    /// Thaws those whose places point at the root by an edge that a restriction over `role` looks along.
+    /// Returns whether there were any.
+    pub(super) fn thaw_pointers(&mut self, root: NodeId, role: Role) -> Step<bool> {
+        let Some((data, individual)) = self.as_individual(root) else { return Ok(false) };
+        let rules = self.schema.rules;
+        let pointers = data.pointers_at(individual).iter();
+        self.thaw(pointers.filter(|pointer| rules.starts(pointer.0, role)).map(|pointer| pointer.1))
     }
 
     /// A merge of two roots changes the neighbours of both, so these are thawed first. Returns
@@ -243,7 +248,12 @@ impl<'a> Tableau<'a> {
         let mut thawed = false;
         for (node, individual) in [(first, a), (second, b)] {
             if !self.work.forest[node].surrounded {
-                thawed |= self.thaw(data.edges(individual).iter().map(|edge| edge.1))?;
+                thawed |= self.thaw(
+                    data.edges(individual)
+                        .iter()
+                        .chain(data.pointers_at(individual))
+                        .map(|edge| edge.1),
+                )?;
                 self.work.forest.set_surrounded(node);
             }
         }
@@ -264,6 +274,7 @@ impl<'a> Tableau<'a> {
     /// If the test has kept to one individual: the roles along which it looked at that one's
     /// neighbours. It would go the same way for any individual that looks alike along them.
     pub fn inspected_roles(&self) -> Option<&[Role]> {
-        (self.work.exposure.thawed == 1).then_some(&self.work.exposure.inspected)
+        (self.work.exposure.thawed == 1 && !self.work.exposure.is_unique)
+            .then_some(&self.work.exposure.inspected)
     }
 }

@@ -41,7 +41,15 @@ impl Tableau<'_> {
 
     /// The place in the model of each individual in a complete forest.
     pub fn placements(&self) -> Vec<Placement> {
-        self.view().placements()
+        self.view().placements(&self.work.blocking)
+    }
+
+    /// The individuals that the forest takes to be this root's element.
+    pub fn merged_with(&self, root: NodeId) -> impl Iterator<Item = Individual> {
+        let forest = &self.work.forest;
+        let same =
+            forest.thawed().filter(move |&(_, own)| forest.survivor(own) == forest.survivor(root));
+        same.map(|(individual, _)| individual)
     }
 
     /// The individuals in the forest, with their roots.

@@ -25,7 +25,8 @@ type Name = u32;
 enum Term {
     Root(Option<Individual>),
     Successor(Name, Concept, u32),
-    /// A successor that arithmetic chose, by the time of its making. It never comes back.
+    /// A successor that arithmetic chose, or a root that the NI-rule made, by the time of its making.
+    /// It never comes back.
     Chosen(u64),
 }
 
@@ -109,7 +110,10 @@ impl Lessons {
     fn name_new_nodes(&mut self, forest: &Forest) {
         for node in (self.node_names.len() as u32..forest.nodes().len() as u32).map(NodeId) {
             let term = match forest[node].birth {
-                None => Term::Root(forest[node].individual),
+                None => match forest[node].promotion {
+                    Some((_, time)) => Term::Chosen(time),
+                    None => Term::Root(forest[node].individual),
+                },
                 Some(birth) => match birth.cause {
                     Some((at_least, place)) => {
                         Term::Successor(self.name(birth.parent), at_least, place)

@@ -8,14 +8,30 @@ use super::node::{Mark, NodeId, State};
 use super::{Step, Stop, Tableau};
 
 impl Tableau<'_> {
-    /// Lower survives: roots, then ancestors, then open nodes, then older ones. Of two roots the
-    /// one with more edges survives, so that a long run of merges moves each edge few times.
+    /// Lower survives: individuals, then the other roots by level, then ancestors, then open nodes, then
+    /// older ones. Of two individuals the one with more edges survives, so that a long run of merges
+    /// moves each edge few times.
     pub(super) fn seniority(&self, node: NodeId) -> (u32, usize, NodeId) {
         let state = &self.work.forest[node];
         match state.birth {
-            None => (0, usize::MAX - state.edges.len(), node),
+            None if state.individual.is_some() => (0, usize::MAX / 2 - state.edges.len(), node),
+            None => (0, usize::MAX / 2 + 1 + state.level() as usize, node),
             Some(birth) => (birth.depth, usize::from(state.state == State::Dormant), node),
         }
+    }
+
+    /// Merges two nodes that the reasons make one.
+    pub(super) fn identify(&mut self, first: NodeId, second: NodeId, reasons: &[FactId]) -> Step {
+        if first == second {
+            return Ok(());
+        } else if let Some(marks) = self.work.forest.inequality(first, second) {
+            return Err(Stop::Clash([reasons, &marks].concat()));
+        }
+        self.thaw_for_merge(first, second)?;
+        let first_survives = self.seniority(first) < self.seniority(second);
+        let (gone, kept) = if first_survives { (second, first) } else { (first, second) };
+        let merge = self.work.forest.record(gone, Content::MergedInto(kept), Why::Follows(reasons));
+        self.merge(gone, kept, merge)
     }
 
     /// Chooses a queued merge, unless it is decided.
@@ -55,9 +71,23 @@ impl Tableau<'_> {
         if let Some([first, second]) = self.work.forest.inequality(gone, kept) {
             return Err(Stop::Clash(vec![merge, first, second]));
         }
+        let forest = &self.work.forest;
+        if forest[gone].weight > 1
+            || forest[gone].parent().is_some_and(|parent| forest[parent].arithmetic)
+        {
+            return Err(Stop::CountSingly);
+        }
         let mut edges: Vec<_> = self.work.forest.edges(gone).collect();
-        edges.retain(|edge| !self.work.forest.is_child(edge.to, gone));
         self.prune(gone);
+        edges.retain(|edge| edge.to == gone || self.work.forest[edge.to].state != State::Pruned);
+        if let (Some(a), Some(b)) =
+            (self.work.forest[gone].individual, self.work.forest[kept].individual)
+        {
+            let literals = &self.schema.rules.facts.literals;
+            for &exact in literals.exact(a).iter().chain(literals.exact(b)) {
+                self.add(kept, exact, Why::Follows(&[merge, FactId::DATA]))?;
+            }
+        }
         for at in 0..self.work.forest[gone].marks.len() {
             let forest = &mut self.work.forest;
             let mark = forest[gone].marks[at];

@@ -20,10 +20,12 @@ mod forest;
 mod frozen;
 mod goals;
 mod index;
+mod keys;
 mod lessons;
 mod merge;
 mod node;
 mod nogoods;
+mod nominals;
 mod opening;
 mod outcome;
 mod patterns;
@@ -53,6 +55,9 @@ use view::View;
 enum Stop {
     /// These facts cannot all hold.
     Clash(Vec<FactId>),
+    /// A node that stands for several elements, or for an unknown number, has to be one in particular.
+    /// The search starts again, with a node for each element.
+    CountSingly,
     Failed(Box<Error>),
 }
 
@@ -131,6 +136,8 @@ pub(crate) struct Tableau<'a> {
     /// The individuals, which stay outside the forest until the test disturbs them.
     data: Option<&'a dyn Surroundings>,
     work: &'a mut Workspace,
+    /// Whether this test has given up arithmetic.
+    counts_singly: bool,
     /// A clash among the given facts.
     early: Step,
 }
@@ -151,7 +158,7 @@ impl<'a> Tableau<'a> {
         work.blocking.begin_test();
         work.exposure.clear();
         work.next_group = u32::MAX;
-        Tableau { schema, contexts, data, work, early: Ok(()) }
+        Tableau { schema, contexts, data, work, counts_singly: false, early: Ok(()) }
     }
 
     /// Whether the given facts have a model. If so, the forest is left complete.
@@ -162,12 +169,19 @@ impl<'a> Tableau<'a> {
     /// Applies the rules to the end, or until `is_enough` says so after a backjump.
     pub fn search(&mut self, is_enough: impl Fn(&Self) -> bool) -> Result<Ending, Error> {
         self.work.statistics.tests += 1;
-        let mut step = std::mem::replace(&mut self.early, Ok(())).map(|()| true);
+        let early = std::mem::replace(&mut self.early, Ok(()));
+        let mut step = early.and_then(|()| self.propagate()).map(|()| true);
+        let start =
+            step.is_ok().then(|| (self.work.forest.checkpoint(), self.work.agenda.bookmark()));
         loop {
             step = match step {
                 Ok(true) => self.apply_next_rule(),
                 Ok(false) => break,
                 Err(Stop::Failed(error)) => return Err(*error),
+                Err(Stop::CountSingly) => {
+                    self.count_singly(start.expect("no rule counts before the start"));
+                    Ok(true)
+                }
                 Err(Stop::Clash(facts)) => match self.backjump(facts) {
                     Some(_) if is_enough(self) => return Ok(Ending::Stopped),
                     Some(alternative) => alternative.map(|()| true),
@@ -189,6 +203,8 @@ impl<'a> Tableau<'a> {
         let agenda = &mut self.work.agenda;
         if let Some((node, concept)) = agenda.preferred.peek() {
             self.choose_preferred(node, concept)?;
+        } else if let Some(nominal) = agenda.nominals.pop() {
+            self.merge_nominal(nominal)?;
         } else if let Some((first, second)) = agenda.merges.peek() {
             self.choose_preferred_merge(first, second)?;
         } else if let Some(disjunction) = agenda.disjunctions.peek() {
@@ -205,9 +221,17 @@ impl<'a> Tableau<'a> {
                 Reach::Dependants(root) => self.thaw_dependants(root)?,
             }
         } else {
-            return self.review_blocks();
+            return Ok(self.apply_keys()? || self.review_blocks()?);
         }
         Ok(true)
+    }
+
+    fn count_singly(&mut self, (checkpoint, bookmark): (Checkpoint, Bookmark)) {
+        self.counts_singly = true;
+        self.work.forest.restore(self.schema.concepts, checkpoint);
+        self.work.agenda.rewind(bookmark);
+        self.work.branches.clear();
+        self.work.lessons.rewind(&self.work.forest);
     }
 
     #[inline]

@@ -53,6 +53,9 @@ pub(super) struct Node {
     /// None for a root.
     pub birth: Option<Birth>,
     pub individual: Option<Individual>,
+    /// For a root that the NI-rule made: one more than the level of the root that counts it, and the
+    /// clock's value when it was made. Other roots have level 0.
+    pub promotion: Option<(u32, u64)>,
     pub state: State,
     pub merged_into: Option<NodeId>,
     /// How many alike, pairwise different elements the node stands for.
@@ -69,6 +72,8 @@ pub(super) struct Node {
     pub universals: Vec<(Concept, FactId)>,
     pub at_least: Vec<(Concept, FactId)>,
     pub at_most: Vec<(Concept, FactId)>,
+    /// The restrictions on data values.
+    pub values: Vec<(Concept, FactId)>,
     pub edges: Vec<Edge>,
     pub non_edges: Vec<Edge>,
     pub marks: Vec<Mark>,
@@ -80,6 +85,10 @@ pub(super) struct Node {
 impl Node {
     pub fn parent(&self) -> Option<NodeId> {
         self.birth.map(|birth| birth.parent)
+    }
+
+    pub fn level(&self) -> u32 {
+        self.promotion.map_or(0, |(level, _)| level)
     }
 
     /// The `≥` and `≤` of the label.

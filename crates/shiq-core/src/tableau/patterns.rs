@@ -1,7 +1,7 @@
 //! Patterns: nodes of finished forests, and exact contexts, kept to block the nodes of later tests.
 //!
 //! A pattern's subtree is complete, blockers and all, and touches the rest of its forest only
-//! through its parent. So it can hang from any parent that meets the conditions of blocking.
+//! through its parent: a node with an edge to a nominal below it is not kept. So it can hang from any parent that meets the conditions of blocking.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;

@@ -16,7 +16,6 @@ pub(crate) trait Surroundings: Sync {
     fn label(&self, individual: Individual) -> ContextId;
 
     /// The names and negated names that the model gives it beyond that.
-    #[cfg(feature = "test-hooks")]
     fn chosen_names(&self, individual: Individual) -> &[Concept];
 
     /// The certain edges, in both directions, sorted.
@@ -28,6 +27,13 @@ pub(crate) trait Surroundings: Sync {
     fn demands_on(&self, individual: Individual) -> &[Demand];
 
     fn tie(&self, individual: Individual) -> Option<&Tie>;
+
+    /// The individuals whose places have an edge to this one that is not certain, each with that edge's
+    /// role as this one sees it. The edge may come from one of their anonymous successors.
+    fn pointers_at(&self, individual: Individual) -> &[(Role, Individual)];
+
+    /// The individuals that a key may bind, and whose places may have its token.
+    fn holders(&self, token: Concept) -> &[Individual];
 
     /// The goals that the test should try to refute if it thaws the individual.
     fn open_goals(&self, individual: Individual) -> &[Goal];
@@ -57,4 +63,8 @@ pub(crate) struct Placement {
     pub dropped: Vec<Concept>,
     pub demands: Vec<(Individual, Concept)>,
     pub tie: Option<Tie>,
+    /// The edges to nominals that it or its anonymous successors have by choice.
+    pub pointers: Vec<(Role, Individual)>,
+    /// The tokens of keys that it may have.
+    pub tokens: Vec<Concept>,
 }

@@ -15,6 +15,7 @@ use super::view::{Neighbours, View};
 use super::{Step, Stop};
 use crate::concept::Restriction;
 use crate::monitor::Pulse;
+use crate::values::patiently;
 use crate::{Concept, Error, Role};
 pub(super) use kinds::Feature;
 use kinds::Kinds;
@@ -236,11 +237,18 @@ impl System {
             for constraint in &self.constraints {
                 let Restriction { role, filler, .. } = constraint.restriction;
                 let forest = view.forest;
-                let qualifier =
-                    forest.labelled(neighbour, filler).or(forest.labelled(neighbour, !filler));
+                // The complement of the filler of a `≥` is never expanded: to know it is enough.
+                let helpful = if constraint.at_most { !filler } else { filler };
+                let qualifier = match constraint.at_most {
+                    true => {
+                        forest.labelled(neighbour, helpful).or(forest.labelled(neighbour, !helpful))
+                    }
+                    false => {
+                        forest.labelled(neighbour, helpful).or(forest.known(neighbour, !helpful))
+                    }
+                };
                 match view.edge_with(node, role, neighbour) {
                     Some(_) if qualifier.is_none() && filler != Concept::TOP => {
-                        let helpful = if constraint.at_most { !filler } else { filler };
                         return Some(Move::Decide(neighbour, helpful));
                     }
                     Some(edge) => reasons.extend(qualifier.into_iter().chain([edge])),
@@ -295,10 +303,5 @@ fn solve(
     columns: &[Vec<bool>],
     pulse: &mut Pulse,
 ) -> Result<Option<Vec<u64>>, Error> {
-    let mut beat = Ok(());
-    let solution = integer::solve(rows, columns, &mut || {
-        beat = pulse.beat();
-        beat.is_err()
-    });
-    beat.and(solution.map_err(|_| Error::CountingLimit))
+    patiently(pulse, |stop| integer::solve(rows, columns, stop))
 }

@@ -50,15 +50,32 @@ pub(super) fn verify(view: View, blocking: &Blocking) {
             let holds = model.holds(element, concept);
             assert!(holds != Some(false), "the model lacks {concept:?} of a label");
         }
-        for statement in &view.schema.rules.stated.schema {
+        for statement in &view.schema.rules.facts.stated.schema {
             assert!(!model.breaks(element, statement), "the model breaks {statement:?}");
         }
     }
     verify_assertions(view, &mut model);
+    verify_foreign_neighbours(view, blocking);
+}
+
+/// The model may have any number of copies of a foreign neighbour, so no `≤` may count one.
+fn verify_foreign_neighbours(view: View, blocking: &Blocking) {
+    for node in view.forest.nodes().filter(|&node| blocking.is_unblocked(node)) {
+        for edge in view.forest.pointers(node) {
+            for &(bound, _) in &view.forest[edge.to].at_most {
+                let bound = view.schema.concepts.restriction(bound);
+                let reaches = view.schema.rules.roles.implies(edge.role.inverse(), bound.role);
+                assert!(
+                    !(reaches && bound.may_count(view.label(node))),
+                    "a root counts a foreign node"
+                );
+            }
+        }
+    }
 }
 
 fn verify_assertions(view: View, model: &mut Unravelling) {
-    let (Some(data), stated) = (view.data, &view.schema.rules.stated) else { return };
+    let (Some(data), stated) = (view.data, &view.schema.rules.facts.stated) else { return };
     let mut memberships = Vec::new();
     for (representative, _) in view.forest.thawed() {
         let element = model.individual(representative);
@@ -88,7 +105,10 @@ impl Unravelling<'_> {
             }
             Statement::Disjoint(ref members) => members.iter().filter(|&&c| is_in(c)).count() > 1,
             // Roles are read as the closure of the edges under these.
-            Statement::RoleInclusion(..) | Statement::Transitive(_) => false,
+            Statement::RoleInclusion(..) | Statement::Transitive(_) | Statement::Chain(..) => false,
+            Statement::DisjointRoles(first, second) => self.has_common_edge(element, first, second),
+            // The solver for values sees to these. A key speaks of frozen individuals too.
+            Statement::DisjointAttributes(..) | Statement::Key(_) => false,
             // The graph turns these into `≠`.
             Statement::AttributeInclusion(..) | Statement::FunctionalAttribute(_) => false,
         }

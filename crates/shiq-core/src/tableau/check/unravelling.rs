@@ -9,11 +9,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::concept::{Restriction, Shape};
+use crate::monitor::Pulse;
 use crate::tableau::blocking::{Blocker, Blocking};
 use crate::tableau::node::{NodeId, State};
 use crate::tableau::patterns::PatternId;
 use crate::tableau::view::View;
-use crate::{Concept, Individual, Role};
+use crate::{Concept, Individual, Monitor, Role};
 
 /// How many levels of copies are checked, from each blocked node down.
 const COPIES_CHECKED: u32 = 2;
@@ -99,7 +100,10 @@ impl<'a> Unravelling<'a> {
         match self.elements[element].source {
             Source::Node(node) => self.view.forest[node].label.iter().map(|fact| fact.0).collect(),
             Source::Pattern(id) => self.blocking.patterns.label(id).to_vec(),
-            Source::Frozen(_) => Vec::new(),
+            Source::Frozen(a) => self
+                .view
+                .data
+                .map_or(Vec::new(), |data| self.view.contexts.label(data.label(a)).collect()),
         }
     }
 
@@ -132,6 +136,19 @@ impl<'a> Unravelling<'a> {
                 Some(body) => self.holds(element, body),
                 None => Some(self.has(element, concept)),
             },
+            Shape::Nominal(a) => {
+                let a = self.view.data.map(|data| data.representative(a))?;
+                let is_it = self.individual(a) == element;
+                // Frozen individuals may be merged with each other.
+                (is_it || !matches!(self.elements[element].source, Source::Frozen(_)))
+                    .then_some(is_it)
+            }
+            Shape::SelfLoop(role) => {
+                let (ends, is_whole) = self.reach(element, role);
+                let has_loop = ends.iter().any(|end| end.0 == element);
+                (has_loop || is_whole).then_some(has_loop)
+            }
+            Shape::Values(_) => self.has_values(element, concept),
             Shape::And(parts) => {
                 let truths: Vec<_> = parts.iter().map(|&part| self.holds(element, part)).collect();
                 if truths.contains(&Some(false)) {
@@ -149,10 +166,32 @@ impl<'a> Unravelling<'a> {
                 }
                 (surely >= number || is_whole && possibly < number).then_some(surely >= number)
             }
-            Shape::Bottom | Shape::NotName | Shape::Or(_) | Shape::AtMost(_) | Shape::Only(..) => {
+            Shape::Bottom | Shape::NotAtom | Shape::Or(_) | Shape::AtMost(_) | Shape::Only(..) => {
                 unreachable!("these are complements")
             }
         }
+    }
+
+    /// Whether the label's restrictions on values decide this one.
+    fn has_values(&self, element: usize, concept: Concept) -> Option<bool> {
+        let (schema, mut label) = (self.view.schema, self.label(element));
+        label.retain(|&own| matches!(schema.concepts.shape(own), Shape::Values(_)));
+        let is_possible = |more: Concept| {
+            let all = label.iter().copied().chain([more]);
+            let conflict = schema.rules.facts.attributes.conflict(
+                schema.concepts,
+                all,
+                &mut Pulse::new(&Monitor::new()),
+            );
+            !conflict.is_ok_and(|culprits| culprits.is_some())
+        };
+        let (may_hold, may_fail) = (is_possible(concept), is_possible(!concept));
+        assert!(may_hold || may_fail, "no values meet the restrictions of a label");
+        (may_hold != may_fail).then_some(may_hold)
+    }
+
+    pub fn has_common_edge(&mut self, from: usize, first: Role, second: Role) -> bool {
+        self.step(from, first).0.into_iter().any(|(to, _)| self.has_edge(from, second, to))
     }
 
     fn has(&self, element: usize, concept: Concept) -> bool {
@@ -168,6 +207,11 @@ impl<'a> Unravelling<'a> {
 
     /// The elements that `role` leads to, each with its count, and whether those are all.
     fn reach(&mut self, from: usize, role: Role) -> (Vec<(usize, u64)>, bool) {
+        if self.view.schema.rules.roles.is_chained(role)
+            || self.view.schema.rules.moves(role).is_some()
+        {
+            return self.follow_chains(from, role);
+        }
         let (mut ends, mut is_whole) = self.step(from, role);
         for &transitive in self.view.schema.rules.roles.transitive_below(role) {
             let (mut reached, mut seen, mut next) = (vec![from], FxHashSet::default(), 0);
@@ -183,6 +227,28 @@ impl<'a> Unravelling<'a> {
         (ends, is_whole)
     }
 
+    fn follow_chains(&mut self, from: usize, role: Role) -> (Vec<(usize, u64)>, bool) {
+        // A role that no `∀` is over has no automaton, and only its own edges are seen.
+        let (mut ends, mut is_whole) = (Vec::new(), self.view.schema.rules.moves(role).is_some());
+        let (mut reached, mut next) = (vec![(from, role)], 0);
+        while let Some(&(at, state)) = reached.get(next).filter(|_| next < PATHS_FOLLOWED) {
+            next += 1;
+            for (step, may_end, onward) in
+                self.view.schema.rules.moves(state).unwrap_or(vec![(state, true, None)])
+            {
+                let (more, are_all) = self.step(at, step);
+                is_whole &= are_all;
+                ends.extend(more.iter().filter(|_| may_end));
+                for visit in more.iter().filter_map(|end| Some((end.0, onward?))) {
+                    if !reached.contains(&visit) {
+                        reached.push(visit);
+                    }
+                }
+            }
+        }
+        (ends, is_whole && next == reached.len())
+    }
+
     /// Like [`Self::reach`], for single edges.
     fn step(&mut self, from: usize, role: Role) -> (Vec<(usize, u64)>, bool) {
         let (roles, edges) = (&self.view.schema.rules.roles, self.edges(from));
@@ -190,7 +256,21 @@ impl<'a> Unravelling<'a> {
         let mut ends: Vec<_> = edges.map(|edge| (edge.to, edge.count)).collect();
         ends.sort_unstable();
         ends.dedup();
-        (ends, self.elements[from].is_unfolded)
+        let Element { source, is_unfolded, .. } = self.elements[from];
+        (
+            ends,
+            is_unfolded
+                && !matches!(source, Source::Node(node) if self.has_unseen_neighbours(node, role)),
+        )
+    }
+
+    /// Whether the node is a root that copies of foreign nodes, or places outside the forest, point at.
+    fn has_unseen_neighbours(&self, node: NodeId, role: Role) -> bool {
+        let View { forest, data, schema, .. } = self.view;
+        let outside =
+            data.zip(forest[node].individual).map_or(&[][..], |(data, a)| data.pointers_at(a));
+        outside.iter().any(|pointer| schema.rules.roles.implies(pointer.0, role))
+            || self.view.neighbours(node, role).iter().any(|edge| forest.is_foreign(edge.to, node))
     }
 
     fn root(&mut self, source: Source) -> usize {
@@ -224,6 +304,7 @@ impl<'a> Unravelling<'a> {
                         forest.final_weight(edge.to),
                     )
                 }
+                false if forest.is_foreign(edge.to, node) => continue,
                 false => (self.root(Source::Node(edge.to)), 1),
             };
             edges.push(Edge { role: edge.role, to, count });

@@ -1,0 +1,54 @@
+//! Questions about the data values of individuals.
+
+use shiq_values::{Range, Value};
+
+use super::{Reasoner, Session, Supposition};
+use crate::monitor::Pulse;
+use crate::saturation::Schema;
+use crate::values::ElementValues;
+use crate::{Attribute, Concept, Error, Individual};
+
+impl Reasoner {
+    /// The values that the individual certainly has for the attribute, sorted.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn entailed_values(
+        &mut self,
+        individual: Individual,
+        attribute: Attribute,
+    ) -> Result<Vec<Value>, Error> {
+        let Session { concepts, engine, data, monitor } = self.session(&[])?;
+        let mut pulse = Pulse::new(monitor);
+        let members = Vec::from_iter(data.graph.members(data.graph.representative(individual)));
+        let label = engine.saturation.contexts.label(data.label(individual));
+        let mut certain = ElementValues::new(engine.schema(concepts), label, &members)
+            .forced(attribute, &mut pulse)?;
+        if data.is_settled(individual) {
+            return Ok(certain);
+        }
+        // One model bounds the others, and each of those is tested.
+        let surroundings = data.surroundings();
+        let mut tableau = engine.tableau(concepts, Some(&surroundings));
+        let root = tableau.suppose(&[Supposition::Member(individual, Concept::TOP)])[0];
+        if !tableau.is_satisfiable()? {
+            return Err(Error::Inconsistent);
+        }
+        let label = Vec::from_iter(tableau.label(root));
+        let members =
+            Vec::from_iter(tableau.merged_with(root).flat_map(|own| data.graph.members(own)));
+        let schema = Schema { concepts, rules: &engine.rules };
+        let mut possible = ElementValues::new(schema, label.into_iter(), &members)
+            .forced(attribute, &mut pulse)?;
+        possible.retain(|value| certain.binary_search(value).is_err());
+        let has = |value: &Value| concepts.values(1, attribute, &Range::one_of([value.clone()]));
+        let questions: Vec<_> = possible.iter().map(has).collect();
+        for (value, question) in possible.into_iter().zip(questions) {
+            if self.is_instance(individual, question)? {
+                certain.push(value);
+            }
+        }
+        certain.sort_unstable();
+        Ok(certain)
+    }
+}
