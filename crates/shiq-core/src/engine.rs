@@ -34,7 +34,7 @@ impl Engine {
 
     /// Whether the concept has a nominal, a loop or a data restriction that is newer than the rules.
     pub fn is_surprised_by(&self, concepts: &Concepts, concept: Concept) -> bool {
-        let known = self.rules.facts.extensions;
+        let known = self.rules.extensions.count;
         concepts.terms_in(concept).into_iter().any(|term| concepts.is_new_extension(term, known))
     }
 

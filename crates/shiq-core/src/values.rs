@@ -117,9 +117,9 @@ impl<'a> ElementValues<'a> {
             Shape::Values(count) => Some(count),
             _ => None,
         });
-        let literals = individuals.iter().flat_map(|&a| schema.rules.facts.literals.of(a));
+        let literals = individuals.iter().flat_map(|&a| schema.rules.extensions.literals.of(a));
         ElementValues {
-            attributes: &schema.rules.facts.attributes,
+            attributes: &schema.rules.extensions.attributes,
             restrictions: restrictions.collect(),
             literals: literals.map(|(p, value)| (p, Range::one_of([value.clone()]))).collect(),
         }

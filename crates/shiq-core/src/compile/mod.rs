@@ -10,13 +10,17 @@ mod automaton;
 mod chains;
 mod definitions;
 mod domains;
-mod facts;
+mod extensions;
 mod keys;
 mod literals;
 mod triggers;
+mod universals;
 mod usage;
 
-use crate::concept::Restriction;
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
 use crate::concept::Shape;
 use crate::roles::{RoleHierarchy, irregular_cycle};
 use crate::table::Table;
@@ -24,10 +28,8 @@ use crate::tuning::Tuning;
 use crate::{Concept, Concepts, Error, KnowledgeBase, Monitor, Role};
 use absorb::{Absorber, Definition};
 use chains::Chains;
-pub(crate) use facts::{Facts, Features};
-use fixedbitset::FixedBitSet;
+pub(crate) use extensions::{Extensions, Features};
 pub(crate) use keys::Key;
-use std::sync::Arc;
 
 /// A concept whose instances are wanted, in the form in which labels speak of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,7 +44,7 @@ pub(crate) struct Rules {
     pub roles: RoleHierarchy,
     pub tuning: Tuning,
     pub features: Features,
-    pub facts: Arc<Facts>,
+    pub extensions: Arc<Extensions>,
     chains: Chains,
     absorber: Absorber,
     consequences: Table<Concept>,
@@ -70,10 +72,11 @@ impl Rules {
         }
         let mut absorber = Absorber::default();
         absorber.absorb_schema(&mut knowledge.concepts, &knowledge.schema, monitor)?;
-        let facts = Facts::new(knowledge, &roles, &mut absorber, monitor)?;
+        let extensions = Extensions::new(knowledge, &roles, &mut absorber, monitor)?;
         let KnowledgeBase { concepts, schema, assertions } = knowledge;
         let asserted = assertions.concepts.iter().map(|&(_, concept, _)| concept);
-        let decided = facts.keys.iter().flat_map(|key| [key.members.witness, !key.members.witness]);
+        let decided =
+            extensions.keys.iter().flat_map(|key| [key.members.witness, !key.members.witness]);
         absorber.survey(concepts, &roles, asserted.chain(decided))?;
         monitor.check()?;
         let mut chains = Chains::default();
@@ -90,7 +93,7 @@ impl Rules {
             }
             chains = Chains::new(schema, usable);
         }
-        Rules::index(concepts, roles, chains, facts.into(), absorber, tuning)
+        Rules::index(concepts, roles, chains, extensions.into(), absorber, tuning)
     }
 
     /// The goal for `concept`, with the extended rules that it needs, if it needs any. These only
@@ -113,7 +116,7 @@ impl Rules {
         }
         let (roles, chains) = (self.roles.clone(), self.chains.clone());
         let rules =
-            Rules::index(concepts, roles, chains, self.facts.clone(), absorber, self.tuning)?;
+            Rules::index(concepts, roles, chains, self.extensions.clone(), absorber, self.tuning)?;
         Ok((goal, Some(rules)))
     }
 
@@ -121,11 +124,11 @@ impl Rules {
         concepts: &mut Concepts,
         roles: RoleHierarchy,
         mut chains: Chains,
-        facts: Arc<Facts>,
+        extensions: Arc<Extensions>,
         mut absorber: Absorber,
         tuning: Tuning,
     ) -> Result<Rules, Error> {
-        absorber.derive_value_markers(concepts, &facts.attributes, &facts.value_sources);
+        absorber.derive_value_markers(concepts, &extensions.attributes, &extensions.value_sources);
         let (slots, role_slots) = (concepts.slots(), concepts.role_slots());
         let by_concept = |pairs: &[(Concept, Concept)]| {
             Table::group(slots, pairs.iter().map(|&(key, item)| (key.slot(), item)))
@@ -148,10 +151,10 @@ impl Rules {
             usage: usage::by_role(&roles, role_slots, &absorber),
             transitive: Table::default(),
             terms_covered: 0,
-            features: facts.features,
+            features: extensions.features,
             roles,
             chains,
-            facts,
+            extensions,
             tuning,
             absorber,
         };
@@ -166,68 +169,12 @@ impl Rules {
         Ok(rules)
     }
 
-    /// Makes the concepts that ∀₊ can derive from those made since the last call.
-    pub fn cover_new_concepts(&mut self, concepts: &mut Concepts) {
-        while self.terms_covered * 2 < concepts.slots() {
-            match concepts.shape(!Concept(self.terms_covered as u32 * 2)) {
-                Shape::Only(role, filler) if !self.roles.is_chained(role) => {
-                    let below = self.roles.transitive_below(role).iter();
-                    self.transitive.push_row(below.map(|&t| (t, concepts.only(t, filler))));
-                }
-                _ => self.transitive.push_row([]),
-            }
-            self.terms_covered += 1;
-        }
-    }
-
-    /// Makes the concepts that `concept` can send, if it is a `∀` over a chained role.
-    pub fn cover_chains(&mut self, concepts: &mut Concepts, concept: Concept) -> Result<(), Error> {
-        if let Shape::Only(role, filler) = concepts.shape(concept)
-            && self.roles.is_chained(role)
-        {
-            self.chains.prepare(concepts, &self.roles, role)?;
-            self.chains.cover(concepts, role, filler);
-        }
-        Ok(())
-    }
-
-    /// Whether the rules were compiled with edges of this role in mind.
-    pub fn serves_role(&self, role: Role) -> bool {
-        let usable = &self.chains.usable;
-        role.slot() >= usable.len() || usable.contains(role.slot())
-    }
-
-    /// Whether an edge of role `edge` can be the first of a path that a `∀` over `role` follows.
-    #[inline]
-    pub fn starts(&self, edge: Role, role: Role) -> bool {
-        match self.chains.moves(role) {
-            Some(moves) => moves.iter().any(|m| self.roles.implies(edge, m.step)),
-            None => self.roles.implies(edge, role),
-        }
-    }
-
-    /// Whether a `∀` over the role may reach an anonymous successor.
-    #[inline]
-    pub fn reaches_successors(&self, role: Role) -> bool {
-        match self.chains.moves(role) {
-            Some(moves) => moves.iter().any(|m| self.is_generated(m.step)),
-            None => self.is_generated(role),
-        }
-    }
-
-    /// For a state of a chained role: each role to follow, whether a path may end there, and the state
-    /// to go on in.
-    #[cfg(feature = "test-hooks")]
-    pub fn moves(&self, role: Role) -> Option<Vec<(Role, bool, Option<Role>)>> {
-        Some(self.chains.moves(role)?.iter().map(|m| (m.step, m.ends, m.next)).collect())
-    }
-
     /// The concepts that an edge of this role from an element to itself puts in its label.
     pub fn loops_implied(&self, role: Role) -> impl Iterator<Item = Concept> {
         let implies = move |sup: Role| {
             self.roles.implies(role, sup) || self.roles.implies(role, sup.inverse())
         };
-        self.facts.loops.iter().filter(move |entry| implies(entry.0)).map(|entry| entry.1)
+        self.extensions.loops.iter().filter(move |entry| implies(entry.0)).map(|entry| entry.1)
     }
 
     /// Whether a rule or an assertion can put the concept in a label.
@@ -300,77 +247,9 @@ impl Rules {
     pub fn is_inert(&self, concepts: &Concepts, concept: Concept) -> bool {
         matches!(concepts.shape(concept), Shape::Name)
             && self.is_plain_name(concepts, concept)
-            && !self.facts.keys.iter().any(|key| key.members.hint == concept)
+            && !self.extensions.keys.iter().any(|key| key.members.hint == concept)
             && self.joins(concept).is_empty()
             && self.hinted(concept).is_empty()
             && !self.occurs(!concept)
-    }
-
-    /// What ∀ and ∀₊ send from a node with `universal` to a `role`-neighbour.
-    ///
-    /// ∀: `∀S.C` sends `C` if `role ⊑* S`. ∀₊: it sends `∀T.C` for each transitive `T` with
-    /// `role ⊑* T ⊑* S`. This is why no graph needs the transitive closure of its edges.
-    /// Over a chained role, it sends what the moves of that role's automaton say.
-    #[inline]
-    pub fn sent_along<'a>(
-        &'a self,
-        concepts: &'a Concepts,
-        universal: Concept,
-        role: Role,
-    ) -> Sent<'a> {
-        let Restriction { role: restricted, filler, .. } = concepts.restriction(!universal);
-        let mut sent = Sent {
-            concepts,
-            roles: &self.roles,
-            role,
-            filler: !filler,
-            first: None,
-            transitive: &[],
-            moves: &[],
-        };
-        if let Some(moves) = self.chains.moves(restricted) {
-            sent.moves = moves;
-        } else if self.roles.implies(role, restricted) {
-            sent.first = Some(!filler);
-            if !self.roles.transitive_below(restricted).is_empty() {
-                sent.transitive = self.transitive.row(universal.term());
-            }
-        }
-        sent
-    }
-}
-
-/// What one `∀` sends along one role.
-pub(crate) struct Sent<'a> {
-    concepts: &'a Concepts,
-    roles: &'a RoleHierarchy,
-    role: Role,
-    filler: Concept,
-    first: Option<Concept>,
-    transitive: &'a [(Role, Concept)],
-    moves: &'a [automaton::Move<Role>],
-}
-
-impl Iterator for Sent<'_> {
-    type Item = Concept;
-
-    #[inline]
-    fn next(&mut self) -> Option<Concept> {
-        if self.first.is_some() {
-            return self.first.take();
-        }
-        while let Some(&(transitive, onward)) = self.transitive.split_off_first() {
-            if self.roles.implies(self.role, transitive) {
-                return Some(onward);
-            }
-        }
-        while let Some(step) = self.moves.split_off_first() {
-            if self.roles.implies(self.role, step.step) {
-                let onward =
-                    |next| self.concepts.existing_only(next, self.filler).expect("it was covered");
-                return Some(step.next.map_or(self.filler, onward));
-            }
-        }
-        None
     }
 }

@@ -172,7 +172,7 @@ impl Data {
                 bounds[label.index()].get_or_insert_with(|| bounds_of(schema, contexts, label));
             let may_be_keyed = |key: &Key| contexts.has(label, key.members.hint);
             if contexts.status(label) != Status::Exact
-                || schema.rules.facts.keys.iter().any(may_be_keyed)
+                || schema.rules.extensions.keys.iter().any(may_be_keyed)
                 || !bounds.iter().all(|bound| self.is_within(schema, contexts, individual, bound))
             {
                 unsettled.push(individual);

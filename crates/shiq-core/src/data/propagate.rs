@@ -111,7 +111,7 @@ impl<'a> Propagation<'a> {
     pub fn label_from_assertions(&mut self, knowledge: &KnowledgeBase) -> Result<(), Error> {
         let (assertions, rules) = (&knowledge.assertions, self.schema.rules);
         self.links = (rules.features.nominals || rules.features.loops).then(FxHashMap::default);
-        let implicit = rules.facts.memberships(knowledge);
+        let implicit = rules.extensions.memberships(knowledge);
         let unions = &self.state.unions;
         let asserted = assertions.concepts.iter().map(|&(a, concept, _)| (a, concept));
         let asserted =
@@ -325,7 +325,7 @@ impl<'a> Propagation<'a> {
             let message = self.messages.intern_set(self.saturation.contexts.label(label));
             self.receive(first, message)?;
         }
-        let literals = &self.schema.rules.facts.literals;
+        let literals = &self.schema.rules.extensions.literals;
         let exact =
             self.messages.intern_set(former.iter().flat_map(|&a| literals.exact(a)).copied());
         self.receive(first, exact)

@@ -220,8 +220,11 @@ impl Saturation {
     /// limit or by the monitor, the tableau meets the same obstacle and reports it.
     fn values_hold(&mut self, schema: Schema) -> Option<bool> {
         let restrictions = self.cursor.all(Kind::Values).iter().copied();
-        let conflict =
-            schema.rules.facts.attributes.conflict(schema.concepts, restrictions, &mut self.pulse);
+        let conflict = schema.rules.extensions.attributes.conflict(
+            schema.concepts,
+            restrictions,
+            &mut self.pulse,
+        );
         conflict.ok().map(|culprits| culprits.is_none())
     }
 

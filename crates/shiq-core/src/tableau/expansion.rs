@@ -181,7 +181,7 @@ impl Tableau<'_> {
         while let Some(node) = agenda.values.pop() {
             let restrictions = forest[node].values.iter().map(|entry| entry.0);
             if let Some(culprits) =
-                schema.rules.facts.attributes.conflict(schema.concepts, restrictions, pulse)?
+                schema.rules.extensions.attributes.conflict(schema.concepts, restrictions, pulse)?
             {
                 return Err(Stop::Clash(
                     culprits.iter().map(|&at| forest[node].values[at].1).collect(),

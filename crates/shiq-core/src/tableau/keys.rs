@@ -30,7 +30,8 @@ enum Need {
 impl View<'_> {
     /// The tokens of one attribute of a key that the node may have, sorted.
     pub fn tokens(self, node: NodeId, key: &Key, attribute: usize) -> Vec<Concept> {
-        let (concepts, attributes) = (self.schema.concepts, &self.schema.rules.facts.attributes);
+        let (concepts, attributes) =
+            (self.schema.concepts, &self.schema.rules.extensions.attributes);
         let counts = self.forest[node].values.iter().map(|entry| concepts.count(entry.0));
         let reached = counts
             .filter(|count| !count.at_most)
@@ -45,14 +46,14 @@ impl View<'_> {
     pub fn may_be_keyed(self, node: NodeId, key: &Key) -> bool {
         let has = self.label(node);
         self.forest[node].state != State::Pruned
-            && has(self.schema.rules.facts.named)
+            && has(self.schema.rules.extensions.named)
             && has(key.members.hint)
             && !has(!key.members.witness)
     }
 
     fn named_neighbours(self, node: NodeId, role: Role) -> impl Iterator<Item = NodeId> {
         let neighbours = self.neighbours(node, role).into_iter().map(|edge| edge.to);
-        neighbours.filter(move |&to| self.forest.has(to, self.schema.rules.facts.named))
+        neighbours.filter(move |&to| self.forest.has(to, self.schema.rules.extensions.named))
     }
 
     fn first_parts(self, node: NodeId, key: &Key) -> Vec<Part> {
@@ -64,7 +65,7 @@ impl View<'_> {
 
     /// None if the key does not apply to the two, whatever is still undecided.
     fn need(self, key: &Key, pair: [NodeId; 2]) -> Option<Need> {
-        let (forest, named) = (self.forest, self.schema.rules.facts.named);
+        let (forest, named) = (self.forest, self.schema.rules.extensions.named);
         let (mut reasons, mut wanted) = (Reasons::new(), vec![named, key.members.witness]);
         for &role in &key.roles {
             let edges = |to| pair.map(|node| self.edge_with(node, role, to));
@@ -96,7 +97,7 @@ impl View<'_> {
 impl Tableau<'_> {
     /// Takes one step towards satisfying the keys. Returns false if they are satisfied.
     pub(super) fn apply_keys(&mut self) -> Step<bool> {
-        for key in &self.schema.rules.facts.keys {
+        for key in &self.schema.rules.extensions.keys {
             let roots = self.work.forest.thawed().map(|(_, root)| root);
             let keyed: Vec<_> = roots.filter(|&root| self.view().may_be_keyed(root, key)).collect();
             let rivals: Vec<_> = keyed.iter().flat_map(|&root| self.rivals(root, key)).collect();

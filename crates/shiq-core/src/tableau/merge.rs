@@ -83,7 +83,7 @@ impl Tableau<'_> {
         if let (Some(a), Some(b)) =
             (self.work.forest[gone].individual, self.work.forest[kept].individual)
         {
-            let literals = &self.schema.rules.facts.literals;
+            let literals = &self.schema.rules.extensions.literals;
             for &exact in literals.exact(a).iter().chain(literals.exact(b)) {
                 self.add(kept, exact, Why::Follows(&[merge, FactId::DATA]))?;
             }

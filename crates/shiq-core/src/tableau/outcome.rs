@@ -42,7 +42,7 @@ impl View<'_> {
                     pointers.push((edge.role, neighbour));
                 }
             }
-            let keys = self.schema.rules.facts.keys.iter();
+            let keys = self.schema.rules.extensions.keys.iter();
             let keys =
                 keys.filter(|key| !key.attributes.is_empty() && self.may_be_keyed(root, key));
             Placement {

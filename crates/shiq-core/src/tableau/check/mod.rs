@@ -50,7 +50,7 @@ pub(super) fn verify(view: View, blocking: &Blocking) {
             let holds = model.holds(element, concept);
             assert!(holds != Some(false), "the model lacks {concept:?} of a label");
         }
-        for statement in &view.schema.rules.facts.stated.schema {
+        for statement in &view.schema.rules.extensions.stated.schema {
             assert!(!model.breaks(element, statement), "the model breaks {statement:?}");
         }
     }
@@ -75,7 +75,7 @@ fn verify_foreign_neighbours(view: View, blocking: &Blocking) {
 }
 
 fn verify_assertions(view: View, model: &mut Unravelling) {
-    let (Some(data), stated) = (view.data, &view.schema.rules.facts.stated) else { return };
+    let (Some(data), stated) = (view.data, &view.schema.rules.extensions.stated) else { return };
     let mut memberships = Vec::new();
     for (representative, _) in view.forest.thawed() {
         let element = model.individual(representative);

@@ -178,7 +178,7 @@ impl<'a> Unravelling<'a> {
         label.retain(|&own| matches!(schema.concepts.shape(own), Shape::Values(_)));
         let is_possible = |more: Concept| {
             let all = label.iter().copied().chain([more]);
-            let conflict = schema.rules.facts.attributes.conflict(
+            let conflict = schema.rules.extensions.attributes.conflict(
                 schema.concepts,
                 all,
                 &mut Pulse::new(&Monitor::new()),

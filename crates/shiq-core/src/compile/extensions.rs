@@ -21,10 +21,10 @@ pub(crate) struct Features {
     pub keys: bool,
 }
 
-pub(crate) struct Facts {
+pub(crate) struct Extensions {
     pub features: Features,
     /// How many nominals, loops and data restrictions there were.
-    pub extensions: usize,
+    pub count: usize,
     /// Each `∃R.Self`, with its role.
     pub loops: Vec<(Role, Concept)>,
     nominals: Vec<(Individual, Concept)>,
@@ -40,13 +40,13 @@ pub(crate) struct Facts {
     pub stated: crate::tableau::Stated,
 }
 
-impl Facts {
+impl Extensions {
     pub(super) fn new(
         knowledge: &mut KnowledgeBase,
         roles: &RoleHierarchy,
         absorber: &mut Absorber,
         monitor: &Monitor,
-    ) -> Result<Facts, Error> {
+    ) -> Result<Extensions, Error> {
         #[cfg(feature = "test-hooks")]
         let stated = crate::tableau::Stated::new(knowledge);
         let KnowledgeBase { concepts, schema, assertions } = knowledge;
@@ -91,9 +91,9 @@ impl Facts {
             disjoint_roles,
             keys: !keys.is_empty(),
         };
-        Ok(Facts {
+        Ok(Extensions {
             features,
-            extensions: extensions.len(),
+            count: extensions.len(),
             loops,
             nominals,
             attributes,
