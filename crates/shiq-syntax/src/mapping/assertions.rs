@@ -78,6 +78,9 @@ impl Mapper<'_> {
     #[inline]
     fn is_misspelt(&self, property: Term) -> bool {
         let iri = self.terms.text(property);
+        if !iri.starts_with("http://www.w3.org/") {
+            return false;
+        }
         let is_unknown_rdf =
             || iri.strip_prefix(v::RDF).is_some_and(|local| !local.starts_with('_'));
         !(v::RDF_SUBJECT..=v::RDFS_MEMBER).contains(&property)

@@ -113,7 +113,7 @@ impl Functional {
     #[inline]
     fn prefixed(&self, word: &str, cursor: &Cursor, content: &mut Content) -> Result<Term, Fault> {
         let (at, known) = (cursor.at - word.len(), content.terms.name_count());
-        let iri = content.expand(&self.namespaces, word, at)?;
+        let iri = content.expand_escaped(&self.namespaces, word, at)?;
         let ends_line =
             || cursor.rest().iter().find(|byte| !b" \t\r".contains(byte)) == Some(&b'\n');
         if content.terms.name_count() > known && word.contains('#') && ends_line() {

@@ -7,25 +7,17 @@ use super::{Content, Fault};
 use crate::model::vocabulary::STANDARD_PREFIXES;
 use crate::model::{Term, is_forbidden_in_iri, is_language_tag};
 
-/// What each byte adds to the doubt about an IRI. Below 2, nothing inside it is wrong.
-const DOUBT: [u8; 256] = {
-    let (mut doubt, mut byte) = ([0; 256], 0);
-    while byte < 256 {
-        doubt[byte] = match byte as u8 {
-            b'#' => 1,
-            ..=b' ' | b'"' | b'%' | b'<' | b'>' | b'\\' | b'^' | b'`' | b'{'..=b'}' | 127.. => 2,
-            _ => 0,
-        };
-        byte += 1;
-    }
-    doubt
-};
-
 impl Content {
     /// Warns of slips in the names after the first `known`. They come from `text`, found at `at`.
-    #[inline]
+    #[inline(always)]
     pub fn check_names(&mut self, known: usize, text: &str, at: usize) {
-        for name in self.terms.names_from(known).filter(|name| is_doubtful(name)) {
+        if self.terms.name_count() > known {
+            self.check_new_names(known, text, at);
+        }
+    }
+
+    fn check_new_names(&mut self, known: usize, text: &str, at: usize) {
+        for name in self.terms.names_from(known).filter(|name| is_doubtful(name.as_bytes())) {
             if !self.warnings.is_full()
                 && let Some(cause) = slip(name)
             {
@@ -34,18 +26,30 @@ impl Content {
         }
     }
 
-    /// The IRI of a prefixed name, found at `at`. A `\` in it escapes the next character.
+    /// The IRI of a prefixed name, found at `at`.
     #[inline]
     pub fn expand(&mut self, within: &Namespaces, word: &str, at: usize) -> Result<Term, Fault> {
         let known = self.terms.name_count();
-        let iri = match word.contains('\\') {
-            true => within.expand(&word.replace('\\', ""), at, &mut self.terms)?,
-            false => within.expand(word, at, &mut self.terms)?,
-        };
+        let iri = within.expand(word, at, &mut self.terms)?;
         if self.terms.name_count() > known {
             self.check_word(word, at)?;
         }
         Ok(iri)
+    }
+
+    /// The same where a `\` escapes the next character.
+    #[inline]
+    pub fn expand_escaped(
+        &mut self,
+        within: &Namespaces,
+        word: &str,
+        at: usize,
+    ) -> Result<Term, Fault> {
+        if !word.contains('\\') {
+            return self.expand(within, word, at);
+        }
+        self.check_word(word, at)?;
+        within.expand(&word.replace('\\', ""), at, &mut self.terms)
     }
 
     /// Checks a name that has no brackets, and so takes in whatever touches it.
@@ -81,14 +85,38 @@ impl Content {
     }
 }
 
+/// A quick test that no name with a slip passes.
 #[inline]
-fn is_doubtful(name: &str) -> bool {
-    let doubt = || name.bytes().map(|byte| usize::from(DOUBT[usize::from(byte)])).sum::<usize>();
-    match name.as_bytes() {
-        [] => false,
-        [.., b',' | b';'] | [b'@' | b'o' | b'r' | b'x', ..] => true,
-        _ => doubt() >= 2,
+fn is_doubtful(name: &[u8]) -> bool {
+    const LANES: usize = 16;
+    // A language tag, a standard prefix, or punctuation at the end.
+    if let [.., b',' | b';'] | [b'@' | b'o' | b'r' | b'x', ..] = name {
+        return true;
     }
+    let Some(last) = name.last_chunk::<LANES>() else {
+        return !name.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_:-".contains(byte));
+    };
+    // With no branch and no table the loop is vectorised. The last chunk overlaps the others, and
+    // is told how many of its bytes they have counted.
+    let (chunks, tail) = name.as_chunks::<LANES>();
+    let (mut is_odd, mut hashes) = ([false; LANES], [0u8; LANES]);
+    let mut scan = |chunk: &[u8; LANES], counted: u8| {
+        for (lane, &byte) in chunk.iter().enumerate() {
+            is_odd[lane] |= ((byte as i8) <= b'"' as i8)
+                | (byte == b'%')
+                | (byte | 2 == b'>')
+                | (byte | 2 == b'^')
+                | (byte == b'`')
+                | (byte.wrapping_sub(b'{') < 3);
+            let is_hash = (byte == b'#') & (lane as u8 >= counted);
+            hashes[lane] = hashes[lane].saturating_add(is_hash.into());
+        }
+    };
+    chunks.iter().for_each(|chunk| scan(chunk, 0));
+    scan(last, (LANES - tail.len()) as u8);
+    let hashes = u128::from_ne_bytes(hashes);
+    let has_two = hashes & (hashes.wrapping_sub(1) | !u128::from_ne_bytes([1; LANES])) != 0;
+    has_two || is_odd != [false; LANES]
 }
 
 /// What is wrong with an IRI, a blank node's label or a language tag.
@@ -148,4 +176,24 @@ fn position(name: &str, text: &str) -> usize {
     let found =
         cuts.chain([0]).filter(|&cut| cut < name.len()).map_while(|cut| text.find(&name[cut..]));
     found.last().unwrap_or(text.len() - text.trim_start().len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{is_doubtful, slip};
+
+    #[test]
+    fn the_quick_test_lets_no_slip_pass_and_stops_no_plain_name() {
+        let plain = "http://example.org/~ida/farm/animals/2020.owl#Hen_1";
+        for name in (17..=plain.len()).map(|length| &plain[plain.len() - length..]) {
+            let name = format!("h:{name}");
+            assert!(!is_doubtful(name.as_bytes()), "{name}");
+            for stray in ('\u{20}'..'\u{7f}').chain(['\u{a0}', '\u{200b}']) {
+                for at in 0..=name.len() {
+                    let name = format!("{}{stray}{}", &name[..at], &name[at..]);
+                    assert!(is_doubtful(name.as_bytes()) || slip(&name).is_none(), "{name}");
+                }
+            }
+        }
+    }
 }

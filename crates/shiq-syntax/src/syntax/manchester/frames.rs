@@ -54,7 +54,7 @@ impl Resolver for Document<'_> {
             Name::Word(word) => {
                 // Looking ahead passes over faults, so one must be found again in a known name.
                 content.check_word(word, at)?;
-                content.expand(&self.namespaces, word, at)?
+                content.expand_escaped(&self.namespaces, word, at)?
             }
             Name::Quoted(_) => {
                 return Err(Fault::syntax(at, "a document must name things by IRI, not by label"));

@@ -97,8 +97,12 @@ impl<'a, R: Resolver> Parser<'a, R> {
     /// Steps over the keyword if it is next. Like Protégé, it ignores case, but a document may
     /// have a class called `Not`.
     pub(super) fn keyword(&mut self, keyword: &str) -> bool {
+        let next = self.cursor.rest().get(..keyword.len());
+        if !next.is_some_and(|next| next.eq_ignore_ascii_case(keyword.as_bytes())) {
+            return false;
+        }
         let word = self.peek_word();
-        word.eq_ignore_ascii_case(keyword)
+        word.len() == keyword.len()
             && (word == keyword || self.resolver.is_claimed(word) != Some(true))
             && !self.word().is_empty()
     }

@@ -3,11 +3,14 @@
 use super::clause::Clause;
 use super::identifiers::{OBO, is_url};
 use super::value::unescape;
-use super::{Reader, logic};
+use super::{Reader, logic, tags};
 use crate::model::{Kind, Term};
 use crate::syntax::blocks::Grammar;
 use crate::syntax::functional::Functional;
 use crate::syntax::{Base, Cursor, Fault};
+
+/// The tags of the header that decide what is read. Any other is an annotation.
+const SETTINGS: [&str; 4] = ["import", "idspace", "ontology", "owl-axioms"];
 
 impl<'a> Reader<'a> {
     /// Reads the clauses that decide what identifiers and stanzas mean.
@@ -20,7 +23,10 @@ impl<'a> Reader<'a> {
                 vec![if is_url(name) { name.to_owned() } else { format!("{OBO}{name}.owl") }];
             let version = value("data-version").filter(|_| !is_url(name));
             iris.extend(version.map(|version| format!("{OBO}{name}/{version}/{name}.owl")));
+            let known = self.content.terms.name_count();
             let iris: Vec<Term> = iris.iter().map(|iri| self.content.terms.iri(iri)).collect();
+            let clause = clauses.iter().find(|clause| clause.tag == "ontology");
+            self.content.check_names(known, "", clause.map_or(0, |clause| clause.at));
             self.content.add_header(Kind::Ontology, &iris);
         }
         self.view = value("logical-definition-view-relation");
@@ -58,6 +64,10 @@ impl<'a> Reader<'a> {
                     let cause = format!(
                         "the OBO macro `{tag:.60}` is read as an annotation, as the OWL API reads it"
                     );
+                    self.content.warnings.add(clause.at, cause);
+                } else if let Some(meant) = tags::nearest(tag, &SETTINGS) {
+                    let cause =
+                        format!("`{tag}` is read as an annotation; did you mean `{meant}`?");
                     self.content.warnings.add(clause.at, cause);
                 }
                 self.annotate(None, clause);

@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::clause::Clause;
+use super::tags;
 use super::value::Value;
 use crate::model::{Kind, Term};
 use crate::syntax::{Fault, parse_number};
@@ -71,11 +72,7 @@ impl<'a> Reader<'a> {
     /// Warns of each qualifier that seems meant to change the axiom, but is not among `heeded`.
     fn check_qualifiers(&mut self, value: &Value, heeded: &[&str], clause: Clause) {
         for &(key, _) in value.qualifiers.iter().filter(|(key, _)| !heeded.contains(key)) {
-            let is_near = |known: &&str| {
-                key.len().abs_diff(known.len()) <= 1
-                    && strsim::osa_distance(&key.to_lowercase(), &known.to_lowercase()) <= 1
-            };
-            if LOGICAL_QUALIFIERS.iter().any(is_near) {
+            if tags::nearest(key, LOGICAL_QUALIFIERS).is_some() {
                 let cause = format!("the qualifier `{key}` has no effect on this `{}`", clause.tag);
                 self.content.warnings.add(clause.at, cause);
             }

@@ -77,3 +77,11 @@ pub fn property(tag: &str) -> (&'static str, &str, Option<&str>) {
     };
     (namespace, local, Some(label))
 }
+
+/// The first of `known` that the word is, but for its case and one slip.
+pub fn nearest<'a>(word: &str, known: &[&'a str]) -> Option<&'a str> {
+    known.iter().copied().find(|known| {
+        word.len().abs_diff(known.len()) <= 1
+            && strsim::osa_distance(&word.to_lowercase(), &known.to_lowercase()) <= 1
+    })
+}

@@ -58,6 +58,7 @@ impl<'a> Element<'a> {
 
 impl RdfXml {
     /// Reads the attributes, and enters the element's scope.
+    #[inline(always)]
     pub(super) fn element<'a>(
         &mut self,
         tag: Tag<'a>,
@@ -76,6 +77,20 @@ impl RdfXml {
             parse_type: None,
             properties: Vec::new(),
         };
+        // Many tags have none, and an element is too large to be moved for nothing.
+        if !cursor.eat(b'>') {
+            self.attributes(&mut element, cursor, warnings)?;
+        }
+        Ok(element)
+    }
+
+    fn attributes<'a>(
+        &mut self,
+        element: &mut Element<'a>,
+        cursor: &mut Cursor<'a>,
+        warnings: &mut Warnings,
+    ) -> Result<(), Fault> {
+        let (tag, at) = (element.tag, element.at);
         // An attribute may come before the declaration of its prefix.
         let mut last = None;
         let mut others = Vec::new();
@@ -92,7 +107,7 @@ impl RdfXml {
                 (v::RDF, "nodeID") => &mut element.node_id,
                 (v::RDF, "parseType") => &mut element.parse_type,
                 other => {
-                    if is_property(other, name, &element, warnings)? {
+                    if is_property(other, name, element, warnings)? {
                         element.properties.push(attribute);
                     }
                     continue;
@@ -104,8 +119,7 @@ impl RdfXml {
                 return Err(tag.conflict(earlier.name, name, at));
             }
         }
-        element.exclude(&element.reference, &element.node_id)?;
-        Ok(element)
+        element.exclude(&element.reference, &element.node_id)
     }
 }
 

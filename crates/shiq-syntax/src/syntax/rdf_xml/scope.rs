@@ -17,6 +17,8 @@ enum Replaced {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scope {
     namespaces: FxHashMap<Box<str>, Box<str>>,
+    /// Whether `rdf:` is RDF's. Most attributes have that prefix, and then need no look-up.
+    has_rdf: bool,
     pub base: Base,
     pub language: String,
     trail: Vec<Replaced>,
@@ -25,7 +27,7 @@ pub struct Scope {
 impl Scope {
     pub fn new(base: Base) -> Self {
         let namespaces = [("xml".into(), vocabulary::XML.into())].into_iter().collect();
-        Scope { namespaces, base, language: String::new(), trail: Vec::new() }
+        Scope { namespaces, has_rdf: false, base, language: String::new(), trail: Vec::new() }
     }
 
     /// A moment that [`Scope::leave`] can return to.
@@ -52,10 +54,11 @@ impl Scope {
             _ => match rest.strip_prefix("ns:").or((rest == "ns").then_some("")) {
                 Some(prefix) => {
                     let iri = self.base.resolve(&value);
-                    Replaced::Namespace(
-                        prefix.into(),
-                        self.namespaces.insert(prefix.into(), iri.into()),
-                    )
+                    // Some writers declare a namespace again on every element.
+                    if self.namespace(prefix) == Some(&iri) {
+                        return Ok(true);
+                    }
+                    Replaced::Namespace(prefix.into(), self.bind(prefix.into(), Some(iri.into())))
                 }
                 None => return Ok(!rest.contains(':')),
             },
@@ -70,12 +73,20 @@ impl Scope {
             match self.trail.pop() {
                 Some(Replaced::Base(base)) => self.base = base,
                 Some(Replaced::Language(language)) => self.language = language,
-                Some(Replaced::Namespace(prefix, Some(iri))) => {
-                    drop(self.namespaces.insert(prefix, iri))
-                }
-                Some(Replaced::Namespace(prefix, None)) => drop(self.namespaces.remove(&prefix)),
+                Some(Replaced::Namespace(prefix, iri)) => drop(self.bind(prefix, iri)),
                 None => {}
             }
+        }
+    }
+
+    /// Gives the prefix a namespace or none, and returns the one that it had.
+    fn bind(&mut self, prefix: Box<str>, iri: Option<Box<str>>) -> Option<Box<str>> {
+        if &*prefix == "rdf" {
+            self.has_rdf = iri.as_deref() == Some(vocabulary::RDF);
+        }
+        match iri {
+            Some(iri) => self.namespaces.insert(prefix, iri),
+            None => self.namespaces.remove(&prefix),
         }
     }
 
@@ -102,8 +113,11 @@ impl Scope {
     }
 
     /// The same for an attribute. A few of RDF's own need no prefix.
-    #[inline]
+    #[inline(always)]
     pub fn split_attribute<'a>(&self, name: &'a str, at: usize) -> Result<(&str, &'a str), Fault> {
+        if let Some(local) = name.strip_prefix("rdf:").filter(|_| self.has_rdf) {
+            return Ok((vocabulary::RDF, local));
+        }
         match name {
             "about" | "resource" | "ID" | "parseType" | "type" => Ok((vocabulary::RDF, name)),
             _ => self.split(name, at),

@@ -84,10 +84,17 @@ impl Turtle {
             }
             return Ok(self.base.intern(&unescape_iri(cursor.bracketed_iri()?, start.at)?, terms));
         }
+        // Nearly every name has no escape, and no dot after it.
+        let plain = cursor.take_while(&WORD);
+        if cursor.peek() != Some(b'\\') && !plain.ends_with('.') && plain.bytes().any(|b| b == b':')
+        {
+            return content.expand(&self.namespaces, plain, start.at);
+        }
+        *cursor = start;
         match word(cursor) {
             name if !name.contains(':') && cursor.is_at_end() => Err(cursor.unexpected(expected)),
             name if !name.contains(':') => Err(start.unexpected(expected)),
-            name => content.expand(&self.namespaces, name, start.at),
+            name => content.expand_escaped(&self.namespaces, name, start.at),
         }
     }
 
