@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::engine::{Engine, PATIENCE, Setup, without_panic};
 use crate::generate::Generator;
 use crate::oracle::Oracle;
-use crate::profiles::{self, Profile};
+use crate::profiles::{Profile, dl, shiq};
 use crate::question::{Answer, Case};
 use crate::random::Random;
 use crate::shrink;
@@ -110,33 +110,46 @@ fn check_profile(profile: &Profile, seeds: u64) {
 }
 
 macro_rules! agreement {
-    ($($name:ident: $profile:ident, $seeds:literal;)*) => {$(
+    ($($name:ident: $profile:path, $seeds:literal;)*) => {$(
         #[test]
         fn $name() {
-            check_profile(&profiles::$profile, $seeds);
+            check_profile(&$profile, $seeds);
         }
     )*};
 }
 
 agreement! {
-    answers_agree_on_every_form_of_axiom: MIXED, 500;
-    answers_agree_on_qualified_counting: COUNTING, 400;
-    answers_agree_on_overlapping_qualifiers: PARTITIONS, 300;
-    answers_agree_where_merges_are_choices: CROWDED, 1500;
-    answers_agree_where_blocks_break: UNBLOCKING, 1000;
-    answers_agree_on_transitive_roles_and_role_cycles: TRANSITIVE, 400;
-    answers_agree_where_blocking_must_be_pairwise: BLOCKING, 600;
-    answers_agree_where_models_are_infinite: INFINITE, 300;
-    answers_agree_on_nested_definitions: DEFINITIONS, 400;
-    answers_agree_on_cyclic_definitions: CYCLIC, 300;
-    answers_agree_where_the_search_must_backjump: BRANCHING, 400;
-    answers_agree_on_horn_schemas: HORN, 400;
-    answers_agree_where_successors_merge: FUNCTIONAL, 400;
-    answers_agree_on_sameness_and_difference: IDENTITY, 500;
-    answers_agree_on_every_relation: RELATIONS, 1200;
-    answers_agree_on_tens_of_individuals: DATA, 100;
-    answers_agree_on_horn_data: HORN_DATA, 100;
-    answers_agree_on_data_that_must_merge: MERGING_DATA, 100;
+    answers_agree_on_every_form_of_axiom: shiq::MIXED, 500;
+    answers_agree_on_qualified_counting: shiq::COUNTING, 400;
+    answers_agree_on_overlapping_qualifiers: shiq::PARTITIONS, 300;
+    answers_agree_where_merges_are_choices: shiq::CROWDED, 1500;
+    answers_agree_where_blocks_break: shiq::UNBLOCKING, 1000;
+    answers_agree_on_transitive_roles_and_role_cycles: shiq::TRANSITIVE, 400;
+    answers_agree_where_blocking_must_be_pairwise: shiq::BLOCKING, 600;
+    answers_agree_where_models_are_infinite: shiq::INFINITE, 300;
+    answers_agree_on_nested_definitions: shiq::DEFINITIONS, 400;
+    answers_agree_on_cyclic_definitions: shiq::CYCLIC, 300;
+    answers_agree_where_the_search_must_backjump: shiq::BRANCHING, 400;
+    answers_agree_on_horn_schemas: shiq::HORN, 400;
+    answers_agree_where_successors_merge: shiq::FUNCTIONAL, 400;
+    answers_agree_on_sameness_and_difference: shiq::IDENTITY, 500;
+    answers_agree_on_every_relation: shiq::RELATIONS, 1200;
+    answers_agree_on_tens_of_individuals: shiq::DATA, 100;
+    answers_agree_on_horn_data: shiq::HORN_DATA, 100;
+    answers_agree_on_data_that_must_merge: shiq::MERGING_DATA, 100;
+    dl_answers_agree_on_nominals_with_inverses_and_counting: dl::NOMINALS, 200;
+    dl_answers_agree_on_counted_nominals: dl::COUNTED_NOMINALS, 200;
+    dl_answers_agree_on_nominals_under_large_numbers: dl::LARGE_NUMBERS, 60;
+    dl_answers_agree_on_has_value_over_tens_of_individuals: dl::HAS_VALUE, 40;
+    dl_answers_agree_on_nominals_in_questions_only: dl::ASKED_NOMINALS, 150;
+    dl_answers_agree_on_chains: dl::CHAINS, 150;
+    dl_answers_agree_on_horn_chains: dl::HORN_CHAINS, 150;
+    dl_answers_agree_on_loops_and_disjoint_roles: dl::LOOPS, 200;
+    dl_answers_agree_on_small_data_ranges: dl::VALUES, 150;
+    dl_answers_agree_on_values_of_tens_of_individuals: dl::VALUE_DATA, 40;
+    dl_answers_agree_on_keys_by_cases: dl::KEYS, 150;
+    dl_answers_agree_on_a_horn_mix: dl::HORN_MIX, 150;
+    dl_answers_agree_on_a_mix_of_everything: dl::EVERYTHING, 150;
 }
 
 #[test]
@@ -147,10 +160,13 @@ fn long_run_finds_no_difference() {
         Err(_) => default,
     };
     let (first, count) = (setting("SHIQ_SEED", 1_000_000) as u64, setting("SHIQ_COUNT", 200_000));
+    let all = shiq::SMALL.into_iter().chain(dl::SMALL);
+    let profiles: Vec<_> = all.filter(|(_, profile)| profile.is_selected()).collect();
+    assert!(!profiles.is_empty(), "SHIQ_PROFILE is part of no profile's name");
     let (mut seed, mut tally) = (first, Tally::default());
     on_one_thread(|| {
         while tally.knowledge_bases < count {
-            check_seed(Random::new(!seed).weighted(&profiles::SMALL), seed, &mut tally);
+            check_seed(Random::new(!seed).weighted(&profiles), seed, &mut tally);
             seed += 1;
         }
     });

@@ -4,12 +4,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 use shiq_core::{
-    AxiomId, Class, Concept, Concepts, Error, Group, Hierarchy, Individual, KnowledgeBase, Monitor,
-    Reasoner, Role, Supposition, Tuning,
+    AxiomId, Class, Error, Group, Hierarchy, Individual, Monitor, Reasoner, Supposition, Tuning,
 };
 
 use crate::question::{Answer, Question};
-use crate::syntax::{ATTRIBUTES, Axiom, Expr, Ontology, Rel};
+use crate::syntax::{Axiom, LITERALS, Ontology, Rel};
+use crate::translation::{Names, literal, translate};
 
 /// Ways to run the engine that must not change an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,125 +28,6 @@ pub enum Setup {
 /// Far more than any generated knowledge base should need.
 pub const PATIENCE: Duration = Duration::from_secs(30);
 
-/// The engine's ids for an ontology's names.
-pub struct Names {
-    classes: Vec<Class>,
-    /// The classes' concepts, and then the fresh name once a question has used it.
-    concepts: Vec<Concept>,
-    roles: Vec<Role>,
-    pub individuals: Vec<Individual>,
-}
-
-impl Names {
-    fn role(&mut self, arena: &mut Concepts, role: Rel) -> Role {
-        if role.0 / 2 == self.roles.len() {
-            self.roles.push(arena.fresh_role());
-        }
-        let name = self.roles[role.0 / 2];
-        if role.0 % 2 == 1 { name.inverse() } else { name }
-    }
-
-    pub fn concept(&mut self, arena: &mut Concepts, concept: &Expr) -> Concept {
-        match concept {
-            Expr::Top => Concept::TOP,
-            Expr::Name(name) => {
-                if *name == self.concepts.len() {
-                    self.concepts.push(arena.fresh_name());
-                }
-                self.concepts[*name]
-            }
-            Expr::Not(inner) => !self.concept(arena, inner),
-            Expr::And(parts) | Expr::Or(parts) => {
-                let parts: Vec<_> = parts.iter().map(|part| self.concept(arena, part)).collect();
-                if matches!(concept, Expr::And(_)) { arena.and(parts) } else { arena.or(parts) }
-            }
-            Expr::Exists(role, filler)
-            | Expr::Only(role, filler)
-            | Expr::AtLeast(_, role, filler)
-            | Expr::AtMost(_, role, filler) => {
-                let (role, filler) = (self.role(arena, *role), self.concept(arena, filler));
-                match *concept {
-                    Expr::AtLeast(n, ..) => arena.at_least(n, role, filler),
-                    Expr::AtMost(n, ..) => arena.at_most(n, role, filler),
-                    Expr::Only(..) => arena.only(role, filler),
-                    _ => arena.some(role, filler),
-                }
-            }
-        }
-    }
-
-    fn individuals(&self, list: &[usize]) -> Vec<Individual> {
-        list.iter().map(|&a| self.individuals[a]).collect()
-    }
-}
-
-/// States the ontology, giving each axiom the id that `id` makes of its position.
-pub fn translate(
-    ontology: &Ontology,
-    mirrored: bool,
-    id: impl Fn(usize) -> AxiomId,
-) -> (KnowledgeBase, Names) {
-    fn ordered<T>(mirrored: bool, items: impl Iterator<Item = T>) -> Vec<T> {
-        let items: Vec<T> = items.collect();
-        if mirrored { items.into_iter().rev().collect() } else { items }
-    }
-    let mut kb = KnowledgeBase::new();
-    let classes = ordered(mirrored, (0..ontology.classes).map(|_| kb.add_class()));
-    let concepts = classes.iter().map(|&class| kb.concepts().class(class)).collect();
-    let roles = (0..ontology.roles).map(|_| kb.concepts().fresh_role());
-    let roles = ordered(mirrored, roles.map(|role| if mirrored { role.inverse() } else { role }));
-    let individuals = ordered(mirrored, (0..ontology.individuals).map(|_| kb.add_individual()));
-    let attributes = ordered(mirrored, (0..ATTRIBUTES).map(|_| kb.add_attribute()));
-    let mut names = Names { classes, concepts, roles, individuals };
-    for (position, axiom) in ordered(mirrored, ontology.axioms.iter().enumerate()) {
-        let (id, arena) = (id(position), kb.concepts());
-        match *axiom {
-            Axiom::Inclusion(ref sub, ref sup) => {
-                let (sub, sup) = (names.concept(arena, sub), names.concept(arena, sup));
-                kb.add_inclusion(sub, sup, id);
-            }
-            Axiom::Equivalence(ref left, ref right) => {
-                let sides = [left, right].map(|side| names.concept(arena, side));
-                kb.add_equivalence(sides[usize::from(mirrored)], sides[usize::from(!mirrored)], id);
-            }
-            Axiom::Disjoint(ref list) => {
-                let list: Vec<_> = list.iter().map(|c| names.concept(arena, c)).collect();
-                kb.add_disjoint(&list, id);
-            }
-            Axiom::RoleInclusion(sub, sup) => {
-                let (sub, sup) = (names.role(arena, sub), names.role(arena, sup));
-                kb.add_role_inclusion(sub, sup, id);
-            }
-            Axiom::Transitive(role) => {
-                let role = names.role(arena, role);
-                kb.add_transitive(role, id);
-            }
-            Axiom::AttributeInclusion(sub, sup) => {
-                kb.add_attribute_inclusion(attributes[sub], attributes[sup], id);
-            }
-            Axiom::FunctionalAttribute(p) => kb.add_functional_attribute(attributes[p], id),
-            Axiom::Member(a, ref concept) => {
-                let concept = names.concept(arena, concept);
-                kb.assert_concept(names.individuals[a], concept, id);
-            }
-            Axiom::Related(a, role, b) => {
-                let role = names.role(arena, role);
-                kb.assert_role(names.individuals[a], role, names.individuals[b], id);
-            }
-            Axiom::Unrelated(a, role, b) => {
-                let role = names.role(arena, role);
-                kb.assert_not_role(names.individuals[a], role, names.individuals[b], id);
-            }
-            Axiom::Value { individual, attribute, value } => {
-                kb.assert_value(names.individuals[individual], attributes[attribute], value, id);
-            }
-            Axiom::Same(ref list) => kb.assert_same(&names.individuals(list), id),
-            Axiom::Different(ref list) => kb.assert_different(&names.individuals(list), id),
-        }
-    }
-    (kb, names)
-}
-
 /// Runs `work`, and turns a panic into a fault, so that it is shrunk like any other.
 pub fn without_panic<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
@@ -158,6 +39,8 @@ pub fn without_panic<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, S
 pub struct Engine {
     reasoner: Reasoner,
     names: Names,
+    /// How many roles the ontology has.
+    roles: usize,
 }
 
 impl Engine {
@@ -170,7 +53,7 @@ impl Engine {
             Setup::Mirrored => Tuning::lowered(),
             Setup::Whole => Tuning::default().without_patterns(),
         });
-        Engine { reasoner, names }
+        Engine { reasoner, names, roles: ontology.roles }
     }
 
     /// Fails on a time-out, a limit, a panic or a malformed result.
@@ -184,7 +67,7 @@ impl Engine {
 
     fn ask(&mut self, question: &Question) -> Result<Answer, Error> {
         use Answer::Truth;
-        let Engine { reasoner, names } = self;
+        let Engine { reasoner, names, roles } = self;
         let arena = reasoner.concepts();
         Ok(match *question {
             Question::IsConsistent => Truth(reasoner.is_consistent()?),
@@ -216,9 +99,25 @@ impl Engine {
             Question::Classify => {
                 let hierarchy = reasoner.classify()?;
                 assert_well_formed(&hierarchy, &names.classes);
-                let groups = names.classes.iter().map(|&class| hierarchy.group(class));
-                let above = |group: Option<Group>| Some(names.above(&hierarchy, &[group?]));
-                Answer::Subsumers(groups.chain([Some(Group::TOP)]).map(above).collect())
+                let mut all = subsumers(&hierarchy, &names.classes);
+                all.push(Some(above(&hierarchy, &names.classes, &[Group::TOP])));
+                Answer::Subsumers(all)
+            }
+            Question::ClassifyRoles => {
+                let roles: Vec<_> = (0..2 * *roles).map(|r| names.role(arena, Rel(r))).collect();
+                let (hierarchy, classes) = reasoner.classify_roles(&roles)?;
+                Answer::Subsumers(subsumers(&hierarchy, &classes))
+            }
+            Question::ClassifyAttributes => {
+                let (hierarchy, classes) = reasoner.classify_attributes(&names.attributes)?;
+                Answer::Subsumers(subsumers(&hierarchy, &classes))
+            }
+            Question::EntailedValues(a, p) => {
+                let found = reasoner.entailed_values(names.individuals[a], names.attributes[p])?;
+                let known = (0..LITERALS).filter(|&value| found.contains(&literal(value)));
+                let known: Vec<_> = known.map(|value| value as usize).collect();
+                assert!(known.len() == found.len(), "values are repeated or invented: {found:?}");
+                Answer::Values(known)
             }
             Question::Realize => {
                 let (realization, hierarchy) = (reasoner.realize()?, reasoner.classify()?);
@@ -226,7 +125,7 @@ impl Engine {
                     let direct = realization.direct_types(a);
                     assert!(!direct.is_empty() && direct.is_sorted(), "malformed direct types");
                     assert_most_specific(&hierarchy, direct);
-                    names.above(&hierarchy, direct)
+                    above(&hierarchy, &names.classes, direct)
                 });
                 Answer::Types(types.collect())
             }
@@ -290,12 +189,18 @@ impl Names {
         let all = 0..self.individuals.len();
         Answer::Individuals(all.filter(|&a| found.contains(&self.individuals[a])).collect())
     }
+}
 
-    fn above(&self, hierarchy: &Hierarchy, groups: &[Group]) -> Vec<usize> {
-        let ancestors = hierarchy.ancestors(groups);
-        let is_above = |class| hierarchy.group(class).is_some_and(|g| ancestors.contains(&g));
-        (0..self.classes.len()).filter(|&class| is_above(self.classes[class])).collect()
-    }
+/// The positions of those of the classes that are in or above the groups.
+fn above(hierarchy: &Hierarchy, classes: &[Class], groups: &[Group]) -> Vec<usize> {
+    let ancestors = hierarchy.ancestors(groups);
+    let is_above = |class| hierarchy.group(class).is_some_and(|g| ancestors.contains(&g));
+    (0..classes.len()).filter(|&class| is_above(classes[class])).collect()
+}
+
+fn subsumers(hierarchy: &Hierarchy, classes: &[Class]) -> Vec<Option<Vec<usize>>> {
+    let of = |&class: &Class| Some(above(hierarchy, classes, &[hierarchy.group(class)?]));
+    classes.iter().map(of).collect()
 }
 
 /// With these properties, the subsumers of each class fix the whole hierarchy.

@@ -5,17 +5,18 @@ use std::time::Duration;
 use shiq_core::{AxiomId, Claim, Error, Monitor, Reasoner};
 
 use crate::agreement::{near_the_edge, on_one_thread};
-use crate::engine::{PATIENCE, translate, without_panic};
+use crate::engine::{PATIENCE, without_panic};
 use crate::generate::Generator;
 use crate::oracle::Oracle;
 use crate::plain::Unfinished;
-use crate::profiles::SMALL;
+use crate::profiles::{Profile, dl, shiq};
 use crate::question::{Answer, Case, Question};
 use crate::random::Random;
 use crate::shrink;
 use crate::syntax::Axiom::{self, *};
 use crate::syntax::Expr::{Name, Top};
 use crate::syntax::{Ontology, Rel, and, at_most, only, some};
+use crate::translation::translate;
 
 const MAX: usize = 4;
 
@@ -101,12 +102,12 @@ fn claims(generator: &mut Generator, ontology: &Ontology) -> Vec<Question> {
     [claims, doubtful, vec![Question::IsConsistent]].concat()
 }
 
-#[test]
-fn justifications_are_sufficient_minimal_and_all_found() {
+fn check_seeds(profiles: &[(usize, &Profile)], seeds: u64) {
     let mut checked = 0;
     on_one_thread(|| {
-        for seed in 0..400 {
-            let (profile, width) = (Random::new(!seed).weighted(&SMALL), 1 + seed as usize % 3 / 2);
+        for seed in 0..seeds {
+            let (profile, width) =
+                (Random::new(!seed).weighted(profiles), 1 + seed as usize % 3 / 2);
             let mut generator = Generator::new(profile, seed);
             let refuted = |ontology: &Ontology| Oracle::new(ontology).is_consistent() == Ok(false);
             for ontology in near_the_edge(&generator.ontology, refuted) {
@@ -118,14 +119,24 @@ fn justifications_are_sufficient_minimal_and_all_found() {
             }
         }
     });
-    assert!(checked > 1000, "only {checked} justifications were checked");
+    assert!(2 * checked as u64 > 5 * seeds, "only {checked} justifications were checked");
+}
+
+#[test]
+fn justifications_are_sufficient_minimal_and_all_found() {
+    check_seeds(&shiq::SMALL, 400);
+}
+
+#[test]
+fn dl_justifications_are_sufficient_minimal_and_all_found() {
+    check_seeds(&dl::SMALL, 250);
 }
 
 const R: Rel = Rel(0);
 
 fn case(individuals: usize, axioms: Vec<Axiom>, claim: Question) -> Case {
     Case {
-        ontology: Ontology { classes: 6, roles: 1, individuals, axioms },
+        ontology: Ontology { classes: 6, roles: 1, individuals, anonymous: 0, axioms },
         questions: vec![claim],
     }
 }

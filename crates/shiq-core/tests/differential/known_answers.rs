@@ -8,19 +8,28 @@ use crate::syntax::Axiom::{self, *};
 use crate::syntax::Expr::{self, And, Top};
 use crate::syntax::{Ontology, Rel, and, at_least, at_most, only, or, some};
 
-const A: Expr = Expr::Name(0);
-const B: Expr = Expr::Name(1);
-const R: Rel = Rel(0);
-const S: Rel = Rel(2);
+pub const A: Expr = Expr::Name(0);
+pub const B: Expr = Expr::Name(1);
+pub const R: Rel = Rel(0);
+pub const S: Rel = Rel(2);
+pub const T: Rel = Rel(4);
+
+/// The last of the individuals 0 to 3 is anonymous.
+#[track_caller]
+pub fn assert_answer(axioms: &[Axiom], question: Question, expected: Answer) {
+    let axioms = axioms.to_vec();
+    let ontology = Ontology { classes: 2, roles: 3, individuals: 4, anonymous: 1, axioms };
+    let found = Oracle::new(&ontology).answer(&question);
+    assert_eq!(found.as_ref(), Ok(&expected), "the plain tableau");
+    for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored] {
+        let found = Engine::new(&ontology, setup, PATIENCE).answer(&question);
+        assert_eq!(found.as_ref(), Ok(&expected), "{setup:?}");
+    }
+}
 
 #[track_caller]
-fn assert_consistency(expected: bool, axioms: &[Axiom]) {
-    let ontology = Ontology { classes: 2, roles: 2, individuals: 4, axioms: axioms.to_vec() };
-    assert_eq!(Oracle::new(&ontology).is_consistent(), Ok(expected), "the plain tableau");
-    for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored] {
-        let found = Engine::new(&ontology, setup, PATIENCE).answer(&Question::IsConsistent);
-        assert_eq!(found, Ok(Answer::Truth(expected)), "{setup:?}");
-    }
+pub fn assert_consistency(expected: bool, axioms: &[Axiom]) {
+    assert_answer(axioms, Question::IsConsistent, Answer::Truth(expected));
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use crate::plain::{Model, Tableau, Unfinished};
 use crate::question::{Answer, Question};
-use crate::syntax::{Expr, Ontology, and, only, or, some};
+use crate::syntax::{ATTRIBUTES, Axiom, DataRange, Expr, LITERALS, Ontology, Rel};
+use crate::syntax::{and, has_literal, only, or, some};
 
 /// The steps that one question may take.
 const BUDGET: usize = 60_000;
@@ -52,6 +53,20 @@ impl<'a> Oracle<'a> {
                 let concepts = (0..self.ontology.classes).map(Expr::Name).chain([Expr::Top]);
                 Answer::Subsumers(concepts.map(|c| self.subsumers(c)).collect::<Result<_, _>>()?)
             }
+            Question::ClassifyRoles => {
+                let roles = (0..2 * self.ontology.roles).map(|role| self.superroles(Rel(role)));
+                Answer::Subsumers(roles.collect::<Result<_, _>>()?)
+            }
+            Question::ClassifyAttributes => {
+                let attributes = (0..ATTRIBUTES).map(|p| self.superattributes(p));
+                Answer::Subsumers(attributes.collect::<Result<_, _>>()?)
+            }
+            // Any other value could be swapped for one of its kind.
+            Question::EntailedValues(a, p) => {
+                Answer::Values(those(0..LITERALS as usize, |value| {
+                    self.refutes(&[(a, !has_literal(p, value as u32))])
+                })?)
+            }
             Question::Realize => {
                 let individuals = 0..self.ontology.individuals;
                 Answer::Types(individuals.map(|a| self.types(a)).collect::<Result<_, _>>()?)
@@ -63,9 +78,7 @@ impl<'a> Oracle<'a> {
                 Truth(self.refutes(&[(a, only(role, marker.clone())), (b, !marker)])?)
             }
             Question::SameIndividuals(a) => Individuals(self.marked_by((a, marker))?),
-            Question::IsSubrole(sub, sup) => {
-                Truth(self.is_subsumed(some(sub, marker.clone()), some(sup, marker))?)
-            }
+            Question::IsSubrole(sub, sup) => Truth(self.is_subrole(sub, sup)?),
         })
     }
 
@@ -75,6 +88,32 @@ impl<'a> Oracle<'a> {
 
     fn is_subsumed(&mut self, sub: Expr, sup: Expr) -> Result<bool, Unfinished> {
         Ok(self.tableau.model_of(&and(sub, !sup))?.is_none())
+    }
+
+    fn is_subrole(&mut self, sub: Rel, sup: Rel) -> Result<bool, Unfinished> {
+        self.is_subsumed(some(sub, Expr::Name(MARKER)), some(sup, Expr::Name(MARKER)))
+    }
+
+    fn superroles(&mut self, role: Rel) -> Result<Option<Vec<usize>>, Unfinished> {
+        if self.tableau.model_of(&some(role, Expr::Top))?.is_none() {
+            return Ok(None);
+        }
+        those(0..2 * self.ontology.roles, |sup| self.is_subrole(role, Rel(sup))).map(Some)
+    }
+
+    /// `p ⊑ q` follows just if a fresh attribute below `p` and disjoint from `q` must be empty.
+    fn superattributes(&mut self, p: usize) -> Result<Option<Vec<usize>>, Unfinished> {
+        let used = |attribute| Expr::Values(1, attribute, DataRange::All);
+        if self.tableau.model_of(&used(p))?.is_none() {
+            return Ok(None);
+        }
+        let above = those(0..ATTRIBUTES, |q| {
+            let mut extended = self.ontology.clone();
+            extended.axioms.push(Axiom::AttributeInclusion(ATTRIBUTES, p));
+            extended.axioms.push(Axiom::DisjointAttributes(ATTRIBUTES, q));
+            Ok(Tableau::new(&extended, BUDGET).model_of(&used(ATTRIBUTES))?.is_none())
+        });
+        above.map(Some)
     }
 
     // What follows holds in every model, so below one model picks the candidates to test.

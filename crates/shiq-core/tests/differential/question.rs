@@ -14,12 +14,17 @@ pub enum Question {
     /// Memberships, edges, equal pairs and empty concepts.
     IsPossible(Vec<Axiom>),
     Classify,
+    /// Of each role and each inverse.
+    ClassifyRoles,
+    ClassifyAttributes,
     Realize,
     Instances(Expr),
     DirectInstances(Expr),
     Related(usize, Rel),
     IsRelated(usize, Rel, usize),
     SameIndividuals(usize),
+    /// Of an individual and an attribute.
+    EntailedValues(usize, usize),
     IsSubrole(Rel, Rel),
     Example(Expr),
     ExampleWith(Vec<(usize, Expr)>),
@@ -31,7 +36,9 @@ pub enum Answer {
     Inconsistent,
     Truth(bool),
     Individuals(Vec<usize>),
+    Values(Vec<usize>),
     /// The classes above each class, and last above `⊤`. `None` is for an unsatisfiable class.
+    /// Roles and attributes are listed likewise, with no `⊤`.
     Subsumers(Vec<Option<Vec<usize>>>),
     /// The classes of each individual.
     Types(Vec<Vec<usize>>),
@@ -57,6 +64,9 @@ impl Display for Question {
             Question::IsConsistentWith(list) => write!(f, "is_consistent_with({})", all(list)),
             Question::IsPossible(list) => write!(f, "is_possible({})", joined(list, ", ")),
             Question::Classify => write!(f, "classify()"),
+            Question::ClassifyRoles => write!(f, "classify_roles()"),
+            Question::ClassifyAttributes => write!(f, "classify_attributes()"),
+            Question::EntailedValues(a, p) => write!(f, "entailed_values(a{a}, p{p})"),
             Question::Realize => write!(f, "realize()"),
             Question::Instances(c) => write!(f, "instances({c})"),
             Question::DirectInstances(c) => write!(f, "direct_instances({c})"),

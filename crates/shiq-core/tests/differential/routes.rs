@@ -6,11 +6,11 @@ use std::time::Duration;
 use crate::agreement::near_the_edge;
 use crate::engine::{Engine, PATIENCE, Setup};
 use crate::generate::Generator;
-use crate::profiles::LARGE;
+use crate::profiles::{Profile, dl, shiq};
 use crate::question::{Answer, Case, Question};
 use crate::random::Random;
 use crate::shrink;
-use crate::syntax::{Axiom, Expr, Ontology, and};
+use crate::syntax::{Axiom, Expr, LITERALS, Ontology, and, has_literal};
 
 fn is_consistent(ontology: &Ontology, patience: Duration) -> Result<bool, String> {
     let answer =
@@ -19,9 +19,11 @@ fn is_consistent(ontology: &Ontology, patience: Duration) -> Result<bool, String
 }
 
 /// Whether a new knowledge base that also has this axiom is inconsistent. The axiom may speak of
-/// one more individual.
+/// one more individual, which is anonymous.
 fn refutes(ontology: &Ontology, axiom: Axiom, patience: Duration) -> Result<bool, String> {
-    let mut extended = Ontology { individuals: ontology.individuals + 1, ..ontology.clone() };
+    let mut extended = ontology.clone();
+    extended.individuals += 1;
+    extended.anonymous += 1;
     extended.axioms.push(axiom);
     Ok(!is_consistent(&extended, patience)?)
 }
@@ -56,6 +58,11 @@ fn implied_answers(case: &Case, bulk: &mut Engine) -> Result<Vec<(Question, bool
             (&Question::Related(a, role), Answer::Individuals(found)) => implied.extend(
                 (0..individuals).map(|b| (Question::IsRelated(a, role, b), found.contains(&b))),
             ),
+            (&Question::EntailedValues(a, p), Answer::Values(found)) => {
+                let has =
+                    |v| (Question::IsInstance(a, has_literal(p, v)), found.contains(&(v as usize)));
+                implied.extend((0..LITERALS).map(has));
+            }
             (_, Answer::Truth(holds)) => implied.push((question.clone(), holds)),
             _ => {}
         }
@@ -95,9 +102,9 @@ fn compare(case: &Case, patience: Duration) -> Result<(), String> {
     Ok(())
 }
 
-fn check_seeds(seeds: std::ops::Range<u64>) {
-    for seed in seeds {
-        let profile = &LARGE[seed as usize % LARGE.len()];
+fn check_seeds(profiles: &[Profile], seeds: std::ops::Range<u64>, wanted: fn(&Profile) -> bool) {
+    let with_profile = |seed| (seed, &profiles[seed as usize % profiles.len()]);
+    for (seed, profile) in seeds.map(with_profile).filter(|(_, profile)| wanted(profile)) {
         let mut generator = Generator::new(profile, seed);
         let refuted = |ontology: &Ontology| is_consistent(ontology, PATIENCE) == Ok(false);
         for ontology in near_the_edge(&generator.ontology, refuted) {
@@ -111,11 +118,17 @@ fn check_seeds(seeds: std::ops::Range<u64>) {
 
 #[test]
 fn routes_to_a_fact_agree_on_larger_knowledge_bases() {
-    check_seeds(0..30);
+    check_seeds(&shiq::LARGE, 0..30, |_| true);
+}
+
+#[test]
+fn dl_routes_to_a_fact_agree_on_larger_knowledge_bases() {
+    check_seeds(&dl::LARGE, 0..12, |_| true);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn routes_to_a_fact_agree_on_many_larger_knowledge_bases() {
-    check_seeds(30..3000);
+    check_seeds(&shiq::LARGE, 30..3000, Profile::is_selected);
+    check_seeds(&dl::LARGE, 12..1500, Profile::is_selected);
 }

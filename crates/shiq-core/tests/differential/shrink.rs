@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::question::{Case, Question};
-use crate::syntax::{Axiom, Expr};
+use crate::syntax::{Axiom, DataRange, Expr};
 
 /// The engine's time for each smaller case. It is short so that a time-out can be shrunk too.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -82,7 +82,11 @@ fn around_either<T>(left: &Expr, right: &Expr, wrap: fn(Expr, Expr) -> T) -> Vec
 fn simpler_concepts(concept: &Expr) -> Vec<Expr> {
     let mut found = match *concept {
         Expr::Top => return Vec::new(),
-        Expr::Name(_) => Vec::new(),
+        Expr::Name(_) | Expr::Nominal(_) | Expr::Loop(_) => Vec::new(),
+        Expr::Values(n, p, ref range) => {
+            let ranges = simpler_ranges(range).into_iter().map(|range| Expr::Values(n, p, range));
+            ranges.chain((n > 1).then(|| Expr::Values(n - 1, p, range.clone()))).collect()
+        }
         Expr::Not(ref inner) => return around(inner, |inner| !inner),
         Expr::And(ref parts) | Expr::Or(ref parts) => {
             let wrap = if matches!(concept, Expr::And(_)) { Expr::And } else { Expr::Or };
@@ -104,6 +108,23 @@ fn simpler_concepts(concept: &Expr) -> Vec<Expr> {
     found
 }
 
+fn simpler_ranges(range: &DataRange) -> Vec<DataRange> {
+    let mut found = match range {
+        DataRange::All => return Vec::new(),
+        DataRange::Integers(..) => Vec::new(),
+        DataRange::OneOf(values) => {
+            one_removed(values).filter(|rest| !rest.is_empty()).map(DataRange::OneOf).collect()
+        }
+        DataRange::Not(inner) => {
+            simpler_ranges(inner).into_iter().map(|inner| DataRange::Not(inner.into())).collect()
+        }
+        DataRange::And(parts) | DataRange::Or(parts) => parts.clone(),
+    };
+    found.push(DataRange::All);
+    found
+}
+
+/// None of them makes a role less simple or the chains irregular.
 fn simpler_axioms(axiom: &Axiom) -> Vec<Axiom> {
     match axiom {
         Axiom::Inclusion(sub, sup) => around_either(sub, sup, Axiom::Inclusion),
@@ -115,6 +136,18 @@ fn simpler_axioms(axiom: &Axiom) -> Vec<Axiom> {
         Axiom::Disjoint(list) => {
             let lists = one_removed(list).chain(one_replaced(list, simpler_concepts));
             lists.map(Axiom::Disjoint).collect()
+        }
+        Axiom::Chain(word, sup) if word.len() > 2 => {
+            one_removed(word).map(|word| Axiom::Chain(word, *sup)).collect()
+        }
+        Axiom::Key(class, roles, attributes) => {
+            let mut found = around(class, |c| Axiom::Key(c, roles.clone(), attributes.clone()));
+            if roles.len() + attributes.len() > 1 {
+                let key = |roles, attributes| Axiom::Key(class.clone(), roles, attributes);
+                found.extend(one_removed(roles).map(|rest| key(rest, attributes.clone())));
+                found.extend(one_removed(attributes).map(|rest| key(roles.clone(), rest)));
+            }
+            found
         }
         Axiom::Member(a, concept) => around(concept, |c| Axiom::Member(*a, c)),
         Axiom::Same(list) => one_removed(list).map(Axiom::Same).collect(),
@@ -133,7 +166,13 @@ fn simpler_questions(question: &Question) -> Vec<Question> {
         Question::IsSubsumed(sub, sup) => around_either(sub, sup, Question::IsSubsumed),
         Question::IsInstance(a, c) => around(c, |c| Question::IsInstance(*a, c)),
         Question::IsConsistentWith(list) => simpler_lists(list, Question::IsConsistentWith),
-        Question::IsPossible(list) => one_removed(list).map(Question::IsPossible).collect(),
+        Question::IsPossible(list) => {
+            let simpler = |axiom: &Axiom| match axiom {
+                Axiom::Member(..) => simpler_axioms(axiom),
+                _ => Vec::new(),
+            };
+            one_removed(list).chain(one_replaced(list, simpler)).map(Question::IsPossible).collect()
+        }
         Question::Instances(c) => around(c, Question::Instances),
         Question::DirectInstances(c) => around(c, Question::DirectInstances),
         Question::Example(c) => around(c, Question::Example),

@@ -12,6 +12,20 @@ impl Rel {
     }
 }
 
+/// Literals and bounds are the integers from 0 to below this.
+pub const LITERALS: u32 = 6;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum DataRange {
+    All,
+    /// The integers from the least to the greatest, where those are given.
+    Integers(Option<u32>, Option<u32>),
+    OneOf(Vec<u32>),
+    Not(Box<DataRange>),
+    And(Vec<DataRange>),
+    Or(Vec<DataRange>),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     Top,
@@ -23,6 +37,26 @@ pub enum Expr {
     Only(Rel, Box<Expr>),
     AtLeast(u32, Rel, Box<Expr>),
     AtMost(u32, Rel, Box<Expr>),
+    Nominal(usize),
+    /// `∃R.Self`.
+    Loop(Rel),
+    /// `≥ n p.D`.
+    Values(u32, usize, DataRange),
+}
+
+impl Expr {
+    pub fn has_nominal(&self) -> bool {
+        match self {
+            Expr::Nominal(_) => true,
+            Expr::Top | Expr::Name(_) | Expr::Loop(_) | Expr::Values(..) => false,
+            Expr::And(parts) | Expr::Or(parts) => parts.iter().any(Expr::has_nominal),
+            Expr::Not(inner)
+            | Expr::Exists(_, inner)
+            | Expr::Only(_, inner)
+            | Expr::AtLeast(_, _, inner)
+            | Expr::AtMost(_, _, inner) => inner.has_nominal(),
+        }
+    }
 }
 
 impl std::ops::Not for Expr {
@@ -60,6 +94,18 @@ pub fn at_most(n: u32, role: Rel, filler: Expr) -> Expr {
     Expr::AtMost(n, role, filler.into())
 }
 
+pub fn has_literal(attribute: usize, value: u32) -> Expr {
+    Expr::Values(1, attribute, DataRange::OneOf(vec![value]))
+}
+
+pub fn only_values(attribute: usize, range: DataRange) -> Expr {
+    !Expr::Values(1, attribute, DataRange::Not(range.into()))
+}
+
+pub fn at_most_values(n: u32, attribute: usize, range: DataRange) -> Expr {
+    !Expr::Values(n + 1, attribute, range)
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Axiom {
     Inclusion(Expr, Expr),
@@ -67,12 +113,23 @@ pub enum Axiom {
     Disjoint(Vec<Expr>),
     RoleInclusion(Rel, Rel),
     Transitive(Rel),
+    Chain(Vec<Rel>, Rel),
+    DisjointRoles(Rel, Rel),
     AttributeInclusion(usize, usize),
+    DisjointAttributes(usize, usize),
+    Key(Expr, Vec<Rel>, Vec<usize>),
+    /// With `Value`, SHIQ's way to state data. The engine does not mix it with any other.
     FunctionalAttribute(usize),
     Member(usize, Expr),
     Related(usize, Rel, usize),
     Unrelated(usize, Rel, usize),
-    Value { individual: usize, attribute: usize, value: u32 },
+    Value {
+        individual: usize,
+        attribute: usize,
+        value: u32,
+    },
+    /// An individual, an attribute and its value.
+    Literal(usize, usize, u32),
     Same(Vec<usize>),
     Different(Vec<usize>),
 }
@@ -80,16 +137,22 @@ pub enum Axiom {
 /// How many attributes every ontology has.
 pub const ATTRIBUTES: usize = 3;
 
-/// The axioms use names below the counts. A question may use the next class name and role name too.
+/// The axioms use names below the counts. A question may use the next name of each kind too.
 #[derive(Clone, Debug)]
 pub struct Ontology {
     pub classes: usize,
     pub roles: usize,
     pub individuals: usize,
+    /// Keys do not bind this many of the individuals, which are the last.
+    pub anonymous: usize,
     pub axioms: Vec<Axiom>,
 }
 
 impl Ontology {
+    pub fn named(&self) -> usize {
+        self.individuals - self.anonymous
+    }
+
     /// Other axioms over the same names.
     pub fn with_axioms(&self, axioms: Vec<Axiom>) -> Ontology {
         Ontology { axioms, ..*self }
@@ -106,6 +169,21 @@ impl Display for Rel {
     }
 }
 
+impl Display for DataRange {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            DataRange::All => write!(f, "literal"),
+            DataRange::Integers(least, greatest) => {
+                write!(f, "integer[{}..{}]", joined(least, ""), joined(greatest, ""))
+            }
+            DataRange::OneOf(values) => write!(f, "{{{}}}", joined(values, ", ")),
+            DataRange::Not(inner) => write!(f, "¬{inner}"),
+            DataRange::And(parts) => write!(f, "({})", joined(parts, " ⊓ ")),
+            DataRange::Or(parts) => write!(f, "({})", joined(parts, " ⊔ ")),
+        }
+    }
+}
+
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
@@ -119,6 +197,9 @@ impl Display for Expr {
             Expr::Only(role, filler) => write!(f, "∀{role}.{filler}"),
             Expr::AtLeast(n, role, filler) => write!(f, "≥{n} {role}.{filler}"),
             Expr::AtMost(n, role, filler) => write!(f, "≤{n} {role}.{filler}"),
+            Expr::Nominal(a) => write!(f, "{{a{a}}}"),
+            Expr::Loop(role) => write!(f, "∃{role}.Self"),
+            Expr::Values(n, attribute, range) => write!(f, "≥{n} p{attribute}.{range}"),
         }
     }
 }
@@ -131,12 +212,21 @@ impl Display for Axiom {
             Axiom::Disjoint(list) => write!(f, "disjoint({})", joined(list, ", ")),
             Axiom::RoleInclusion(sub, sup) => write!(f, "{sub} ⊑ {sup}"),
             Axiom::Transitive(role) => write!(f, "transitive({role})"),
+            Axiom::Chain(word, sup) => write!(f, "{} ⊑ {sup}", joined(word, " ∘ ")),
+            Axiom::DisjointRoles(r, s) => write!(f, "disjoint({r}, {s})"),
+            Axiom::DisjointAttributes(p, q) => write!(f, "disjoint(p{p}, p{q})"),
+            Axiom::Key(class, roles, attributes) => {
+                let attributes = attributes.iter().map(|p| format!("p{p}"));
+                let properties = roles.iter().map(Rel::to_string).chain(attributes);
+                write!(f, "key({class}; {})", joined(properties, ", "))
+            }
             Axiom::AttributeInclusion(sub, sup) => write!(f, "p{sub} ⊑ p{sup}"),
             Axiom::FunctionalAttribute(attribute) => write!(f, "functional(p{attribute})"),
             Axiom::Member(a, concept) => write!(f, "a{a} : {concept}"),
             Axiom::Related(a, role, b) => write!(f, "(a{a}, a{b}) : {role}"),
             Axiom::Unrelated(a, role, b) => write!(f, "(a{a}, a{b}) : ¬{role}"),
-            Axiom::Value { individual, attribute, value } => {
+            Axiom::Value { individual, attribute, value }
+            | Axiom::Literal(individual, attribute, value) => {
                 write!(f, "(a{individual}, {value}) : p{attribute}")
             }
             Axiom::Same(list) => write!(f, "same(a{})", joined(list, ", a")),
@@ -147,8 +237,9 @@ impl Display for Axiom {
 
 impl Display for Ontology {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Ontology { classes, roles, individuals, axioms } = self;
-        writeln!(f, "{classes} classes, {roles} roles, {individuals} individuals")?;
+        let Ontology { classes, roles, individuals, anonymous, axioms } = self;
+        write!(f, "{classes} classes, {roles} roles, {individuals} individuals")?;
+        writeln!(f, " (the last {anonymous} anonymous)")?;
         axioms.iter().try_for_each(|axiom| writeln!(f, "    {axiom}"))
     }
 }

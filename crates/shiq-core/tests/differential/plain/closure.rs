@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Roles;
-use crate::syntax::{Expr, Rel};
+use super::roles::{Chain, Roles};
+use super::values::{Attributes, Demand};
+use crate::syntax::{Expr, Ontology, Rel};
 
 /// A concept's number. Its negation's is `id ^ 1`.
 pub type Id = usize;
@@ -21,9 +22,15 @@ pub enum Nnf {
     /// The number is not 0.
     AtLeast(usize, Rel, Id),
     AtMost(usize, Rel, Id),
+    // In the rest, `false` is for the negation.
+    Nominal(usize, bool),
+    Loop(Rel, bool),
+    Values(Demand, bool),
+    /// A fresh name for the `R`-successors of the elements in `∀R.C`.
+    Reached(Rel, Id, bool),
 }
 
-const WORDS: usize = 8;
+const WORDS: usize = 16;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Label([u64; WORDS]);
@@ -40,29 +47,44 @@ impl Label {
 
 pub struct Closure {
     pub roles: Roles,
+    pub attributes: Attributes,
     pub concepts: Vec<Nnf>,
+    /// For each concept, what chains make it imply of the same element.
+    pub implied: Vec<Vec<Id>>,
     /// For each concept, the disjunctions that have it as a disjunct.
     pub disjunctions_with: Vec<Vec<Id>>,
     ids: FxHashMap<Nnf, Id>,
 }
 
 impl Closure {
-    pub fn new(roles: Roles) -> Self {
-        Closure { roles, concepts: vec![], disjunctions_with: vec![], ids: FxHashMap::default() }
+    pub fn new(ontology: &Ontology) -> Self {
+        Closure {
+            roles: Roles::new(ontology),
+            attributes: Attributes::new(ontology),
+            concepts: Vec::new(),
+            implied: Vec::new(),
+            disjunctions_with: Vec::new(),
+            ids: FxHashMap::default(),
+        }
     }
 
     pub fn fits_in_a_label(&self) -> bool {
         self.concepts.len() <= 64 * WORDS
     }
 
-    pub fn id(&self, concept: &Nnf) -> Id {
-        self.ids[concept]
+    pub fn id(&self, concept: &Nnf) -> Option<Id> {
+        self.ids.get(concept).copied()
+    }
+
+    /// What `∀R.C` asks of an `R`-neighbour: `C`, and more if a path can go on from there.
+    pub fn reached(&self, role: Rel, filler: Id) -> Id {
+        self.id(&Nnf::Reached(role, filler, true)).unwrap_or(filler)
     }
 
     pub fn add(&mut self, concept: &Expr) -> Id {
         let nnf = match concept {
             Expr::Not(inner) => return self.add(inner) ^ 1,
-            Expr::Top | Expr::AtLeast(0, ..) => Nnf::And(Vec::new()),
+            Expr::Top | Expr::AtLeast(0, ..) | Expr::Values(0, ..) => Nnf::And(Vec::new()),
             Expr::Name(name) => Nnf::Name(*name),
             Expr::And(parts) => Nnf::And(parts.iter().map(|part| self.add(part)).collect()),
             Expr::Or(parts) => Nnf::Or(parts.iter().map(|part| self.add(part)).collect()),
@@ -73,6 +95,9 @@ impl Closure {
             Expr::AtMost(0, role, filler) => Nnf::Only(*role, self.add(filler) ^ 1),
             Expr::AtLeast(n, role, filler) => Nnf::AtLeast(*n as usize, *role, self.add(filler)),
             Expr::AtMost(n, role, filler) => Nnf::AtMost(*n as usize, *role, self.add(filler)),
+            Expr::Nominal(a) => Nnf::Nominal(*a, true),
+            Expr::Loop(role) => Nnf::Loop(*role, true),
+            Expr::Values(n, p, range) => Nnf::Values(Demand::new(*n, *p, range), true),
         };
         self.number(nnf)
     }
@@ -89,17 +114,38 @@ impl Closure {
             }
             self.ids.insert(concept.clone(), id);
             self.concepts.push(concept);
+            self.implied.push(Vec::new());
             self.disjunctions_with.push(Vec::new());
         }
-        // The ∀₊-rule will need these.
-        for concept in both {
+        for (id, concept) in (id..).zip(both) {
             if let Nnf::Only(role, filler) = concept {
-                for transitive in self.roles.transitive_below(role).collect::<Vec<_>>() {
-                    self.number(Nnf::Only(transitive, filler));
-                }
+                self.unfold_chains(id, role, filler);
             }
         }
         id
+    }
+
+    /// The automaton of `R`, with `∀R.C` as its initial state and a fresh name as its final one.
+    ///
+    /// Each implication is true if that name means what it says. The roles in `w` unfold in their
+    /// turn, which ends because they are lower than `R`.
+    fn unfold_chains(&mut self, start: Id, role: Rel, filler: Id) {
+        let chains = self.roles.chains_of(role);
+        let mut end = filler;
+        if chains.iter().any(|chain| matches!(chain, Chain::Twice | Chain::Suffix(_))) {
+            end = self.number(Nnf::Reached(role, filler, true));
+            self.implied[end].push(filler);
+        }
+        for chain in chains {
+            let (from, word, to) = match chain {
+                Chain::Twice => (end, Vec::new(), start),
+                Chain::Suffix(word) => (end, word, end),
+                Chain::Prefix(word) => (start, word, start),
+                Chain::Whole(word) => (start, word, end),
+            };
+            let along = word.iter().rfold(to, |rest, &step| self.number(Nnf::Only(step, rest)));
+            self.implied[from].push(along);
+        }
     }
 }
 
@@ -113,5 +159,9 @@ fn negation(concept: Nnf) -> Nnf {
         Nnf::Only(role, filler) => Nnf::Exists(role, filler ^ 1),
         Nnf::AtLeast(n, role, filler) => Nnf::AtMost(n - 1, role, filler),
         Nnf::AtMost(n, role, filler) => Nnf::AtLeast(n + 1, role, filler),
+        Nnf::Nominal(a, holds) => Nnf::Nominal(a, !holds),
+        Nnf::Loop(role, holds) => Nnf::Loop(role, !holds),
+        Nnf::Values(demand, holds) => Nnf::Values(demand, !holds),
+        Nnf::Reached(role, filler, holds) => Nnf::Reached(role, filler, !holds),
     }
 }

@@ -1,7 +1,9 @@
 //! The completion forest, as a log of facts, each with the earlier facts that it follows from.
 //!
-//! Roots come first, and a node comes after its parent. An edge is stored at both its ends, once
-//! for every role that it implies.
+//! A node comes after its parent. An edge is a loop, or joins a node to its parent or to a root. It
+//! is stored at both its ends, once for every role that it implies.
+
+use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
@@ -18,6 +20,8 @@ pub enum Fact {
     Same(usize, usize),
     /// The node was merged or pruned.
     Gone(usize),
+    /// The node became a root, and had this parent.
+    Cut(usize, usize),
 }
 
 /// Positions in the log.
@@ -75,7 +79,7 @@ impl<'a> Forest<'a> {
             Fact::Edge(x, role, y) => {
                 for role in self.closure.roles.above(role) {
                     for (x, role, y) in [(x, role, y), (y, role.inverse(), x)] {
-                        if !self.neighbours(x, role).any(|(z, _)| z == y) {
+                        if self.edge(x, role, y).is_none() {
                             self.nodes[x].edges.push((role, y, self.log.len()));
                             self.log.push((Fact::Edge(x, role, y), premises.clone()));
                         }
@@ -93,9 +97,15 @@ impl<'a> Forest<'a> {
             Fact::Same(x, y) => {
                 self.log.push((fact, premises));
                 let (x, y) = (self.representative(x), self.representative(y));
+                let rank = |x: usize| (!self.is_root(x), x);
                 if x != y {
-                    self.merge(x.max(y), x.min(y), at)?;
+                    let (kept, merged) = if rank(x) < rank(y) { (x, y) } else { (y, x) };
+                    self.merge(merged, kept, at)?;
                 }
+            }
+            Fact::Cut(x, _) => {
+                self.log.push((fact, premises));
+                self.nodes[x].parent = None;
             }
             _ => {}
         }
@@ -145,6 +155,7 @@ impl<'a> Forest<'a> {
                 }
                 Fact::Same(..) => {}
                 Fact::Gone(x) => self.nodes[x].gone = false,
+                Fact::Cut(x, parent) => self.nodes[x].parent = Some(parent),
             }
         }
     }
@@ -155,6 +166,10 @@ impl<'a> Forest<'a> {
             x = self.nodes[x].merged_into;
         }
         x
+    }
+
+    pub fn is_root(&self, x: usize) -> bool {
+        self.nodes[x].parent.is_none()
     }
 
     pub fn has(&self, x: usize, concept: Id) -> bool {
@@ -177,10 +192,16 @@ impl<'a> Forest<'a> {
         edges.filter(move |&&(r, y, _)| r == role && !self.nodes[y].gone).map(|&(_, y, at)| (y, at))
     }
 
+    /// Where the log says that `y` is a `role`-neighbour of `x`, if it does.
+    pub fn edge(&self, x: usize, role: Rel, y: usize) -> Option<usize> {
+        self.neighbours(x, role).find(|&(z, _)| z == y).map(|(_, at)| at)
+    }
+
     /// The nodes that are neither gone nor blocked, oldest first.
     ///
     /// Pairwise blocking: a node that is not a root is blocked if its parent is, or if an older
-    /// such node that is not blocked has the same label, parent's label and edge from its parent.
+    /// such node that is not blocked has the same label, parent's label and edge from its parent,
+    /// and has edges to the same other roots. So a copy's parent is never one of those roots.
     pub fn unblocked(&self) -> impl Iterator<Item = usize> {
         let mut open = vec![false; self.nodes.len()];
         let mut pairs = FxHashSet::default();
@@ -190,7 +211,12 @@ impl<'a> Forest<'a> {
                 && node.parent.is_none_or(|parent| {
                     let edges = node.edges.iter().filter(|edge| edge.1 == parent);
                     let roles = edges.fold(0u64, |roles, edge| roles | 1 << edge.0.0);
-                    open[parent] && pairs.insert((&node.label, &self.nodes[parent].label, roles))
+                    let ends = node.edges.iter().map(|edge| edge.1);
+                    let is_other_root =
+                        |&y: &usize| y != parent && self.is_root(y) && !self.nodes[y].gone;
+                    let roots: BTreeSet<usize> = ends.filter(is_other_root).collect();
+                    let labels = (&node.label, &self.nodes[parent].label);
+                    open[parent] && pairs.insert((labels, roles, roots))
                 });
             open[x]
         })

@@ -1,4 +1,4 @@
-//! The nine expansion rules. Only those that make nodes heed blocking: the others are sound
+//! The expansion rules. Only those that make nodes heed blocking: the others are sound
 //! everywhere. A rule that must guess returns the fact to try, and leaves the rest to the search.
 
 use smallvec::{SmallVec, smallvec};
@@ -15,8 +15,13 @@ impl Forest<'_> {
         let closure = self.closure;
         match self.log[at].0 {
             Fact::Label(x, concept) if !self.nodes[x].gone => {
-                match &closure.concepts[concept] {
-                    Nnf::And(parts) => self.conjunction(x, parts, at)?,
+                self.conjunction(x, &closure.implied[concept], at)?;
+                match closure.concepts[concept] {
+                    Nnf::And(ref parts) => self.conjunction(x, parts, at)?,
+                    Nnf::Nominal(a, true) => self.nominal(x, a, concept, at)?,
+                    Nnf::Loop(role, true) => self.add(Fact::Edge(x, role, x), smallvec![at])?,
+                    Nnf::Loop(role, false) => self.forbidden_loop(x, role)?,
+                    Nnf::Values(..) => self.values(x)?,
                     Nnf::Or(_) => self.last_disjunct(x, concept)?,
                     Nnf::Only(..) => {
                         for edge in 0..self.nodes[x].edges.len() {
@@ -32,6 +37,10 @@ impl Forest<'_> {
                 }
             }
             Fact::Edge(x, role, y) if !self.nodes[x].gone => {
+                self.disjoint_roles(x, y)?;
+                if x == y {
+                    self.forbidden_loop(x, role)?;
+                }
                 for entry in 0..self.nodes[x].concepts.len() {
                     self.universal(self.nodes[x].concepts[entry], (role, y, at))?;
                 }
@@ -46,26 +55,54 @@ impl Forest<'_> {
         parts.iter().try_for_each(|&part| self.add(Fact::Label(x, part), smallvec![at]))
     }
 
-    /// ∀: if `∀S.C ∈ L(x)` and `y` is an `S`-neighbour of `x`, add `C` to `L(y)`.
-    ///
-    /// ∀₊: if `y` is an `R`-neighbour for a transitive `R ⊑* S`, add `∀R.C` to `L(y)`.
+    /// ∀: if `∀S.C ∈ L(x)` and `y` is an `S`-neighbour of `x`, add `C` to `L(y)`, or the
+    /// final state of the automaton that implies it.
     fn universal(
         &mut self,
         (concept, at): (Id, usize),
         (role, y, edge): (Rel, usize, usize),
     ) -> Result<(), Clash> {
         let Nnf::Only(over, filler) = self.closure.concepts[concept] else { return Ok(()) };
-        if self.nodes[y].gone {
+        if role != over || self.nodes[y].gone {
             return Ok(());
         }
-        if role == over {
-            self.add(Fact::Label(y, filler), smallvec![at, edge])?;
+        self.add(Fact::Label(y, self.closure.reached(role, filler)), smallvec![at, edge])
+    }
+
+    /// It is a clash if `¬∃S.Self ∈ L(x)` and `x` is its own `S`-neighbour.
+    fn forbidden_loop(&self, x: usize, role: Rel) -> Result<(), Clash> {
+        match (self.closure.id(&Nnf::Loop(role, false)), self.edge(x, role, x)) {
+            (Some(concept), Some(edge)) if self.has(x, concept) => {
+                Err(Clash(smallvec![self.position(x, concept), edge]))
+            }
+            _ => Ok(()),
         }
-        if self.closure.roles.transitive_below(over).any(|transitive| transitive == role) {
-            let passed_on = self.closure.id(&Nnf::Only(role, filler));
-            self.add(Fact::Label(y, passed_on), smallvec![at, edge])?;
+    }
+
+    /// It is a clash if `y` is a neighbour of `x` for two disjoint roles.
+    fn disjoint_roles(&self, x: usize, y: usize) -> Result<(), Clash> {
+        let both = |&(r, s): &(Rel, Rel)| Some(smallvec![self.edge(x, r, y)?, self.edge(x, s, y)?]);
+        self.closure.roles.disjoint.iter().find_map(both).map_or(Ok(()), |edges| Err(Clash(edges)))
+    }
+
+    /// It is a clash if no values meet the data restrictions in `L(x)`. It cites as few as will do.
+    fn values(&self, x: usize) -> Result<(), Clash> {
+        let restriction = |&(concept, at): &(Id, usize)| match self.closure.concepts[concept] {
+            Nnf::Values(demand, met) => Some(((demand, met), at)),
+            _ => None,
+        };
+        let mut cited: Vec<_> = self.nodes[x].concepts.iter().filter_map(restriction).collect();
+        let attributes = &self.closure.attributes;
+        if attributes.can_meet(cited.iter().map(|entry| entry.0)) {
+            return Ok(());
         }
-        Ok(())
+        for spare in (0..cited.len()).rev() {
+            let removed = cited.remove(spare);
+            if attributes.can_meet(cited.iter().map(|entry| entry.0)) {
+                cited.push(removed);
+            }
+        }
+        Err(Clash(cited.iter().map(|entry| entry.1).collect()))
     }
 
     /// The disjuncts that `x` could still take, if the concept is a disjunction and it has none.
@@ -94,10 +131,10 @@ impl Forest<'_> {
     pub fn disjunction(&self, at: usize) -> Option<Fact> {
         let Fact::Label(x, concept) = self.log[at].0 else { return None };
         let demand = |&part: &Id| match self.closure.concepts[part] {
-            Nnf::NotName(_) => 0,
-            Nnf::Only(..) | Nnf::AtMost(..) => 1,
-            Nnf::Name(_) | Nnf::And(_) | Nnf::Or(_) => 2,
-            Nnf::Exists(..) | Nnf::AtLeast(..) => 3,
+            Nnf::NotName(_) | Nnf::Nominal(_, false) | Nnf::Loop(_, false) => 0,
+            Nnf::Only(..) | Nnf::AtMost(..) | Nnf::Values(_, false) => 1,
+            Nnf::Name(_) | Nnf::And(_) | Nnf::Or(_) | Nnf::Values(..) | Nnf::Reached(..) => 2,
+            Nnf::Exists(..) | Nnf::AtLeast(..) | Nnf::Nominal(..) | Nnf::Loop(..) => 3,
         };
         let part = self.open_disjuncts(x, concept)?.min_by_key(demand)?;
         (!self.nodes[x].gone).then_some(Fact::Label(x, part))
@@ -154,8 +191,8 @@ impl Forest<'_> {
     }
 
     /// ∃ and ≥: if `≥ n S.C ∈ L(x)`, `x` is not blocked and has no `n` pairwise distinct
-    /// `S`-neighbours in `C`, make `n` such successors. Applies once to each node that it can, and
-    /// says whether there was one.
+    /// `S`-neighbours in `C` but strangers, make `n` such successors. Applies once to each node
+    /// that it can, and says whether there was one.
     pub fn generate(&mut self) -> Result<bool, Clash> {
         let unmet = |x: usize, (concept, at): (Id, usize)| {
             let (n, role, filler) = match self.closure.concepts[concept] {
@@ -163,7 +200,8 @@ impl Forest<'_> {
                 Nnf::AtLeast(n, role, filler) => (n, role, filler),
                 _ => return None,
             };
-            let found = self.neighbours(x, role).map(|(y, _)| y).filter(|&y| self.has(y, filler));
+            let found = self.neighbours(x, role).map(|(y, _)| y);
+            let found = found.filter(|&y| self.has(y, filler) && !self.is_stranger(x, y));
             (!self.has_distinct(n, &found.collect::<Nodes>())).then_some((x, n, role, filler, at))
         };
         let first = |x: usize| self.nodes[x].concepts.iter().find_map(|&entry| unmet(x, entry));
@@ -182,9 +220,11 @@ impl Forest<'_> {
 
     fn has_distinct(&self, n: usize, nodes: &[usize]) -> bool {
         n == 0
-            || nodes.iter().enumerate().any(|(i, &y)| {
-                let others = nodes[i + 1..].iter().copied().filter(|&z| self.apart(y, z).is_some());
-                self.has_distinct(n - 1, &others.collect::<Nodes>())
-            })
+            || nodes.len() >= n
+                && nodes.iter().enumerate().any(|(i, &y)| {
+                    let others =
+                        nodes[i + 1..].iter().copied().filter(|&z| self.apart(y, z).is_some());
+                    self.has_distinct(n - 1, &others.collect::<Nodes>())
+                })
     }
 }

@@ -5,6 +5,7 @@
 
 use super::Unfinished;
 use super::forest::{Clash, Fact, Forest, Premises};
+use super::keys::Key;
 
 #[derive(Default)]
 pub struct Search {
@@ -21,14 +22,19 @@ pub struct Search {
 
 impl Search {
     /// Whether the forest could be completed without a clash.
-    pub fn run(mut self, forest: &mut Forest, budget: &mut usize) -> Result<bool, Unfinished> {
+    pub fn run(
+        mut self,
+        forest: &mut Forest,
+        keys: &[Key],
+        budget: &mut usize,
+    ) -> Result<bool, Unfinished> {
         let mut outcome = Ok(true);
         loop {
             *budget = budget.saturating_sub(std::mem::take(&mut self.steps));
             outcome = match outcome {
                 Ok(false) => return Ok(true),
                 _ if *budget == 0 => return Err(Unfinished),
-                Ok(true) => self.step(forest),
+                Ok(true) => self.step(forest, keys),
                 Err(clash) => {
                     let mut culprits = self.guesses_behind(forest, clash);
                     let Some(latest) = culprits.pop() else { return Ok(false) };
@@ -39,7 +45,7 @@ impl Search {
     }
 
     /// Applies some rule, and says whether there was one.
-    fn step(&mut self, forest: &mut Forest) -> Result<bool, Clash> {
+    fn step(&mut self, forest: &mut Forest, keys: &[Key]) -> Result<bool, Clash> {
         while self.propagated < forest.log.len() {
             self.propagated += 1;
             self.steps += 1;
@@ -52,6 +58,15 @@ impl Search {
             }
         }
         self.steps += forest.nodes.len();
+        if forest.identify(keys)? {
+            return Ok(true);
+        }
+        // This goes before the ≤-rule, which must not merge a stranger with a child.
+        match forest.name_strangers() {
+            Some(cut @ Fact::Cut(..)) => return forest.add(cut, Premises::new()).map(|()| true),
+            Some(fact) => return self.guess(forest, fact),
+            None => {}
+        }
         if let Some(fact) = forest.count()? {
             return self.guess(forest, fact);
         }

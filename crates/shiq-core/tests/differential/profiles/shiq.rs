@@ -1,89 +1,8 @@
-//! What each family of random knowledge bases is dense in. Few names and many axioms make the
-//! axioms interact.
+//! The profiles within SHIQ.
 
-use std::ops::RangeInclusive;
-
-use Constructor::*;
-use Form::*;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Constructor {
-    And,
-    Or,
-    Not,
-    Exists,
-    Only,
-    AtLeast,
-    AtMost,
-    AtMostOne,
-    Exactly,
-}
-
-/// A form of schema axiom. `A` and `B` are names, and `C` and `D` any concepts.
-#[derive(Clone, Copy)]
-pub enum Form {
-    /// `A ⊑ B`.
-    Told,
-    /// `A ⊑ C`.
-    Primitive,
-    /// `C ⊑ A`.
-    Sufficient,
-    /// `C ⊑ D`.
-    General,
-    /// `⊤ ⊑ C`.
-    Global,
-    /// `A ≡ C`, which may be cyclic, or one of several for `A`.
-    Definition,
-    /// `C ≡ D`.
-    Equivalence,
-    /// `A ⊑ B₁ ⊔ B₂`, and often something that both imply.
-    Cases,
-    Disjoint,
-    Domain,
-    Range,
-    Functional,
-    /// `A ⊑ ∃R.B`, where `B` has few `R`-predecessors and asks something of one.
-    LookBack,
-    /// An endless `R`-chain that cannot loop, from a start with no predecessor.
-    Endless,
-    /// `A` asks for more successors than it has room for, some of them only by choice.
-    Crowd,
-    /// One successor of `A` tells another, through `A` and by cases, what its successors must be.
-    Echo,
-    /// `A` has one `R`-neighbour at most in each of two cases, and an instance with several.
-    OneByCases,
-}
-
-#[derive(Clone)]
-pub struct Profile {
-    pub name: &'static str,
-    pub classes: RangeInclusive<usize>,
-    /// How many of the classes have a definition over earlier ones as their only axiom.
-    pub defined: RangeInclusive<usize>,
-    pub roles: RangeInclusive<usize>,
-    pub role_inclusions: RangeInclusive<usize>,
-    /// Whether the first role is above all the others.
-    pub umbrella: bool,
-    /// The chance in percent that a role is transitive.
-    pub transitive: usize,
-    /// The chance in percent that a transitive role is symmetric too, so that it leads back to where
-    /// it started. If this is not 0, every individual is asked for all its relations.
-    pub symmetric: usize,
-    /// The chance in percent that a use of a role is of its inverse.
-    pub inverse: usize,
-    /// The chance in percent that a use of a name is negated.
-    pub negated: usize,
-    /// Whether to keep to Horn axioms, but for negated names.
-    pub horn: bool,
-    pub largest_number: usize,
-    pub depth: usize,
-    pub constructors: &'static [(usize, Constructor)],
-    pub axioms: RangeInclusive<usize>,
-    pub forms: &'static [(usize, Form)],
-    pub individuals: RangeInclusive<usize>,
-    /// The weight of `=`, `≠`, negative role assertions and values, against 100 for other data.
-    pub identity: usize,
-}
+use super::Constructor::*;
+use super::Form::*;
+use super::Profile;
 
 pub const MIXED: Profile = Profile {
     name: "mixed",
@@ -117,6 +36,11 @@ pub const MIXED: Profile = Profile {
     ],
     individuals: 0..=4,
     identity: 20,
+    nominals: 0,
+    asked_nominals: 0,
+    chains: 0,
+    literals: 0,
+    anonymous: 0,
 };
 
 pub const COUNTING: Profile = Profile {
