@@ -13,9 +13,8 @@ test:
 # Check the formatting and the lints.
 lint:
     cargo fmt --all --check
-    cargo fmt --check --manifest-path crates/shiq-syntax/fuzz/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
-    cargo clippy --manifest-path crates/shiq-syntax/fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
+    bash crates/shiq-syntax/fuzz/lint
 
 # Lint the report's script, and test the page in headless Chromium. Needs Node.js.
 page:
