@@ -12,19 +12,20 @@ use crate::output::is_standard;
 
 const EXAMPLES: &str = "\
 Examples:
-  shiq classify pizza.owl
+  shiq classify pizza.owl --logic dl
   shiq realize schema.owl data.ttl --format tsv -o types.tsv
-  shiq instances schema.owl data.ttl --class 'Student and (takesCourse some Course)'
-  shiq classify go.obo --approximate --coherent
+  shiq instances schema.owl data.ttl --class 'Student and (memberOf value physics)'
+  shiq instances people.ttl --logic dl --class 'age some xsd:integer[>= 18]'
+  shiq classify go.obo --logic dl --coherent
 
 Exit codes:
   0  answered; yes
   1  no; or the knowledge base is inconsistent
   2  bad usage, unreadable input, a missing import
-  3  the input is outside SHIQ
+  3  the input or the question is outside the logic
   4  a time-out or a stated limit";
 
-/// An OWL reasoner for the description logic SHIQ with individuals
+/// A reasoner for OWL 2 DL. It accepts only SHIQ unless --logic dl is given
 #[derive(Parser)]
 #[command(name = "shiq", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -41,7 +42,18 @@ pub struct Options {
     /// Write the answer to this file, whole or not at all
     #[arg(short, long, global = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
-    /// Set aside what is outside SHIQ: all that is reported follows, but more may
+    /// How much of OWL to accept
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        env = "SHIQ_LOGIC",
+        hide_env_values = true,
+        ignore_case = true,
+        default_value_t
+    )]
+    pub logic: Logic,
+    /// Set aside what is outside the logic: all that is reported follows, but more may
     #[arg(long, global = true)]
     pub approximate: bool,
     /// Read the files with rio_turtle, oxrdfxml and horned-owl, and refuse what they refuse
@@ -100,6 +112,26 @@ pub fn warn_of_text_under_another_name(matches: &ArgMatches, options: &Options) 
             "{} gets text for people; pass --format for another form, or run `shiq materialize` for OWL and RDF",
             path.display()
         );
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Logic {
+    /// SHIQ with individuals; anything else is refused
+    #[default]
+    // A variable that is set but empty counts as unset.
+    #[value(alias = "")]
+    Shiq,
+    /// All of OWL 2 DL: nominals, property chains, datatypes, keys and the rest
+    Dl,
+}
+
+impl From<Logic> for shiq_owl::Logic {
+    fn from(logic: Logic) -> Self {
+        match logic {
+            Logic::Shiq => shiq_owl::Logic::Shiq,
+            Logic::Dl => shiq_owl::Logic::Dl,
+        }
     }
 }
 

@@ -85,7 +85,7 @@ impl Session {
 
     pub fn loader(&self, annotations: Annotations) -> Loader {
         let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
-        let loader = loader.strict(self.options.strict);
+        let loader = loader.strict(self.options.strict).logic(self.options.logic.into());
         self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())
     }
 
@@ -112,13 +112,10 @@ impl Session {
         question: impl FnOnce(&mut Ontology) -> Outcome,
     ) -> Outcome {
         let mut ontology = self.load(self.loader(annotations), input)?;
-        if !ontology.is_complete() {
-            let omissions = render::omissions(&ontology.omissions(1));
-            log::warn!(
-                "the answer is sound but may be incomplete, as these were set aside:\n{}",
-                omissions.trim_end()
-            );
-        }
+        let set_aside =
+            |ontology: &Ontology| ontology.omissions(0).iter().map(|o| o.count).sum::<usize>();
+        let before = set_aside(&ontology);
+        warn_of_omissions(&ontology);
         let outcome = match question(&mut ontology) {
             Err(Failure::Input(Error::Reasoning(shiq_core::Error::Inconsistent))) => {
                 log::warn!(
@@ -128,6 +125,10 @@ impl Session {
             }
             outcome => outcome.map_err(|failure| explain_stop(failure, Some(&ontology))),
         };
+        // A question can make the value of an ill-formed literal matter.
+        if outcome.is_ok() && set_aside(&ontology) > before {
+            warn_of_omissions(&ontology);
+        }
         log::info!("{}", ontology.reasoner().statistics());
         outcome
     }
@@ -171,6 +172,16 @@ impl Session {
         self.destination.write(delivery, watchdog::commit, print)?;
         log::info!("writing the answer: {:.1?}", start.elapsed());
         Ok(())
+    }
+}
+
+fn warn_of_omissions(ontology: &Ontology) {
+    if !ontology.is_complete() {
+        let omissions = render::omissions(&ontology.omissions(1));
+        log::warn!(
+            "the answer is sound but may be incomplete, as these were set aside:\n{}",
+            omissions.trim_end()
+        );
     }
 }
 

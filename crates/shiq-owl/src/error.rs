@@ -37,10 +37,10 @@ pub enum Error {
         /// What is wrong, with any candidates or near matches.
         cause: String,
     },
-    /// Some of the input is outside SHIQ, or maps to no axiom.
+    /// Some of the input is outside the chosen logic, or maps to no axiom.
     #[error("the input is {}: {}", complaint(.0), reasons(.0))]
     Unsupported(Vec<Omission>),
-    /// The question is outside SHIQ. No part of a question is ever set aside.
+    /// The question is outside the chosen logic. No part of a question is ever set aside.
     #[error("the question is {}: {}", complaint(.0), reasons(.0))]
     UnsupportedQuestion(Vec<Omission>),
     /// A SPARQL query has a form whose answer cannot be made exact.

@@ -1,4 +1,5 @@
-//! Reads OWL and RDF files into the SHIQ reasoner of [`shiq_core`].
+//! Reads OWL and RDF files into the reasoner of [`shiq_core`]. It accepts SHIQ unless
+//! [`Loader::logic`] asks for all of OWL 2 DL.
 //!
 //! ```
 //! let turtle = "@prefix : <http://example.org/> .
@@ -13,12 +14,14 @@
 //! # Ok::<(), shiq_owl::Error>(())
 //! ```
 
+mod entailed_values;
 mod error;
 mod explain;
 mod export;
 mod inputs;
 mod limits;
 mod loader;
+mod logic;
 mod model;
 mod omission;
 mod ontology;
@@ -32,13 +35,15 @@ mod xpath;
 
 pub use error::Error;
 pub use explain::{
-    Example, ExampleElement, ExampleLink, Explanation, Justification, Name, Premise, RootCause,
+    Example, ExampleElement, ExampleLink, ExampleValue, Explanation, Justification, Name, Premise,
+    RootCause,
 };
 pub use export::{Inference, Materialization, Materializer};
 #[cfg(feature = "horned-owl")]
 pub use horned_owl;
 pub use inputs::Input;
 pub use loader::Loader;
+pub use logic::Logic;
 pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;
 pub use oxrdf;

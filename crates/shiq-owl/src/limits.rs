@@ -1,4 +1,7 @@
-//! The stated limits on queries. `docs/input.md` has the same table.
+//! The stated limits on queries and datatypes. `docs/input.md` has the same table.
+
+/// Levels of datatypes that are defined by other defined datatypes.
+pub const DEFINITION_DEPTH: usize = 100;
 
 /// Levels of brackets in a SPARQL query.
 pub const QUERY_NESTING: usize = 64;

@@ -9,9 +9,8 @@ use shiq_core::{Monitor, Reasoner};
 use crate::error::syntax_monitor;
 use crate::input::{Document, Imports, Session};
 use crate::model::{Axioms, Prefixes, Terms, vocabulary as v};
-use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{Signature, Translation, translate};
-use crate::{Annotations, Error, Input, Ontology, mapping};
+use crate::{Annotations, Error, Input, Logic, Ontology, mapping};
 
 /// The options of loading.
 ///
@@ -19,6 +18,7 @@ use crate::{Annotations, Error, Input, Ontology, mapping};
 /// and times through `log`.
 #[derive(Clone, Debug, Default)]
 pub struct Loader {
+    logic: Logic,
     approximate: bool,
     strict: bool,
     annotations: Annotations,
@@ -32,7 +32,26 @@ impl Loader {
         Self::default()
     }
 
-    /// Whether to set aside what is outside SHIQ, and imports that cannot be found, rather than
+    /// How much of OWL to accept, in the files and in questions. An input within SHIQ gets the same
+    /// answers under either logic.
+    ///
+    /// ```
+    /// use shiq_owl::{Loader, Logic};
+    ///
+    /// let text = "Prefix(:=<urn:club:>) Ontology(DataPropertyAssertion(:age :ann \"34\"^^xsd:int)
+    ///     SubClassOf(ObjectOneOf(:ann :bob) :Founder))";
+    /// assert!(Loader::new().load_bytes("club.ofn", text).is_err());
+    /// let mut ontology = Loader::new().logic(Logic::Dl).load_bytes("club.ofn", text)?;
+    /// let adults = ontology.class_expression("Founder and age some xsd:integer[>= 18]")?;
+    /// let ann = ontology.individual("ann")?;
+    /// assert_eq!(ontology.reasoner().instances(adults)?, [ann]);
+    /// # Ok::<(), shiq_owl::Error>(())
+    /// ```
+    pub fn logic(self, logic: Logic) -> Self {
+        Loader { logic, ..self }
+    }
+
+    /// Whether to set aside what is outside the logic, and imports that cannot be found, rather than
     /// fail. All that then follows is true, but more may be: see [`Ontology::omissions`].
     pub fn approximate(self, approximate: bool) -> Self {
         Loader { approximate, ..self }
@@ -108,9 +127,10 @@ impl Loader {
         let axioms = Axioms(axioms);
         log::info!("mapping triples to axioms: {:.1?}", start.elapsed());
         let start = Instant::now();
+        let hub = terms.fresh_blank();
         let Translation { knowledge_base, signature, set_aside } =
-            translate(&terms, &axioms, &monitor)?;
-        log::info!("translating to SHIQ: {:.1?}", start.elapsed());
+            translate(&terms, &axioms, (self.logic, hub), &monitor)?;
+        log::info!("translating to {}: {:.1?}", self.logic, start.elapsed());
         warn_of_misspelt_classes(&terms, &signature);
         let reasoner = Reasoner::with_monitor(knowledge_base, monitor.clone());
         let preferred_labels = OnceLock::new();
@@ -122,15 +142,15 @@ impl Loader {
             usage,
             signature,
             set_aside,
+            is_approximate: self.approximate,
+            asked_definitions: Vec::new(),
             reasoner,
             imports,
             is_strict: self.strict,
             monitor,
             preferred_labels,
         };
-        if !self.approximate && !ontology.is_complete() {
-            return Err(Error::Unsupported(ontology.omissions(EXAMPLES_IN_ERRORS)));
-        }
+        ontology.require_complete()?;
         Ok(ontology)
     }
 }

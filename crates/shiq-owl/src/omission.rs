@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use crate::model::{Functional, Met, Node, Walk};
+use shiq_values::IllFormed;
+
+use crate::model::{Functional, Literal, Met, Node, Walk};
+use crate::{Error, Logic};
 
 macro_rules! reasons {
     ($($reason:ident $code:literal $text:literal,)*) => {
@@ -54,6 +57,45 @@ reasons! {
     MissingImport "missing-import" "an import that cannot be found",
     RangeConclusion "range-conclusion" "a conclusion about the range of a data property",
     AnonymousIndividuals "anonymous-individuals" "anonymous individuals that do not form a tree",
+    RestrictedProperty "restricted-property"
+        "a property that must be simple here, but is transitive or is implied by a chain or by a transitive property",
+    IrregularChain "irregular-chain" "a property chain that is not regular",
+    Facet "facet" "a facet that does not fit its datatype",
+    LargePattern "large-pattern" "a pattern that is past the stated limit",
+    DatatypeDefinition "datatype-definition" "a datatype definition that OWL 2 DL does not allow",
+    TopDataProperty "top-data-property" "the top data property, other than as a super-property",
+    KeyConclusion "key-conclusion" "a conclusion that is a key, and that could not be decided",
+}
+
+impl Reason {
+    /// Whether [`Logic::Dl`] has the feature that [`Logic::Shiq`] leaves out for this reason.
+    pub fn is_feature_of_dl(self) -> bool {
+        let is_feature = self < Reason::Literal || self == Reason::RangeConclusion;
+        is_feature && self != Reason::NonSimpleProperty
+    }
+}
+
+/// A reason, with what a reader could not see in the axiom alone.
+#[derive(Clone, Debug)]
+pub(crate) struct Objection {
+    pub reason: Reason,
+    pub cause: Option<String>,
+}
+
+impl Objection {
+    pub fn because(reason: Reason, cause: String) -> Self {
+        Objection { reason, cause: Some(cause) }
+    }
+
+    pub fn ill_formed(literal: Literal, fault: IllFormed) -> Self {
+        Objection::because(Reason::Literal, format!("\"{:.60}\" is {fault}", literal.text))
+    }
+}
+
+impl From<Reason> for Objection {
+    fn from(reason: Reason) -> Self {
+        Objection { reason, cause: None }
+    }
 }
 
 /// The parts of the input that one reason keeps out of the reasoning.
@@ -66,6 +108,10 @@ pub struct Omission {
     pub count: usize,
     /// The first of them.
     pub examples: Vec<Excerpt>,
+    /// The logic that leaves them out.
+    pub logic: Logic,
+    /// In an error: a logic that accepts the whole input or question, if there is one.
+    pub remedy: Option<Logic>,
 }
 
 /// An axiom in functional syntax, or some other piece of a file.
@@ -76,6 +122,8 @@ pub struct Excerpt {
     pub file: String,
     /// Its text. An axiom is whole, unless it repeats its parts so often that it cannot be spelt out.
     pub text: String,
+    /// What is wrong with it, where the reason does not say enough: the bad literal, or the cycle.
+    pub cause: Option<String>,
 }
 
 /// How many examples of each reason an error carries.
@@ -100,27 +148,51 @@ pub(crate) fn text(writer: Functional, axiom: Node) -> String {
 }
 
 /// What is wrong with the input or the question that has these omissions, after "is".
-pub(crate) fn complaint(omissions: &[Omission]) -> &'static str {
+pub(crate) fn complaint(omissions: &[Omission]) -> String {
+    let logic = omissions.first().map_or(Logic::Shiq, |omission| omission.logic);
     match omissions.iter().filter(|omission| omission.reason == Reason::Unmapped).count() {
-        0 => "outside SHIQ",
-        _ if omissions.len() == 1 => "malformed",
-        _ => "partly malformed and partly outside SHIQ",
+        0 => format!("outside {logic}"),
+        _ if omissions.len() == 1 => "malformed".to_owned(),
+        _ => format!("partly malformed and partly outside {logic}"),
     }
 }
 
 /// Groups items by reason, and describes only the first `examples` of each.
 pub(crate) fn group<T>(
     items: impl IntoIterator<Item = (Reason, T)>,
-    examples: usize,
+    (logic, examples): (Logic, usize),
     describe: impl Fn(T) -> Excerpt,
 ) -> Vec<Omission> {
     let mut groups = BTreeMap::new();
     for (reason, item) in items {
-        let group = groups.entry(reason).or_insert(Omission { reason, count: 0, examples: vec![] });
+        let group = groups.entry(reason).or_insert(Omission {
+            reason,
+            count: 0,
+            examples: vec![],
+            logic,
+            remedy: None,
+        });
         group.count += 1;
         if group.examples.len() < examples {
             group.examples.push(describe(item));
         }
     }
     groups.into_values().collect()
+}
+
+/// A pattern that is too large is within the logic, and past a limit.
+pub(crate) fn require_small_patterns(omissions: &[Omission]) -> Result<(), Error> {
+    let large = omissions.iter().find(|omission| omission.reason == Reason::LargePattern);
+    large.and_then(|omission| omission.examples.first()).map_or(Ok(()), |example| {
+        let cause = example.cause.as_deref().unwrap_or_default();
+        Err(Error::limit(&example.file, format!("{cause}, in {:.600}", example.text)))
+    })
+}
+
+/// The refusal of a question that has these omissions.
+pub(crate) fn refuse_question(mut omissions: Vec<Omission>) -> Error {
+    if omissions.iter().all(|o| o.logic == Logic::Shiq && o.reason.is_feature_of_dl()) {
+        omissions.iter_mut().for_each(|omission| omission.remedy = Some(Logic::Dl));
+    }
+    require_small_patterns(&omissions).err().unwrap_or(Error::UnsupportedQuestion(omissions))
 }

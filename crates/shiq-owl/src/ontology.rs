@@ -10,10 +10,11 @@ use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
 use crate::input::{Document, Imports};
 use crate::mapping::Usage;
 use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
-use crate::translate::Signature;
-use crate::{Error, Excerpt, Omission, Reason, omission};
+use crate::omission::EXAMPLES_IN_ERRORS;
+use crate::translate::{SetAside, Signature, translate};
+use crate::{Error, Excerpt, Logic, Omission, Reason, omission};
 
-/// The merged files, translated to SHIQ. The [`Reasoner`] answers in ids, and this gives them
+/// The merged files, translated to the logic. The [`Reasoner`] answers in ids, and this gives them
 /// their names.
 pub struct Ontology {
     pub(crate) terms: Terms,
@@ -24,7 +25,11 @@ pub struct Ontology {
     /// How the names were typed, if any document is RDF. A conclusion is read in the same way.
     pub(crate) usage: Option<Usage>,
     pub(crate) signature: Signature,
-    pub(crate) set_aside: Vec<(AxiomId, Reason)>,
+    pub(crate) set_aside: SetAside,
+    /// Whether the user has asked for answers even where something is set aside.
+    pub(crate) is_approximate: bool,
+    /// The definitions of the datatypes that class expressions have named so far.
+    pub(crate) asked_definitions: Vec<AxiomId>,
     pub(crate) reasoner: Reasoner,
     pub(crate) imports: Imports,
     /// Whether the files were read strictly. A conclusion is read in the same way.
@@ -126,8 +131,37 @@ impl Ontology {
     /// Whether nothing was set aside. If not, an inconsistency, an unsatisfiable class or an
     /// entailment is still certain, but the lack of one is not.
     pub fn is_complete(&self) -> bool {
-        let is_whole = |d: &Document| d.unmapped.is_empty() && d.missing_imports.is_empty();
-        self.set_aside.is_empty() && self.documents.iter().all(is_whole)
+        self.set_aside.is_empty() && self.is_read_whole()
+    }
+
+    fn is_read_whole(&self) -> bool {
+        self.documents.iter().all(|d| d.unmapped.is_empty() && d.missing_imports.is_empty())
+    }
+
+    /// The logic that the ontology was loaded under.
+    pub fn logic(&self) -> Logic {
+        self.signature.logic
+    }
+
+    /// Whether loading under this logic sets nothing aside.
+    pub(crate) fn fits(&self, logic: Logic) -> bool {
+        if logic == self.logic() || !self.is_read_whole() {
+            return self.is_complete();
+        }
+        translate(&self.terms, &self.axioms, (logic, self.signature.hub), &Monitor::new())
+            .is_ok_and(|translation| translation.set_aside.is_empty())
+    }
+
+    /// Fails if something was set aside against the user's will.
+    pub(crate) fn require_complete(&self) -> Result<(), Error> {
+        if self.is_approximate || self.is_complete() {
+            return Ok(());
+        }
+        let mut omissions = self.omissions(EXAMPLES_IN_ERRORS);
+        omission::require_small_patterns(&omissions)?;
+        let remedy = Some(Logic::Dl).filter(|&logic| self.fits(logic));
+        omissions.iter_mut().for_each(|omission| omission.remedy = remedy);
+        Err(Error::Unsupported(omissions))
     }
 
     /// What was set aside, by reason, with up to `examples` examples of each.
@@ -139,18 +173,21 @@ impl Ontology {
     pub(crate) fn describe_omissions(
         &self,
         axioms: &Axioms,
-        set_aside: &[(AxiomId, Reason)],
+        set_aside: &SetAside,
         first: usize,
         examples: usize,
     ) -> Vec<Omission> {
         let writer = Functional { terms: &self.terms, prefixes: &self.prefixes };
-        let mut omissions =
-            omission::group(set_aside.iter().map(|&(id, reason)| (reason, id)), examples, |id| {
-                Excerpt {
-                    file: self.documents[axioms.document(id)].name.clone(),
-                    text: omission::text(writer, axioms.get(&self.terms, id)),
-                }
-            });
+        let examples = (self.logic(), examples);
+        let mut omissions = omission::group(
+            set_aside.iter().map(|entry| (entry.1.reason, entry)),
+            examples,
+            |&(id, ref objection)| Excerpt {
+                file: self.documents[axioms.document(id)].name.clone(),
+                text: omission::text(writer, axioms.get(&self.terms, id)),
+                cause: objection.cause.clone(),
+            },
+        );
         let gaps = self.documents[first..].iter().flat_map(|document| {
             let unmapped = document.unmapped.iter().map(|text| (Reason::Unmapped, text));
             let missing = document.missing_imports.iter().map(|iri| (Reason::MissingImport, iri));
@@ -159,6 +196,7 @@ impl Ontology {
         omissions.extend(omission::group(gaps, examples, |(file, text)| Excerpt {
             file: file.clone(),
             text: text.clone(),
+            cause: None,
         }));
         omissions
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Ontology;
 use crate::model::{Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
+use crate::{Logic, Ontology};
 
 /// The size of an ontology, and the logic that it uses.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,8 @@ pub struct Profile {
     pub assertions: usize,
     /// The usual name of the description logic, such as `ALCHIF` or `SROIQ(D)`.
     pub logic: String,
+    /// The smallest [`Logic`] that accepts all of it, if any does.
+    pub needs: Option<Logic>,
 }
 
 impl Ontology {
@@ -58,6 +60,7 @@ impl Ontology {
             schema_axioms,
             assertions,
             logic: features.name(),
+            needs: [Logic::Shiq, Logic::Dl].into_iter().find(|&logic| self.fits(logic)),
         }
     }
 }
@@ -90,7 +93,7 @@ impl Features {
             | NegativeObjectPropertyAssertion => self.complement = true,
             TransitiveObjectProperty => self.transitive = true,
             SubObjectPropertyOf if terms.kind(node.operands[0]) == Some(ObjectPropertyChain) => {
-                match crate::translate::excluded(node, terms) {
+                match crate::translate::excluded(node, terms, Logic::Shiq) {
                     Some(_) => self.complex_roles = true,
                     None => self.transitive = true,
                 }

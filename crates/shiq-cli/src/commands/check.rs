@@ -27,7 +27,10 @@ pub struct Check {
 impl Check {
     pub fn run(self, session: &Session) -> Outcome {
         session.ask(&self.input, self.format, Annotations::Labels, |ontology| {
-            let concept = ontology.class_expression(&self.class)?;
+            let concept = match self.individual {
+                Some(_) => ontology.membership_expression(&self.class),
+                None => ontology.class_expression(&self.class),
+            }?;
             let verdict = if let Some(name) = &self.individual {
                 let individual = ontology.individual(name)?;
                 Verdict::yes_or_no(ontology.reasoner().is_instance(individual, concept)?, true)

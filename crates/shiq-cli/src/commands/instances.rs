@@ -25,7 +25,10 @@ pub struct Instances {
 impl Instances {
     pub fn run(self, session: &Session) -> Outcome {
         session.ask(&self.input, self.format, Annotations::Labels, |ontology| {
-            let concept = ontology.class_expression(&self.class)?;
+            let concept = match self.direct {
+                true => ontology.class_expression(&self.class),
+                false => ontology.membership_expression(&self.class),
+            }?;
             let reasoner = ontology.reasoner();
             let found = if self.direct {
                 reasoner.direct_instances(concept)

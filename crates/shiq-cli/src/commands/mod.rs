@@ -68,7 +68,7 @@ pub enum Command {
     /// Write one web page to browse the hierarchy, the instances and what is unsatisfiable
     #[command(after_help = "Example:\n  shiq report schema.owl data.ttl -o report.html")]
     Report(report::Report),
-    /// Print sizes, the logic used, and each axiom outside SHIQ, without reasoning
+    /// Print sizes, the logic needed, and each axiom that is refused, without reasoning
     #[command(after_help = "Example:\n  shiq profile pizza.owl")]
     Profile(profile::Profile),
     /// Print a script that completes commands in a shell

@@ -21,7 +21,9 @@ impl Profile {
         let ontology =
             session.load(session.loader(Annotations::None).approximate(true), &self.input)?;
         let (profile, omissions) = (ontology.profile(), ontology.omissions(usize::MAX));
-        session.print(|out| render::profile(out, self.format, &profile, &omissions))?;
+        session.print(|out| {
+            render::profile(out, self.format, (&profile, ontology.logic()), &omissions)
+        })?;
         Ok(true)
     }
 }

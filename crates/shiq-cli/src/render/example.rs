@@ -18,6 +18,18 @@ fn list(names: &[Name], separator: &str) -> String {
     }
 }
 
+/// A line for each of the element's data values.
+fn values(element: &ExampleElement) -> Vec<String> {
+    let lines = element.values.iter().take(LISTED).map(|value| match value.count {
+        1 => format!("{} {}", value.property.text, value.literal),
+        count => {
+            format!("{} {} and {} more like it", value.property.text, value.literal, count - 1)
+        }
+    });
+    let more = element.values.len().saturating_sub(LISTED);
+    lines.chain((more > 0).then(|| format!("({more} more values)"))).collect()
+}
+
 /// What each element is called: its first name, or else a number.
 fn titles(example: &Example) -> Vec<String> {
     let mut unnamed = 0;
@@ -69,6 +81,7 @@ pub fn text(out: &mut impl Write, example: &Example) -> io::Result<()> {
             _ => list(&element.classes, ", "),
         };
         writeln!(out, "  {}: {}", harmless(&titles[at]), harmless(&classes))?;
+        values(element).iter().try_for_each(|line| writeln!(out, "    {}", harmless(line)))?;
         for link in example.links.iter().filter(|link| link.from.min(link.to) == at) {
             let (way, other) =
                 if link.from == at { ("", link.to) } else { ("inverse ", link.from) };
@@ -101,7 +114,8 @@ pub fn dot(out: &mut impl Write, example: &Example, caption: &str) -> io::Result
     for (at, element) in example.elements.iter().enumerate() {
         let classes = (!element.classes.is_empty()).then(|| list(&element.classes, ", "));
         let remarks = remarks(example, &titles, at).into_iter().map(|text| format!("({text})"));
-        let label = dot::label([titles[at].clone()].into_iter().chain(classes).chain(remarks));
+        let lines = [titles[at].clone()].into_iter().chain(classes).chain(values(element));
+        let label = dot::label(lines.chain(remarks));
         let style = if element.names.is_empty() { ", style=\"rounded,dashed\"" } else { "" };
         let weight = if at == 0 { ", penwidth=2" } else { "" };
         writeln!(out, "  n{at} [label={label}{style}{weight}];")?;
@@ -121,13 +135,20 @@ pub fn json(example: &Example) -> Value {
         names.iter().map(|name| name.iri.as_ref().unwrap_or(&name.text).clone()).collect()
     };
     let elements = example.elements.iter().map(|element| {
-        json!({
+        let values = element.values.iter();
+        let values = values
+            .map(|v| json!({"property": v.property.iri, "literal": v.literal, "count": v.count}));
+        let mut object = json!({
             "individuals": ids(&element.names),
             "classes": ids(&element.classes),
             "count": element.count,
             "repeats": element.repeats,
             "abridged": element.abridged,
-        })
+        });
+        if !element.values.is_empty() {
+            object["values"] = values.collect();
+        }
+        object
     });
     let links = example.links.iter();
     let links = links.map(|l| json!({"from": l.from, "property": l.property.iri, "to": l.to}));

@@ -1,9 +1,9 @@
-//! An ontology's sizes, and what it has outside SHIQ.
+//! An ontology's sizes, and what it has outside the logic.
 
 use std::io::{self, Write};
 
 use serde_json::json;
-use shiq_owl::{Omission, Profile, Reason};
+use shiq_owl::{Logic, Omission, Profile, Reason};
 
 use super::{harmless, json, row};
 use crate::arguments::Format;
@@ -25,6 +25,7 @@ fn listing<'a>(omissions: impl IntoIterator<Item = &'a Omission>, bytes: usize) 
             let (shown, rest) = example.text.split_at(example.text.floor_char_boundary(bytes));
             let more = if rest.is_empty() { "" } else { "…" };
             text += &format!("      {}: {}{more}\n", harmless(&example.file), harmless(shown));
+            text.extend(example.cause.iter().map(|cause| format!("        {}\n", harmless(cause))));
         }
         if examples.len() < *count {
             text += &format!("      and {} more\n", count - examples.len());
@@ -36,7 +37,7 @@ fn listing<'a>(omissions: impl IntoIterator<Item = &'a Omission>, bytes: usize) 
 pub fn profile(
     out: &mut Out,
     format: Format,
-    profile: &Profile,
+    (profile, logic): (&Profile, Logic),
     outside: &[Omission],
 ) -> io::Result<()> {
     let sizes = [
@@ -47,15 +48,18 @@ pub fn profile(
         ("schema_axioms", profile.schema_axioms),
         ("assertions", profile.assertions),
     ];
+    let needs = profile.needs.map(Logic::code);
     let examples =
         || outside.iter().flat_map(|o| o.examples.iter().map(|example| (o.reason, example)));
     match format {
         Format::Text => {
             writeln!(
                 out,
-                "{:19}{}\n{:19}{}",
+                "{:19}{}\n{:19}{}\n{:19}{}",
                 "logic",
                 profile.logic,
+                "needs",
+                needs.map_or("--approximate".to_owned(), |code| format!("--logic {code}")),
                 "files",
                 profile.files.len()
             )?;
@@ -65,9 +69,11 @@ pub fn profile(
             let (malformed, beyond): (Vec<_>, Vec<_>) =
                 outside.iter().partition(|omission| omission.reason == Reason::Unmapped);
             if outside.is_empty() {
-                writeln!(out, "\nNothing is outside SHIQ.")?;
+                writeln!(out, "\nNothing is outside {logic}.")?;
             }
-            for (heading, omissions) in [("Outside SHIQ", beyond), ("Malformed", malformed)] {
+            for (heading, omissions) in
+                [(&*format!("Outside {logic}"), beyond), ("Malformed", malformed)]
+            {
                 if !omissions.is_empty() {
                     write!(out, "\n{heading}:\n{}", listing(omissions, usize::MAX))?;
                 }
@@ -76,6 +82,7 @@ pub fn profile(
         }
         Format::Tsv => {
             let mut rows = vec![format!("logic\t{}", profile.logic)];
+            rows.push(format!("needs\t{}", needs.unwrap_or("approximate")));
             rows.extend(profile.files.iter().map(|file| format!("file\t{}", harmless(file))));
             rows.extend(sizes.iter().map(|(name, size)| format!("count\t{name}\t{size}")));
             rows.extend(examples().map(|(reason, e)| {
@@ -88,11 +95,14 @@ pub fn profile(
         Format::Json => {
             json::open(out, outside.is_empty())?;
             write!(out, ",\"logic\":{}", json!(profile.logic))?;
+            write!(out, ",\"needs\":{}", json!(needs.unwrap_or("approximate")))?;
             sizes.iter().try_for_each(|(name, size)| write!(out, ",\"{name}\":{size}"))?;
             json::list(out, "files", profile.files.iter().map(|file| json!(file)))?;
-            let entries = examples().map(
-                |(reason, e)| json!({"reason": reason.code(), "file": e.file, "text": e.text}),
-            );
+            let entries = examples().map(|(reason, e)| {
+                let mut entry = json!({"reason": reason.code(), "file": e.file, "text": e.text});
+                e.cause.iter().for_each(|cause| entry["cause"] = json!(cause));
+                entry
+            });
             json::list(out, "outside", entries)?;
             json::close(out)
         }

@@ -27,7 +27,7 @@ struct Run {
 
 fn shiq(folder: &Path, arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_shiq"));
-    command.current_dir(folder).args(arguments).stdin(Stdio::null());
+    command.current_dir(folder).args(arguments).stdin(Stdio::null()).env_remove("SHIQ_LOGIC");
     command
 }
 

@@ -97,7 +97,7 @@ impl Ontology {
     fn justify_class(&mut self, iri: Term, max: usize) -> Result<Vec<Vec<AxiomId>>, Error> {
         let class = self.signature.class(iri).expect("it is a class of the hierarchy");
         let concept = self.reasoner.concepts().class(class);
-        Ok(self.reasoner.justify(Claim::Unsatisfiable(concept), max)?)
+        self.justify(Claim::Unsatisfiable(concept), max)
     }
 }
 

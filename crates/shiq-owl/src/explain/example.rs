@@ -1,11 +1,12 @@
 //! A small part of a model, in the ontology's own names.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::{Individual, Link, Model, Role};
+use shiq_core::{Element, Individual, Link, Model, Role};
+use shiq_values::{Datatype, Value};
 
 use super::naming::{Name, Naming};
-use crate::Ontology;
-use crate::model::{Kind, Term};
+use crate::model::{Functional, Kind, Term, vocabulary as v};
+use crate::{Logic, Ontology};
 
 /// How many elements are shown, and how many of them any one element leads to.
 const ELEMENTS: usize = 20;
@@ -35,6 +36,20 @@ pub struct ExampleElement {
     pub repeats: Option<usize>,
     /// Whether it may have links that are not shown.
     pub abridged: bool,
+    /// Its values for the data properties that a restriction, a key or the question looks at.
+    pub values: Vec<ExampleValue>,
+}
+
+/// A data value of an [`ExampleElement`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExampleValue {
+    /// The data property. The element has the value for those above it too.
+    pub property: Name,
+    /// A literal as Manchester syntax writes it, or a description if no literal has the value.
+    pub literal: String,
+    /// How many different values like it the element has.
+    pub count: u64,
 }
 
 /// A property between two positions in [`Example::elements`].
@@ -65,8 +80,14 @@ impl Example {
         let signature = &ontology.signature;
         let mut properties = extra.roles.clone();
         properties.extend(signature.roles.iter().map(|(&iri, &role)| (role, iri)));
+        properties.retain(|_, &mut iri| {
+            iri != v::OWL_TOP_OBJECT_PROPERTY || signature.logic == Logic::Shiq
+        });
         let (shown, positions) = select(model);
-        let individual = |a: &Individual| Some(signature.individuals.get(a.index())?.1);
+        let values = Vec::from_iter(shown.iter().map(|&at| values(ontology, &model.elements[at])));
+        let individual = |a: &Individual| {
+            Some(signature.individuals.get(a.index())?.1).filter(|&name| name != signature.hub)
+        };
         let classes = shown.iter().map(|&at| {
             let classes = model.elements[at].classes.iter();
             classes.filter_map(|class| Some(signature.classes.get(class.index())?.1)).collect()
@@ -89,6 +110,7 @@ impl Example {
         links.dedup();
         let individuals = shown.iter().flat_map(|&at| &model.elements[at].individuals);
         let entities = individuals.filter_map(individual).chain(links.iter().map(|link| link.2));
+        let entities = entities.chain(values.iter().flatten().map(|value| value.0));
         let naming = Naming::new(ontology, entities.chain(classes.iter().flatten().copied()));
         let name = |a: &Individual| match extra.individuals.get(a) {
             Some(text) => Some(Name { text: text.clone(), iri: None }),
@@ -96,7 +118,13 @@ impl Example {
         };
         let mut goes_on = is_abridged.clone();
         links.iter().for_each(|&(from, to, _)| goes_on[from.min(to)] = true);
-        let elements = shown.iter().zip(&classes).zip(is_abridged).map(|((&at, classes), cut)| {
+        let value = |(property, literal, count)| ExampleValue {
+            property: naming.name(property),
+            literal,
+            count,
+        };
+        let parts = shown.iter().zip(&classes).zip(is_abridged).zip(values);
+        let elements = parts.map(|(((&at, classes), cut), values)| {
             let element = &model.elements[at];
             let repeats = element.repeats.and_then(|original| positions[original]);
             ExampleElement {
@@ -105,10 +133,46 @@ impl Example {
                 count: element.count,
                 repeats: repeats.filter(|&original| goes_on[original]),
                 abridged: cut || repeats.is_none() && element.repeats.is_some(),
+                values: values.into_iter().map(value).collect(),
             }
         });
         let link = |(from, to, iri)| ExampleLink { from, property: naming.name(iri), to };
         Example { elements: elements.collect(), links: links.into_iter().map(link).collect() }
+    }
+}
+
+/// The element's values, each with its property and its count.
+fn values(ontology: &Ontology, element: &Element) -> Vec<(Term, String, u64)> {
+    let Ontology { terms, signature, prefixes, .. } = ontology;
+    let mut values = Vec::new();
+    for (own, property) in signature.data.attributes() {
+        let of = |attribute| element.values.iter().filter(move |entry| Some(entry.0) == attribute);
+        let tokens = of(signature.data.widest(property));
+        let mut opaque = 0;
+        for literal in tokens.filter_map(|entry| signature.datatypes.literal_of(&entry.1)) {
+            let mut text = String::new();
+            _ = Functional { terms, prefixes }.write_term(&mut text, literal);
+            values.push((property, text, 1));
+            opaque += 1;
+        }
+        // The solver makes up a value for the opaque literals, which are shown as they are written.
+        let is_shown = |value: &Value| opaque == 0 || value.as_outside().is_none();
+        let known = of(Some(own)).filter(|entry| is_shown(&entry.1));
+        values.extend(known.map(|(_, value, count)| (property, describe(value), *count)));
+    }
+    values.sort_by(|a, b| (terms.text(a.0), &a.1).cmp(&(terms.text(b.0), &b.1)));
+    values
+}
+
+fn describe(value: &Value) -> String {
+    let shiq_values::Literal { text, datatype, language } = value.literal();
+    let quoted = || format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+    match (datatype, language) {
+        (_, Some(language)) => format!("{}@{language}", quoted()),
+        (Datatype::Integer | Datatype::Decimal | Datatype::Boolean, _) => text,
+        (Datatype::Real | Datatype::Literal, _) => format!("({text})"),
+        (Datatype::String, _) => quoted(),
+        _ => format!("{}^^{datatype}", quoted()),
     }
 }
 

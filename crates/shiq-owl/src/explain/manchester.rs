@@ -33,6 +33,8 @@ fn write_axiom(writer: &mut Manchester, Node { kind, operands }: Node) -> fmt::R
         EquivalentObjectProperties | EquivalentDataProperties => {
             ("EquivalentTo", "EquivalentProperties")
         }
+        DisjointObjectProperties | DisjointDataProperties => ("DisjointWith", "DisjointProperties"),
+        DatatypeDefinition => ("EquivalentTo", ""),
         InverseObjectProperties => ("InverseOf", ""),
         ObjectPropertyDomain | DataPropertyDomain => ("Domain", ""),
         ObjectPropertyRange | DataPropertyRange => ("Range", ""),
@@ -42,11 +44,20 @@ fn write_axiom(writer: &mut Manchester, Node { kind, operands }: Node) -> fmt::R
         InverseFunctionalObjectProperty => ("", "InverseFunctional"),
         SymmetricObjectProperty => ("", "Symmetric"),
         TransitiveObjectProperty => ("", "Transitive"),
+        ReflexiveObjectProperty => ("", "Reflexive"),
+        IrreflexiveObjectProperty => ("", "Irreflexive"),
+        AsymmetricObjectProperty => ("", "Asymmetric"),
+        HasKey => {
+            writer.term(operands[0])?;
+            writer.out.write_str(" HasKey ")?;
+            let lists = operands[1..].iter().flat_map(|&list| writer.terms.node(list).operands);
+            return writer.list(&Vec::from_iter(lists.copied()), ", ", Manchester::term);
+        }
         ClassAssertion => {
             return writer.list(&[operands[1], operands[0]], " Type ", Manchester::term);
         }
         ObjectPropertyAssertion | DataPropertyAssertion => return write_fact(writer, operands),
-        NegativeObjectPropertyAssertion => {
+        NegativeObjectPropertyAssertion | NegativeDataPropertyAssertion => {
             writer.out.write_str("not (")?;
             write_fact(writer, operands)?;
             return writer.out.write_char(')');

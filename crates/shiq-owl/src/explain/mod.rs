@@ -8,12 +8,13 @@ mod manchester;
 mod naming;
 mod stated;
 
-use shiq_core::{Claim, Concept};
+use shiq_core::{AxiomId, Claim, Concept};
 
 pub use self::causes::RootCause;
-pub use self::example::{Example, ExampleElement, ExampleLink, ExtraNames};
+pub use self::example::{Example, ExampleElement, ExampleLink, ExampleValue, ExtraNames};
 pub use self::justification::{Justification, Premise};
 pub use self::naming::Name;
+use crate::model::{Kind, Met, Walk};
 use crate::{Error, Ontology};
 
 /// Why a claim follows, or why it does not.
@@ -42,7 +43,7 @@ impl Ontology {
     /// # Ok::<(), shiq_owl::Error>(())
     /// ```
     pub fn explain(&mut self, claim: Claim, max: usize) -> Result<Explanation, Error> {
-        let found = self.reasoner.justify(claim, max)?;
+        let found = self.justify(claim, max)?;
         if !found.is_empty() {
             return Ok(Explanation::Follows(Justification::all(self, &found)));
         }
@@ -54,5 +55,33 @@ impl Ontology {
         };
         let model = model.expect("a claim with no justification has a counter-model");
         Ok(Explanation::CounterExample(Example::new(self, &model, &ExtraNames::default())))
+    }
+
+    /// The reasoner's justifications, with no statement that belongs to no axiom. It never sees the
+    /// definitions of datatypes, so those that the axioms rest on are added.
+    fn justify(&mut self, claim: Claim, max: usize) -> Result<Vec<Vec<AxiomId>>, Error> {
+        let mut all = Vec::new();
+        for mut ids in self.reasoner.justify(claim, max)? {
+            ids.retain(|&id| id != self.signature.background);
+            let mut mentioned = self.asked_definitions.clone();
+            mentioned.retain(|_| !matches!(claim, Claim::Inconsistent));
+            let (mut walk, mut next) = (Walk::new(&self.terms), 0);
+            loop {
+                for definition in mentioned.drain(..) {
+                    ids.extend((!ids.contains(&definition)).then_some(definition));
+                }
+                let Some(&id) = ids.get(next) else { break };
+                walk.visit(self.axioms.get(&self.terms, id), &mut |met| {
+                    if let Met::Entity(Kind::Datatype, name) = met {
+                        mentioned.extend(self.signature.datatypes.definition(name));
+                    }
+                });
+                next += 1;
+            }
+            if !all.contains(&ids) {
+                all.push(ids);
+            }
+        }
+        Ok(all)
     }
 }

@@ -15,7 +15,7 @@ use super::properties::{self, Named};
 use super::{Inference, stopped};
 use crate::Ontology;
 use crate::model::{Axioms, Kind, Node, Term, Terms, vocabulary as v};
-use crate::translate::Signature;
+use crate::translate::{Needs, Signature};
 
 /// The parts of an ontology that inferences are read from.
 pub struct Source<'a> {
@@ -34,16 +34,24 @@ pub struct Inferences {
     realization: Option<Arc<Realization>>,
     /// Of object properties, then of data properties.
     properties: Option<[Named; 2]>,
+    /// Properties, subjects and literals, for the values that no assertion leads to directly.
+    values: Vec<[Term; 3]>,
 }
 
 impl Inferences {
-    pub fn new(ontology: &mut Ontology, kinds: &[Inference], all: bool) -> Result<Self, Error> {
+    pub fn new(
+        ontology: &mut Ontology,
+        kinds: &[Inference],
+        all: bool,
+    ) -> Result<Self, crate::Error> {
         use Inference::*;
+        ontology.provide(needs(ontology, kinds))?;
         if !ontology.reasoner.is_consistent()? {
-            return Err(Error::Inconsistent);
+            return Err(Error::Inconsistent.into());
         }
-        let (classes, realization, properties) = (None, None, None);
-        let mut found = Inferences { kinds: kinds.to_vec(), all, classes, realization, properties };
+        let (classes, realization, properties, values) = Default::default();
+        let mut found =
+            Inferences { kinds: kinds.to_vec(), all, classes, realization, properties, values };
         if [Subclasses, Equivalences, Types].iter().any(|kind| kinds.contains(kind)) {
             let names = ontology.signature.classes.clone();
             found.classes = Some(Named { hierarchy: ontology.reasoner.classify()?, names });
@@ -54,6 +62,9 @@ impl Inferences {
         if kinds.contains(&PropertyHierarchy) {
             let objects = properties::object_properties(ontology)?;
             found.properties = Some([objects, properties::data_properties(ontology)?]);
+        }
+        if kinds.contains(&PropertyAssertions) {
+            found.values = super::values::beyond_stated(ontology)?;
         }
         Ok(found)
     }
@@ -101,7 +112,10 @@ impl Inferences {
             )?;
         }
         self.individuals(&mut source, emit)?;
-        if self.includes(DataPropertyAssertion) { values(&mut source, emit) } else { Ok(()) }
+        if self.includes(DataPropertyAssertion) {
+            values(&mut source, emit)?;
+        }
+        self.values.iter().try_for_each(|assertion| emit(DataPropertyAssertion, assertion))
     }
 
     fn above<'a>(&self, hierarchy: &Hierarchy, direct: &'a [Group]) -> Cow<'a, [Group]> {
@@ -172,6 +186,19 @@ impl Inferences {
         }
         Ok(())
     }
+}
+
+/// The data properties that the stated hierarchy and the assertions do not tell enough of.
+fn needs(ontology: &Ontology, kinds: &[Inference]) -> Needs {
+    let Ontology { terms, axioms, signature, .. } = ontology;
+    let wants_values = kinds.contains(&Inference::PropertyAssertions) && signature.ties_strangers();
+    let wants_schema = kinds.contains(&Inference::PropertyHierarchy) && !signature.has_plain_data();
+    let mut properties = FxHashSet::from_iter(signature.data.names().filter(|_| wants_schema));
+    if wants_values {
+        let assertions = axioms.iter(terms).filter(|(_, a)| a.kind == Kind::DataPropertyAssertion);
+        properties.extend(assertions.map(|(_, axiom)| axiom.operands[0]));
+    }
+    Needs::values_of(properties)
 }
 
 /// Each stated value, for the properties above its own and the individuals that are its subject.

@@ -5,6 +5,7 @@
 mod asserted;
 mod inferences;
 mod properties;
+mod values;
 
 use std::io;
 
@@ -15,6 +16,7 @@ use shiq_core::AxiomId;
 use shiq_syntax::write::{Document, Header, OutputSyntax};
 
 use self::inferences::Inferences;
+pub use self::properties::{Named, attribute_hierarchy};
 use crate::error::syntax_monitor;
 use crate::model::Terms;
 use crate::{Error, Ontology};

@@ -19,6 +19,14 @@ impl Named {
     pub fn name(&self, class: Class) -> Option<Term> {
         Some(self.names[class.index().checked_sub(self.names.first()?.0.index())?].1)
     }
+
+    /// Whether both are named here, and the first is satisfiable and at or below the second.
+    pub fn is_below(&self, sub: Term, sup: Term) -> bool {
+        let group = |iri| self.hierarchy.group(self.names.iter().find(|entry| entry.1 == iri)?.0);
+        group(sub)
+            .zip(group(sup))
+            .is_some_and(|(sub, sup)| self.hierarchy.ancestors(&[sub]).contains(&sup))
+    }
 }
 
 /// In order of first use, without the top and bottom properties.
@@ -35,8 +43,20 @@ pub fn object_properties(ontology: &Ontology) -> Result<Named, Error> {
     Ok(Named { hierarchy, names: classes.into_iter().zip(iris).collect() })
 }
 
-/// With no data restrictions, only the stated inclusions put one data property below another.
+/// That of the data properties whose values the reasoner sees.
+pub fn attribute_hierarchy(signature: &Signature, reasoner: &Reasoner) -> Result<Named, Error> {
+    let own =
+        signature.data.attributes().into_iter().filter(|p| !v::is_top_or_bottom_property(p.1));
+    let (attributes, iris): (Vec<_>, Vec<_>) = own.unzip();
+    let (hierarchy, classes) = reasoner.classify_attributes(&attributes)?;
+    Ok(Named { hierarchy, names: classes.into_iter().zip(iris).collect() })
+}
+
 pub fn data_properties(ontology: &Ontology) -> Result<Named, Error> {
+    if !ontology.signature.has_plain_data() {
+        return attribute_hierarchy(&ontology.signature, &ontology.reasoner);
+    }
+    // Only the stated inclusions put one data property below another.
     let (mut kb, mut names, mut concepts) =
         (KnowledgeBase::new(), Vec::new(), FxHashMap::default());
     for (id, axiom) in ontology.axioms.compounds(&ontology.terms) {

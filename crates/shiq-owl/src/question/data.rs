@@ -1,22 +1,41 @@
 //! Conclusions about data properties.
 //!
-//! With no data restrictions, only assertions make anything have a value. So such a conclusion
-//! follows only from the stated hierarchy, or because the property can have no value at all.
+//! Within SHIQ, only assertions make anything have a value. So such a conclusion follows only from
+//! the stated hierarchy, or because the property can have no value at all. Beyond SHIQ the reasoner
+//! sees the values, and decides.
 
-use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Individual};
 
+use super::Question;
 use super::entailment::Conclusion;
 use super::obligation::Obligation;
 use super::values::StatedValues;
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
-use crate::translate::Scope;
+use crate::translate::{Scope, data_inclusion, has_value};
 
 impl<'a> Conclusion<'a> {
     pub(super) fn add_data_axiom(&mut self, axiom: Node<'a>) {
-        let data = &self.question.signature.data;
+        let (terms, data) = (self.question.terms, &self.question.signature.data);
         match (axiom.kind, axiom.operands) {
+            _ if self.sees_values
+                && let Some((sub, sup)) = data_inclusion(&mut self.question, axiom) =>
+            {
+                self.obligations.push(Obligation::Subsumed(sub, sup))
+            }
+            (Kind::DisjointDataProperties, properties @ [_, _, ..]) => {
+                let attributes =
+                    terms.distinct(properties).into_iter().map(|p| self.question.attribute(p));
+                self.obligations.push(Obligation::DisjointAttributes(attributes.collect()));
+            }
+            (Kind::DatatypeDefinition, &[name, range]) => {
+                let [name, range] = [name, range].map(|range| self.question.range(range));
+                // One value outside either would do, and a new attribute can have any.
+                let concepts = self.question.concepts();
+                let any = concepts.fresh_attribute();
+                let both = [name, range].map(|range| concepts.values(1, any, &range));
+                self.add_equivalent(&both);
+            }
             (Kind::SubDataPropertyOf, &[sub, sup]) => self.add_sub_property(sub, sup),
             (Kind::EquivalentDataProperties, properties) => {
                 let pairs = properties.iter().zip(properties.iter().cycle().skip(1));
@@ -41,8 +60,13 @@ impl<'a> Conclusion<'a> {
     }
 
     fn add_sub_property(&mut self, sub: Term, sup: Term) {
-        if !self.question.signature.data.is_below(sub, sup) {
-            self.add_emptiness(sub);
+        match self.question.signature.data.is_below(sub, sup) {
+            true => {}
+            false if self.sees_values => {
+                let [sub, sup] = [sub, sup].map(|property| self.question.attribute(property));
+                self.obligations.push(Obligation::SubAttribute(sub, sup));
+            }
+            false => self.add_emptiness(sub),
         }
     }
 
@@ -57,7 +81,8 @@ impl<'a> Conclusion<'a> {
     }
 
     fn stated_values(&self) -> &StatedValues<'a> {
-        self.values.get_or_init(|| StatedValues::new(self.premises, self.question.terms))
+        let Question { terms, signature, .. } = self.question;
+        self.values.get_or_init(|| StatedValues::new(self.premises, terms, signature.logic))
     }
 
     /// Whether a premise gives the holder this value, by the property or one below it.
@@ -68,24 +93,19 @@ impl<'a> Conclusion<'a> {
         own.any(|entry| self.question.signature.data.is_below(entry[1], property))
     }
 
-    /// A fresh name, with assertions that put every stated holder of the value in it.
+    /// The things that have the value. If that is a marker, its assertions are added.
     pub(super) fn holders(
         &mut self,
         property: Term,
         literal: Term,
         assertions: &mut Vec<(Individual, Concept)>,
     ) -> Concept {
-        let marker = self.question.concepts().fresh_name();
-        let (signature, literal) = (self.question.signature, self.question.terms.literal(literal));
-        let mut below = FxHashMap::default();
-        let mut is_below =
-            |sub| *below.entry(sub).or_insert_with(|| signature.data.is_below(sub, property));
-        let holders = self.stated_values().holders(literal).iter().filter(|e| is_below(e[1]));
-        assertions
-            .extend(holders.filter_map(|entry| Some((signature.individual(entry[0])?, marker))));
-        if self.stated_values().doubtful(literal).any(is_below) {
-            self.refuse(Reason::Literal);
+        if self.sees_values {
+            return has_value(&mut self.question, property, literal);
         }
-        marker
+        let Question { terms, signature, .. } = self.question;
+        let stated =
+            self.values.get_or_init(|| StatedValues::new(self.premises, terms, signature.logic));
+        self.question.holders(stated, [property, literal], assertions)
     }
 }

@@ -6,22 +6,22 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 
-use super::Question;
 use super::obligation::Obligation;
 use super::values::StatedValues;
+use super::{Question, keys};
 use crate::error::syntax_monitor;
 use crate::input::{Session, Source, identity};
-use crate::model::{Axioms, Kind, Node, Term};
-use crate::omission::EXAMPLES_IN_ERRORS;
-use crate::translate::{Scope, excluded, role_inclusions};
-use crate::{Annotations, Error, Ontology, Reason, mapping};
+use crate::model::{Axioms, Kind, Met, Node, Term, Walk, vocabulary as v};
+use crate::omission::{EXAMPLES_IN_ERRORS, refuse_question};
+use crate::translate::{Key, Needs, Scope, excluded, has_value, role_inclusions};
+use crate::{Annotations, Error, Logic, Ontology, Reason, mapping};
 
 /// Reduces the axioms of a conclusion to obligations.
 pub struct Conclusion<'a> {
     pub question: Question<'a>,
     pub premises: &'a Axioms,
-    /// The individuals that only the conclusion names.
-    strangers: FxHashMap<Term, Individual>,
+    /// Whether all of its data properties are attributes.
+    pub sees_values: bool,
     pub values: OnceCell<StatedValues<'a>>,
     pub obligations: Vec<Obligation>,
 }
@@ -74,59 +74,96 @@ impl Ontology {
     }
 
     fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
-        let (mut extended, strangers) = self.with_strangers(axioms);
+        let (strangers, needs) = self.survey(axioms);
+        let sees_values = needs.is_some();
+        self.provide(needs.unwrap_or_default())?;
+        let (mut extended, strangers) = self.with_strangers(&strangers);
         let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
-        let question = Question::new(&self.terms, &self.signature, reasoner);
+        let question =
+            Question { strangers, ..Question::new(&self.terms, &self.signature, reasoner) };
         let mut conclusion = Conclusion {
             question,
             premises: &self.axioms,
-            strangers,
+            sees_values,
             values: OnceCell::new(),
             obligations: Vec::new(),
         };
         let (mut refused, mut existential) = (Vec::new(), Vec::<(AxiomId, Node)>::new());
+        let mut keys = Vec::new();
         for (id, axiom) in axioms.iter(&self.terms) {
-            match excluded(axiom, &self.terms) {
+            match excluded(axiom, &self.terms, self.signature.logic) {
                 Some(reason) => conclusion.question.set_aside(reason),
                 None if axiom.kind.is_assertion()
                     && axiom.operands.iter().any(|o| o.is_blank()) =>
                 {
                     existential.push((id, axiom));
                 }
+                None if axiom.kind == Kind::HasKey => {
+                    keys.push((id, Key::new(&mut conclusion.question, axiom)))
+                }
                 None => conclusion.add(axiom),
             }
-            refused
-                .extend(conclusion.question.take_reasons().into_iter().map(|reason| (id, reason)));
+            refused.extend(
+                conclusion.question.take_objections().into_iter().map(|objection| (id, objection)),
+            );
         }
         refused.extend(conclusion.roll_up(&existential));
         let obligations = conclusion.obligations;
         let omissions = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
         if !omissions.is_empty() {
-            return Err(Error::UnsupportedQuestion(omissions));
+            return Err(refuse_question(omissions));
         }
         let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
-        if reasoner.is_consistent()? {
-            for obligation in obligations {
-                if !obligation.holds(reasoner)? {
-                    return Ok(false);
-                }
+        if !reasoner.is_consistent()? {
+            return Ok(true);
+        }
+        for obligation in obligations {
+            if !obligation.holds(reasoner)? {
+                return Ok(false);
             }
         }
-        Ok(true)
+        for (id, key) in keys {
+            match keys::follows(&key, &self.signature, reasoner)? {
+                Some(true) => {}
+                Some(false) => return Ok(false),
+                None => refused.push((id, Reason::KeyConclusion.into())),
+            }
+        }
+        let open = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
+        if open.is_empty() { Ok(true) } else { Err(refuse_question(open)) }
     }
 
-    /// A reasoner that also has the individuals that only the conclusion names, if there are any.
-    fn with_strangers(&self, axioms: &Axioms) -> (Option<Reasoner>, FxHashMap<Term, Individual>) {
-        let mut names = Vec::new();
-        for (_, axiom) in axioms.iter(&self.terms).filter(|(_, axiom)| axiom.kind.is_assertion()) {
-            let skipped = usize::from(!matches!(
-                axiom.kind,
-                Kind::SameIndividual | Kind::DifferentIndividuals
-            ));
-            let is_stranger =
-                |&&name: &&Term| name.is_iri() && self.signature.individual(name).is_none();
-            names.extend(axiom.operands[skipped..].iter().filter(is_stranger));
+    /// The individuals that only the conclusion names, and its needs unless SHIQ's encoding will do.
+    fn survey(&self, axioms: &Axioms) -> (Vec<Term>, Option<Needs>) {
+        let Ontology { terms, signature, .. } = self;
+        let (mut walk, mut strangers, mut needs) = (Walk::new(terms), Vec::new(), Needs::default());
+        let mut is_plain = signature.has_plain_data();
+        for (_, axiom) in axioms.iter(terms).filter(|(_, axiom)| !axiom.kind.is_entity()) {
+            is_plain &= excluded(axiom, terms, Logic::Shiq).is_none();
+            walk.visit(axiom, &mut |met| {
+                needs.note(&met);
+                match met {
+                    Met::Entity(Kind::NamedIndividual, name) if name.is_iri() => {
+                        strangers.extend(signature.individual(name).is_none().then_some(name))
+                    }
+                    Met::Entity(..) => {}
+                    Met::Node(Node { kind, operands }) => {
+                        is_plain &= match kind {
+                            Kind::DataPropertyRange => operands[1] == v::RDFS_LITERAL,
+                            Kind::ObjectOneOf | Kind::ObjectHasValue => false,
+                            _ => !(Kind::DataSomeValuesFrom..=Kind::DataExactCardinality)
+                                .contains(&kind),
+                        }
+                    }
+                }
+            });
         }
+        is_plain &= needs.roles.is_empty();
+        (strangers, (signature.logic == Logic::Dl && !is_plain).then_some(needs))
+    }
+
+    /// A reasoner that also has these individuals, if there are any.
+    fn with_strangers(&self, names: &[Term]) -> (Option<Reasoner>, FxHashMap<Term, Individual>) {
         let mut strangers = FxHashMap::default();
         let extended = (!names.is_empty()).then(|| {
             self.reasoner.extended(|kb| {
@@ -141,21 +178,22 @@ impl Ontology {
 
 impl<'a> Conclusion<'a> {
     pub fn individual(&self, iri: Term) -> Individual {
-        self.question.signature.individual(iri).unwrap_or_else(|| self.strangers[&iri])
+        self.question.individual(iri)
     }
 
     /// Adds the obligations of an axiom of the fragment that has no anonymous individual.
     fn add(&mut self, axiom: Node<'a>) {
         let question = &mut self.question;
-        for (sub, sup) in role_inclusions(question, axiom) {
+        for inclusion in role_inclusions(question, axiom) {
             let concepts = question.concepts();
-            self.obligations.push(sub.map(|sub| Obligation::SubRole(sub, sup)).unwrap_or_else(
-                || {
+            self.obligations.push(match inclusion.path[..] {
+                [sub] => Obligation::SubRole(sub, inclusion.sup),
+                ref path => {
                     let marker = concepts.fresh_name();
-                    let one_step = concepts.some(sup, marker);
-                    Obligation::Subsumed(concepts.some(sup, one_step), one_step)
-                },
-            ));
+                    let along = path.iter().rfold(marker, |rest, &role| concepts.some(role, rest));
+                    Obligation::Subsumed(along, concepts.some(inclusion.sup, marker))
+                }
+            });
         }
         self.obligations.extend(
             question.property_inclusion(axiom).map(|(sub, sup)| Obligation::Subsumed(sub, sup)),
@@ -180,12 +218,28 @@ impl<'a> Conclusion<'a> {
                 let union = self.add_disjoint(&parts);
                 self.add_equivalent(&[whole, union]);
             }
+            (Kind::ReflexiveObjectProperty | Kind::IrreflexiveObjectProperty, &[property]) => {
+                let role = question.role(property);
+                self.obligations.push(match axiom.kind {
+                    Kind::ReflexiveObjectProperty => Obligation::Reflexive(role),
+                    _ => Obligation::Subsumed(question.concepts().has_self(role), Concept::BOTTOM),
+                });
+            }
+            (Kind::AsymmetricObjectProperty, &[property]) => {
+                let role = question.role(property);
+                self.obligations.push(Obligation::DisjointRoles(vec![role, role.inverse()]));
+            }
+            (Kind::DisjointObjectProperties, properties @ [_, _, ..]) => {
+                let roles =
+                    question.terms.distinct(properties).into_iter().map(|p| question.role(p));
+                self.obligations.push(Obligation::DisjointRoles(roles.collect()));
+            }
             _ if axiom.kind.is_assertion() => self.add_assertion(axiom),
             _ => self.add_data_axiom(axiom),
         }
     }
 
-    fn add_equivalent(&mut self, concepts: &[Concept]) {
+    pub fn add_equivalent(&mut self, concepts: &[Concept]) {
         let pairs = concepts.iter().zip(concepts.iter().cycle().skip(1));
         self.obligations.extend(pairs.map(|(&sub, &sup)| Obligation::Subsumed(sub, sup)));
     }
@@ -220,6 +274,10 @@ impl<'a> Conclusion<'a> {
                 let has_it = self.holders(property, literal, &mut assertions);
                 assertions.push((self.individual(a), !has_it));
                 Obligation::Refuted(assertions)
+            }
+            (Kind::NegativeDataPropertyAssertion, &[property, a, literal]) => {
+                let has_it = has_value(&mut self.question, property, literal);
+                Obligation::Refuted(vec![(self.individual(a), has_it)])
             }
             (Kind::SameIndividual, names) => {
                 let marker = self.question.concepts().fresh_name();

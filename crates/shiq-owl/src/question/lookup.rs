@@ -1,10 +1,12 @@
 //! Finding the entity that a user's name means.
 
-use crate::Ontology;
-use crate::model::{Kind, Sort, Term, Terms, vocabulary as v};
+use shiq_values::Datatype;
+
+use crate::model::{Kind, Met, Sort, Term, Terms, Walk, vocabulary as v};
 use crate::ontology::local_name;
 use crate::syntax::Fault;
 use crate::syntax::manchester::{Name, Resolver};
+use crate::{Logic, Ontology};
 
 /// How many candidates or near matches a message lists.
 const LISTED: usize = 5;
@@ -28,6 +30,7 @@ impl<'a> Lookup<'a> {
                 .map(|class| class.1)
                 .chain([v::OWL_THING, v::OWL_NOTHING])
                 .collect(),
+            Sort::DataRange => self.datatypes(),
             Sort::Individual => {
                 signature.individuals.iter().map(|individual| individual.1).collect()
             }
@@ -44,11 +47,29 @@ impl<'a> Lookup<'a> {
             let data: rustc_hash::FxHashSet<Term> =
                 stated.map(|(_, axiom)| axiom.operands[0]).collect();
             entities.extend(data.into_iter().chain(signature.data.names()));
+            entities.extend([v::OWL_TOP_DATA_PROPERTY, v::OWL_BOTTOM_DATA_PROPERTY]);
         }
         entities.retain(|entity| entity.is_iri());
         entities.sort_unstable();
         entities.dedup();
         entities
+    }
+
+    /// Those of OWL 2's map, and those that the ontology mentions.
+    fn datatypes(&self) -> Vec<Term> {
+        let Ontology { axioms, terms, .. } = &*self.ontology;
+        let known = Datatype::ALL.iter().filter_map(|datatype| terms.find_iri(datatype.iri()));
+        let (mut walk, mut found) = (Walk::new(terms), rustc_hash::FxHashSet::from_iter(known));
+        for (_, axiom) in axioms.iter(terms) {
+            walk.visit(axiom, &mut |met| match met {
+                Met::Entity(kind, name) => found.extend((kind == Kind::Datatype).then_some(name)),
+                Met::Node(node) => {
+                    let literals = node.operands.iter().filter(|operand| operand.is_literal());
+                    found.extend(literals.map(|&literal| terms.literal(literal).datatype));
+                }
+            });
+        }
+        found.into_iter().collect()
     }
 
     /// The IRIs that the name spells out.
@@ -145,19 +166,32 @@ impl Resolver for Lookup<'_> {
             Sort::Class => "class",
             Sort::Individual => "individual",
             Sort::Path | Sort::ObjectProperty => "property",
-            // A datatype or a facet. The expression is refused, whichever it is.
+            Sort::DataRange => "datatype",
+            // A facet.
             _ => {
                 let iri =
                     self.spellings(name).into_iter().next().unwrap_or_else(|| text.to_owned());
                 return Ok(self.ontology.terms.iri(&iri));
             }
         };
+        if sort == Sort::DataRange {
+            let mut known =
+                self.spellings(name).into_iter().filter(|iri| Datatype::from_iri(iri).is_some());
+            if let Some(iri) = known.next() {
+                return Ok(self.ontology.terms.iri(&iri));
+            }
+        }
         let entities = self.entities(sort);
         let mut found = self.candidates(name, &entities);
         found.sort_unstable_by_key(|&entity| self.ontology.terms.text(entity));
         found.dedup();
         let cause = match found[..] {
             [entity] => return Ok(entity),
+            // SHIQ refuses the restriction, whatever its datatype is.
+            _ if sort == Sort::DataRange && self.ontology.logic() == Logic::Shiq => {
+                let iri = self.spellings(name).pop().unwrap_or_else(|| text.to_owned());
+                return Ok(self.ontology.terms.iri(&iri));
+            }
             [] if let Some(other) = self.other_kind(name) => {
                 format!("no {what} is called `{text}`, but {other} is")
             }
@@ -187,6 +221,8 @@ impl Resolver for Lookup<'_> {
     }
 
     fn is_data_property(&self, property: Term) -> Option<bool> {
-        Some(!self.ontology.signature.roles.contains_key(&property) && !v::is_built_in(property))
+        let is_role = self.ontology.signature.roles.contains_key(&property)
+            || matches!(property, v::OWL_TOP_OBJECT_PROPERTY | v::OWL_BOTTOM_OBJECT_PROPERTY);
+        Some(!is_role)
     }
 }

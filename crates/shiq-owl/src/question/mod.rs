@@ -2,24 +2,30 @@
 
 mod data;
 mod entailment;
+mod keys;
 mod lookup;
+mod markers;
 mod obligation;
 mod roll_up;
 mod shape;
 mod values;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{Concept, Concepts, Individual, Reasoner, Role};
+use shiq_core::{Attribute, Concept, Concepts, Individual, Reasoner, Role};
+use shiq_values::Range;
 
 use self::lookup::Lookup;
 pub use self::shape::Shape;
-use crate::model::{Sort, Term, Terms};
+use crate::model::{Kind, Met, Sort, Term, Terms, Walk};
+use crate::omission::Objection;
 use crate::syntax::Fault;
 use crate::syntax::manchester::Parser;
-use crate::translate::{Beyond, Scope, Signature};
-use crate::{Error, Excerpt, Ontology, Reason, omission};
+use crate::translate::{Beyond, Needs, Ranges, Scope, Signature};
+use crate::{Error, Excerpt, Logic, Ontology, Reason, omission};
 
 /// Translates a question. A name that the ontology does not have gets a fresh id.
+///
+/// The knowledge base must already have what the question [`Needs`].
 struct Question<'a> {
     terms: &'a Terms,
     signature: &'a Signature,
@@ -27,22 +33,42 @@ struct Question<'a> {
     classes: FxHashMap<Term, Concept>,
     roles: FxHashMap<Term, Role>,
     memo: FxHashMap<Term, Concept>,
+    ranges: Ranges<'a>,
+    /// The individuals that only the question names.
+    strangers: FxHashMap<Term, Individual>,
+    markers: FxHashMap<Term, Concept>,
     /// Why the question cannot be answered exactly.
-    reasons: Vec<Reason>,
+    objections: Vec<Objection>,
 }
 
 impl<'a> Question<'a> {
     fn new(terms: &'a Terms, signature: &'a Signature, reasoner: &'a mut Reasoner) -> Self {
-        let (classes, roles, memo) = Default::default();
-        Question { terms, signature, reasoner, classes, roles, memo, reasons: Vec::new() }
+        let (classes, roles, memo, strangers, markers, objections) = Default::default();
+        let ranges = Ranges::new(terms);
+        Question {
+            terms,
+            signature,
+            reasoner,
+            classes,
+            roles,
+            memo,
+            ranges,
+            strangers,
+            markers,
+            objections,
+        }
     }
 
-    /// The reasons noted since the last call.
-    fn take_reasons(&mut self) -> Vec<Reason> {
+    fn individual(&self, iri: Term) -> Individual {
+        self.signature.individual(iri).unwrap_or_else(|| self.strangers[&iri])
+    }
+
+    /// One for each reason that was noted since the last call.
+    fn take_objections(&mut self) -> Vec<Objection> {
         self.memo.clear();
-        self.reasons.sort_unstable();
-        self.reasons.dedup();
-        std::mem::take(&mut self.reasons)
+        self.objections.sort_by_key(|objection| objection.reason);
+        self.objections.dedup_by_key(|objection| objection.reason);
+        std::mem::take(&mut self.objections)
     }
 }
 
@@ -74,12 +100,41 @@ impl<'a> Scope<'a> for Question<'a> {
         })
     }
 
+    fn logic(&self) -> Logic {
+        self.signature.logic
+    }
+
+    fn use_built_in(&mut self, _: Term) {}
+
+    fn nominal(&mut self, name: Term) -> Concept {
+        if name.is_blank() {
+            self.set_aside(Reason::AnonymousIndividuals);
+            return Concept::TOP;
+        }
+        let individual = self.individual(name);
+        self.concepts().nominal(individual)
+    }
+
+    fn attribute(&mut self, property: Term) -> Attribute {
+        self.signature.data.attribute(property).expect("the question's needs are provided")
+    }
+
+    fn range(&mut self, range: Term) -> Range {
+        let (range, objection) = self.ranges.build(range, &self.signature.datatypes);
+        self.objections.extend(objection);
+        range
+    }
+
+    fn marker(&self, expression: Term) -> Option<Concept> {
+        self.markers.get(&expression).copied()
+    }
+
     fn is_simple(&self, role: Role) -> bool {
         self.signature.is_simple(role)
     }
 
-    fn set_aside(&mut self, reason: Reason) {
-        self.reasons.push(reason);
+    fn set_aside(&mut self, objection: impl Into<Objection>) {
+        self.objections.push(objection.into());
     }
 
     /// Never used: the question is refused.
@@ -94,31 +149,86 @@ impl Ontology {
     ///
     /// A name is `<IRI>`, `prefix:local`, a bare local name or a `'quoted label'`, and must be in
     /// the ontology. Labels work only if they were loaded.
+    ///
+    /// Under [`Logic::Dl`] it may have `value`, `{a, b}`, `Self` and data restrictions. The first
+    /// expression that looks at a data property's values makes the reasoner start afresh, so make
+    /// all the concepts of a task first. Earlier ones stay valid.
     pub fn class_expression(&mut self, text: &str) -> Result<Concept, Error> {
+        let expression = self.parse_expression(text)?;
+        self.translate_expression(expression, &[], text)
+    }
+
+    /// Like [`Ontology::class_expression`], for a concept that serves only to ask which individuals
+    /// are certainly in it. Under either logic it may have `value` and `{a, b}`, unless they are
+    /// under `not`, `max` or `exactly`. Each call that has them makes the reasoner start afresh.
+    ///
+    /// ```
+    /// let text = "Prefix(:=<urn:club:>) Ontology(ObjectPropertyAssertion(:memberOf :ann :choir))";
+    /// let mut ontology = shiq_owl::Loader::new().load_bytes("club.ofn", text)?;
+    /// let singers = ontology.membership_expression("memberOf value choir")?;
+    /// let ann = ontology.individual("ann")?;
+    /// assert_eq!(ontology.reasoner().instances(singers)?, [ann]);
+    /// # Ok::<(), shiq_owl::Error>(())
+    /// ```
+    pub fn membership_expression(&mut self, text: &str) -> Result<Concept, Error> {
+        let expression = self.parse_expression(text)?;
+        let marked = markers::markable(expression, &self.terms, self.logic());
+        self.translate_expression(expression, &marked.unwrap_or_default(), text)
+    }
+
+    fn parse_expression(&mut self, text: &str) -> Result<Term, Error> {
         let mut parser = Parser::new(text, Lookup::new(self));
         let parsed = parser.class_expression();
         let parsed = parsed.and_then(|term| parser.end("`and`, `or` or the end").map(|()| term));
-        let expression = parsed.map_err(|fault| {
+        parsed.map_err(|fault| {
             if text.contains(' ') && self.labels().any(|(_, label)| label.text == text) {
                 let cause =
                     format!("a label with spaces needs single quotes of its own: \"'{text}'\"");
                 return Error::Expression { cause };
             }
             misread(text, &fault)
-        })?;
-        let mut question = Question::new(&self.terms, &self.signature, &mut self.reasoner);
-        let concept = question.concept(expression);
-        let reasons = question.take_reasons();
-        if reasons.is_empty() {
-            return Ok(concept);
+        })
+    }
+
+    fn translate_expression(
+        &mut self,
+        expression: Term,
+        marked: &[Term],
+        text: &str,
+    ) -> Result<Concept, Error> {
+        let mut needs = Needs::default();
+        if expression.is_compound() {
+            Walk::new(&self.terms).visit(self.terms.node(expression), &mut |met| {
+                needs.note(&met);
+                if let Met::Entity(Kind::Datatype, name) = met {
+                    self.asked_definitions.extend(self.signature.datatypes.definition(name));
+                }
+            });
         }
-        let describe =
-            |()| Excerpt { file: "the class expression".to_owned(), text: text.to_owned() };
-        Err(Error::UnsupportedQuestion(omission::group(
-            reasons.into_iter().map(|r| (r, ())),
-            1,
-            describe,
-        )))
+        self.provide(needs)?;
+        let mut question = Question::new(&self.terms, &self.signature, &mut self.reasoner);
+        let assertions = question.mark(marked, &self.axioms);
+        let concept = question.concept(expression);
+        let objections = question.take_objections();
+        if !objections.is_empty() {
+            let describe = |cause| Excerpt {
+                file: "the class expression".to_owned(),
+                text: text.to_owned(),
+                cause,
+            };
+            let items = objections.into_iter().map(|objection| (objection.reason, objection.cause));
+            return Err(omission::refuse_question(omission::group(
+                items,
+                (self.logic(), 1),
+                describe,
+            )));
+        } else if !assertions.is_empty() {
+            self.reasoner = self.reasoner.extended(|kb| {
+                let id = self.signature.background;
+                assertions.iter().for_each(|&(a, marker)| kb.assert_concept(a, marker, id));
+            });
+        }
+        Ok(concept)
     }
 
     /// The individual that has this name, written as in [`Ontology::class_expression`].

@@ -1,11 +1,20 @@
 //! The questions to the reasoner that an entailment reduces to.
 
-use shiq_core::{Concept, Error, Individual, Reasoner, Role, Supposition};
+use shiq_core::{
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Reasoner, Role, Supposition,
+};
+use shiq_values::Range;
+
+use crate::translate::pairs;
 
 /// Something that must follow for a conclusion to follow.
 pub enum Obligation {
     Subsumed(Concept, Concept),
     SubRole(Role, Role),
+    Reflexive(Role),
+    DisjointRoles(Vec<Role>),
+    SubAttribute(Attribute, Attribute),
+    DisjointAttributes(Vec<Attribute>),
     Related(Individual, Role, Individual),
     Unrelated(Individual, Role, Individual),
     Different(Vec<Individual>),
@@ -21,6 +30,28 @@ impl Obligation {
         match *self {
             Obligation::Subsumed(sub, sup) => reasoner.is_subsumed(sub, sup),
             Obligation::SubRole(sub, sup) => reasoner.is_subrole(sub, sup),
+            // A marker does without the complement of `Self`, which needs a simple role.
+            Obligation::Reflexive(role) => {
+                let marker = reasoner.concepts().fresh_name();
+                let reaches_marker = reasoner.concepts().some(role, marker);
+                reasoner.is_subsumed(marker, reaches_marker)
+            }
+            Obligation::DisjointRoles(ref roles) => {
+                are_empty(reasoner, pairs(roles), |kb, both| {
+                    let shared = kb.concepts().fresh_role();
+                    both.iter()
+                        .for_each(|&sup| kb.add_role_inclusion(shared, sup, AxiomId::SUPPOSED));
+                    kb.concepts().some(shared, Concept::TOP)
+                })
+            }
+            Obligation::SubAttribute(sub, sup) => are_empty(reasoner, [()], |kb, ()| {
+                let (rest, has_value) = attribute_below(kb, &[sub]);
+                kb.add_disjoint_attributes(rest, sup, AxiomId::SUPPOSED);
+                has_value
+            }),
+            Obligation::DisjointAttributes(ref attributes) => {
+                are_empty(reasoner, pairs(attributes), |kb, both| attribute_below(kb, &both).1)
+            }
             Obligation::Related(a, role, b) => reasoner.is_related(a, role, b),
             Obligation::Refuted(ref assertions) => Ok(!reasoner.is_consistent_with(assertions)?),
             Obligation::Unrelated(a, role, b) => {
@@ -39,4 +70,29 @@ impl Obligation {
             }
         }
     }
+}
+
+/// Whether no case can have an instance. Each makes a new property for the pairs that would
+/// disprove a claim, and gives the things that have it.
+fn are_empty<T>(
+    reasoner: &Reasoner,
+    cases: impl IntoIterator<Item = T>,
+    subjects: impl Fn(&mut KnowledgeBase, T) -> Concept,
+) -> Result<bool, Error> {
+    let mut all = Vec::new();
+    let mut extended =
+        reasoner.extended(|kb| all.extend(cases.into_iter().map(|case| subjects(kb, case))));
+    for concept in all {
+        if extended.is_satisfiable(concept)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// A new attribute below all of these, and the things that have a value for it.
+fn attribute_below(kb: &mut KnowledgeBase, supers: &[Attribute]) -> (Attribute, Concept) {
+    let attribute = kb.add_attribute();
+    supers.iter().for_each(|&sup| kb.add_attribute_inclusion(attribute, sup, AxiomId::SUPPOSED));
+    (attribute, kb.concepts().values(1, attribute, &Range::all()))
 }

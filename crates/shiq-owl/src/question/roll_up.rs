@@ -12,7 +12,7 @@ use super::entailment::Conclusion;
 use super::obligation::Obligation;
 use crate::Reason;
 use crate::model::{Kind, Node, Term};
-use crate::translate::Scope;
+use crate::translate::{Scope, SetAside, has_value};
 
 /// What is said of one anonymous individual, beyond its place in the shape.
 struct Variable {
@@ -43,11 +43,13 @@ impl Anonymous {
 
 impl<'a> Conclusion<'a> {
     /// Adds the obligations of the assertions that have anonymous individuals, and returns the refusals.
-    pub(super) fn roll_up(&mut self, assertions: &[(AxiomId, Node<'a>)]) -> Vec<(AxiomId, Reason)> {
+    pub(super) fn roll_up(&mut self, assertions: &[(AxiomId, Node<'a>)]) -> SetAside {
         let (mut anonymous, mut refused) = (Anonymous::default(), Vec::new());
         for &(id, assertion) in assertions {
             self.note(id, assertion, &mut anonymous);
-            refused.extend(self.question.take_reasons().into_iter().map(|reason| (id, reason)));
+            refused.extend(
+                self.question.take_objections().into_iter().map(|objection| (id, objection)),
+            );
         }
         let (Anonymous { shape, variables, .. }, concepts) = (anonymous, self.question.concepts());
         let mut inhabited = FxHashSet::default();
@@ -58,7 +60,7 @@ impl<'a> Conclusion<'a> {
                 members.flat_map(|x| &variables[x].markers).copied().collect();
             match (shape.roll_up(root, concepts), variables[root].anchor) {
                 (Err((node, _)), _) => {
-                    refused.push((variables[node].axiom, Reason::AnonymousIndividuals))
+                    refused.push((variables[node].axiom, Reason::AnonymousIndividuals.into()))
                 }
                 (Ok(concept), None) if !inhabited.insert(concept) => {}
                 (Ok(concept), None) => {
@@ -83,6 +85,10 @@ impl<'a> Conclusion<'a> {
                 let x = anonymous.node(x, id);
                 let holders = self.holders(property, literal, &mut anonymous.variables[x].markers);
                 anonymous.shape.label(x, holders);
+            }
+            (Kind::NegativeDataPropertyAssertion, &[property, x, literal]) => {
+                let x = anonymous.node(x, id);
+                anonymous.shape.label(x, !has_value(&mut self.question, property, literal));
             }
             (Kind::ObjectPropertyAssertion, &[property, a, b]) => {
                 let role = self.question.role(property);

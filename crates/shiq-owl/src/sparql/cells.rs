@@ -5,9 +5,12 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use oxrdf::{LiteralRef, NamedNodeRef, TermRef};
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use shiq_values::Value;
 
+use crate::Logic;
 use crate::model::{Literal, Term, Terms, vocabulary as v};
-use crate::translate::values::{Meaning, Value};
+use crate::translate::Signature;
+use crate::translate::literals::Meaning;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Cell {
@@ -35,7 +38,10 @@ impl Cell {
 }
 
 pub struct Cells<'a> {
-    terms: &'a Terms,
+    pub terms: &'a Terms,
+    logic: Logic,
+    /// Whether the reasoner may see values, so that literals must be read as it reads them.
+    reads_in_full: bool,
     made: Vec<oxrdf::Term>,
     /// The literals and the made IRIs, each with its hash.
     by_text: HashTable<(u64, Cell)>,
@@ -45,9 +51,10 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(terms: &'a Terms) -> Self {
+    pub fn new(terms: &'a Terms, signature: &Signature) -> Self {
         let (made, by_text, by_value, values) = Default::default();
-        Cells { terms, made, by_text, by_value, values }
+        let (logic, reads_in_full) = (signature.logic, !signature.has_plain_data());
+        Cells { terms, logic, reads_in_full, made, by_text, by_value, values }
     }
 
     /// None if it is unbound or anonymous.
@@ -98,6 +105,18 @@ impl<'a> Cells<'a> {
         cell
     }
 
+    /// The canonical literal of the value.
+    pub fn of_value(&mut self, value: &Value) -> Cell {
+        let shiq_values::Literal { text, datatype, language } = value.literal();
+        let literal = match language {
+            Some(tag) => oxrdf::Literal::new_language_tagged_literal_unchecked(text, tag),
+            None => {
+                oxrdf::Literal::new_typed_literal(text, NamedNodeRef::new_unchecked(datatype.iri()))
+            }
+        };
+        self.made(literal.into())
+    }
+
     fn intern(&mut self, cell: Cell) -> Cell {
         let term = self.get(cell);
         let hash = match term {
@@ -136,20 +155,20 @@ impl<'a> Cells<'a> {
 
     /// Whether another such literal may have the same value without [`Self::value`] showing it.
     pub fn is_incomparable(&self, cell: Cell) -> bool {
-        matches!(self.meaning(cell), Meaning::IllFormed | Meaning::Known(Value::Markup(_)))
+        matches!(self.meaning(cell), Meaning::IllFormed(_) | Meaning::Markup)
     }
 
-    pub fn meaning(&self, cell: Cell) -> Meaning<'_> {
+    pub fn meaning(&self, cell: Cell) -> Meaning {
+        let meaning = |literal| match self.reads_in_full {
+            true => Meaning::in_full(literal, self.terms),
+            false => Meaning::of(literal, self.logic),
+        };
         match (cell, self.get(cell)) {
-            (Cell::Stored(term), _) if term.is_literal() => Meaning::of(self.terms.literal(term)),
+            (Cell::Stored(term), _) if term.is_literal() => meaning(self.terms.literal(term)),
             (_, Some(TermRef::Literal(literal))) => {
                 let datatype = self.terms.find_iri(literal.datatype().as_str());
                 let datatype = datatype.unwrap_or(v::RDFS_LITERAL);
-                Meaning::of(Literal {
-                    text: literal.value(),
-                    datatype,
-                    language: literal.language(),
-                })
+                meaning(Literal { text: literal.value(), datatype, language: literal.language() })
             }
             _ => Meaning::Opaque,
         }

@@ -1,111 +1,13 @@
 //! The statements that each kind of axiom stands for.
 
-use shiq_core::Role;
+use shiq_core::{Concept, Role};
 
-use super::{Scope, Translator};
-use crate::Reason;
-use crate::model::{Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
-
-/// Why no axiom of this shape is in the fragment, whatever its class expressions are.
-pub fn excluded(axiom: Node, terms: &Terms) -> Option<Reason> {
-    Some(match (axiom.kind, axiom.operands) {
-        (Kind::SubObjectPropertyOf, &[_, v::OWL_TOP_OBJECT_PROPERTY]) => return None,
-        (Kind::SubObjectPropertyOf, &[sub, sup]) => match chain(sub, terms) {
-            Some(&[first, second])
-                if [first, second].iter().all(|&p| is_same_property(p, sup, terms)) =>
-            {
-                return None;
-            }
-            Some([_, _, ..]) => Reason::PropertyChain,
-            _ => return None,
-        },
-        (Kind::ReflexiveObjectProperty, _) => Reason::ReflexiveProperty,
-        (Kind::IrreflexiveObjectProperty, _) => Reason::IrreflexiveProperty,
-        (Kind::AsymmetricObjectProperty, _) => Reason::AsymmetricProperty,
-        (Kind::DisjointObjectProperties | Kind::DisjointDataProperties, [_, _, ..]) => {
-            Reason::DisjointProperties
-        }
-        (Kind::HasKey, _) => Reason::Key,
-        (Kind::DatatypeDefinition, _) => Reason::DataRange,
-        (Kind::DataPropertyRange, &[_, range]) if terms.unwrapped(range).is_compound() => {
-            Reason::DataRange
-        }
-        (Kind::NegativeDataPropertyAssertion, _) => Reason::NegativeDataAssertion,
-        (Kind::DLSafeRule, _) => Reason::Rule,
-        (Kind::SubDataPropertyOf, &[_, v::OWL_TOP_DATA_PROPERTY]) => return None,
-        (
-            Kind::SubDataPropertyOf
-            | Kind::EquivalentDataProperties
-            | Kind::DataPropertyDomain
-            | Kind::DataPropertyRange
-            | Kind::FunctionalDataProperty
-            | Kind::DataPropertyAssertion,
-            operands,
-        ) if operands.iter().any(|&operand| v::is_top_or_bottom_property(operand)) => {
-            Reason::TopOrBottomProperty
-        }
-        _ => return None,
-    })
-}
-
-fn chain(path: Term, terms: &Terms) -> Option<&[Term]> {
-    (terms.kind(path) == Some(Kind::ObjectPropertyChain)).then(|| terms.node(path).operands)
-}
-
-fn is_same_property(a: Term, b: Term, terms: &Terms) -> bool {
-    a == b || a.is_compound() && b.is_compound() && terms.node(a).operands == terms.node(b).operands
-}
-
-/// The role inclusions that an axiom of the fragment stands for, with `None` for the sub-role
-/// where it is `R∘R`.
-pub fn role_inclusions<'a>(scope: &mut impl Scope<'a>, axiom: Node) -> Vec<(Option<Role>, Role)> {
-    match (axiom.kind, axiom.operands) {
-        (Kind::SubObjectPropertyOf, &[_, v::OWL_TOP_OBJECT_PROPERTY]) => Vec::new(),
-        (Kind::SubObjectPropertyOf, &[sub, sup]) => {
-            match chain(sub, scope.terms()).unwrap_or(&[sub]) {
-                &[sub] => vec![(Some(scope.role(sub)), scope.role(sup))],
-                _ => vec![(None, scope.role(sup))],
-            }
-        }
-        (Kind::EquivalentObjectProperties, properties) => {
-            let roles: Vec<Role> =
-                properties.iter().map(|&property| scope.role(property)).collect();
-            roles
-                .iter()
-                .zip(roles.iter().cycle().skip(1))
-                .map(|(&sub, &sup)| (Some(sub), sup))
-                .collect()
-        }
-        (Kind::InverseObjectProperties, &[a, b]) => {
-            let (a, b) = (scope.role(a), scope.role(b).inverse());
-            vec![(Some(a), b), (Some(b), a)]
-        }
-        (Kind::SymmetricObjectProperty, &[property]) => {
-            let role = scope.role(property);
-            vec![(Some(role), role.inverse())]
-        }
-        (Kind::TransitiveObjectProperty, &[property]) => vec![(None, scope.role(property))],
-        _ => Vec::new(),
-    }
-}
+use super::{Scope, Translator, excluded, has_value};
+use crate::model::{Kind, Met, Node, Term, Walk, vocabulary as v};
+use crate::{Logic, Reason};
 
 impl<'a> Translator<'a> {
-    /// Translates the axiom if it is part of the role hierarchy.
-    #[inline]
-    pub(super) fn role_axiom(&mut self, axiom: Node) {
-        let is_about_roles =
-            (Kind::SubObjectPropertyOf..=Kind::TransitiveObjectProperty).contains(&axiom.kind);
-        if is_about_roles && excluded(axiom, self.terms).is_none() {
-            for (sub, sup) in role_inclusions(self, axiom) {
-                match sub {
-                    Some(sub) => self.kb.add_role_inclusion(sub, sup, self.axiom),
-                    None => self.kb.add_transitive(sup, self.axiom),
-                }
-            }
-        }
-    }
-
-    /// Translates the axiom, but for what [`Self::role_axiom`] and the values of literals give.
+    /// Translates the axiom, but for what the role hierarchy and the values of literals give.
     #[inline]
     pub(super) fn other_axiom(&mut self, axiom: Node<'a>) {
         if !self.memo.is_empty() {
@@ -113,9 +15,20 @@ impl<'a> Translator<'a> {
             self.memo.shrink_to(16);
         }
         match (axiom.kind, axiom.operands) {
+            (Kind::ObjectPropertyAssertion, &[v::OWL_TOP_OBJECT_PROPERTY, ..])
+                if self.logic() == Logic::Dl =>
+            {
+                self.add_entities(axiom)
+            }
             (Kind::ObjectPropertyAssertion, &[property, a, b]) => {
                 let (role, a, b) = (self.role(property), self.individual(a), self.individual(b));
                 self.kb.assert_role(a, role, b, self.axiom);
+            }
+            (Kind::ClassAssertion, &[class, _]) | (Kind::SubClassOf, &[v::OWL_THING, class])
+                if let Some(filler) = self.of_everything(class) =>
+            {
+                self.add_entities(axiom);
+                self.add_global(filler);
             }
             (Kind::ClassAssertion, &[class, a]) => {
                 let (concept, a) = (self.concept(class), self.individual(a));
@@ -138,10 +51,21 @@ impl<'a> Translator<'a> {
 
     fn rare_axiom(&mut self, axiom: Node<'a>) {
         let id = self.axiom;
-        if let Some(reason) = excluded(axiom, self.terms) {
+        if let Some(reason) = excluded(axiom, self.terms, self.logic()) {
             self.set_aside(reason);
             return self.add_entities(axiom);
-        } else if let Some((sub, sup)) = self.property_inclusion(axiom) {
+        } else if self.logic() == Logic::Dl
+            && let [v::OWL_TOP_OBJECT_PROPERTY, rest @ ..] = axiom.operands
+        {
+            match axiom.kind {
+                Kind::ObjectPropertyDomain | Kind::ObjectPropertyRange => {
+                    return self.add_global(rest[0]);
+                }
+                Kind::ReflexiveObjectProperty => return,
+                _ => {}
+            }
+        }
+        if let Some((sub, sup)) = self.property_inclusion(axiom) {
             return self.kb.add_inclusion(sub, sup, id);
         }
         match (axiom.kind, axiom.operands) {
@@ -182,11 +106,72 @@ impl<'a> Translator<'a> {
                 self.kb.assert_not_role(a, role, b, id);
             }
             (Kind::ObjectProperty, &[iri]) => drop(self.named_role(iri)),
+            (Kind::ReflexiveObjectProperty, &[property]) => {
+                let role = self.role(property);
+                let has_loop = self.concepts().has_self(role);
+                self.kb.add_inclusion(Concept::TOP, has_loop, id);
+            }
+            (Kind::IrreflexiveObjectProperty, &[property]) => {
+                for role in self.simple_roles(&[property]) {
+                    let has_loop = self.concepts().has_self(role);
+                    self.kb.add_inclusion(Concept::TOP, !has_loop, id);
+                }
+            }
+            (Kind::AsymmetricObjectProperty, &[property]) => {
+                for role in self.simple_roles(&[property]) {
+                    self.kb.add_disjoint_roles(role, role.inverse(), id);
+                }
+            }
+            (Kind::DisjointObjectProperties, properties @ [_, _, ..]) => {
+                let roles = self.simple_roles(&self.terms.distinct(properties));
+                pairs(&roles).for_each(|[a, b]| self.kb.add_disjoint_roles(a, b, id));
+            }
+            (Kind::DisjointDataProperties, properties @ [_, _, ..]) => {
+                let distinct = self.terms.distinct(properties).into_iter();
+                let attributes = Vec::from_iter(distinct.map(|property| self.attribute(property)));
+                pairs(&attributes).for_each(|[a, b]| self.kb.add_disjoint_attributes(a, b, id));
+            }
+            // An assertion comes here only if its property is the top or the bottom one.
+            (
+                Kind::DataPropertyAssertion | Kind::NegativeDataPropertyAssertion,
+                &[p, a, literal],
+            ) => {
+                let (has_it, a) = (has_value(self, p, literal), self.individual(a));
+                let is_negative = axiom.kind == Kind::NegativeDataPropertyAssertion;
+                self.kb.assert_concept(a, if is_negative { !has_it } else { has_it }, id);
+            }
+            (Kind::HasKey, _) => self.add_key(axiom),
             _ => self.data_axiom(axiom),
         }
     }
 
-    /// Gives the names in an axiom that is set aside their place in the answers.
+    /// The roles of the properties that are simple. The axiom is set aside for the others.
+    fn simple_roles(&mut self, properties: &[Term]) -> Vec<Role> {
+        let mut roles = Vec::from_iter(properties.iter().map(|&property| self.role(property)));
+        roles.retain(|&role| self.is_simple(role));
+        if roles.len() < properties.len() {
+            self.set_aside(Reason::RestrictedProperty);
+        }
+        roles
+    }
+
+    /// `C` if the class is `∀U.C` for the top property `U`, which then needs no encoding.
+    #[inline]
+    fn of_everything(&self, class: Term) -> Option<Term> {
+        let node =
+            (self.logic() == Logic::Dl && class.is_compound()).then(|| self.terms.node(class))?;
+        match (node.kind, node.operands) {
+            (Kind::ObjectAllValuesFrom, &[v::OWL_TOP_OBJECT_PROPERTY, filler]) => Some(filler),
+            _ => None,
+        }
+    }
+
+    fn add_global(&mut self, class: Term) {
+        let concept = self.concept(class);
+        self.kb.add_inclusion(Concept::TOP, concept, self.axiom);
+    }
+
+    /// Gives the names in an axiom their place in the answers.
     fn add_entities(&mut self, axiom: Node<'a>) {
         Walk::new(self.terms).visit(axiom, &mut |met| match met {
             Met::Entity(Kind::Class, iri) => drop(self.concept(iri)),
@@ -195,4 +180,9 @@ impl<'a> Translator<'a> {
             _ => {}
         });
     }
+}
+
+/// Each two entries of the list, once.
+pub fn pairs<T: Copy>(list: &[T]) -> impl Iterator<Item = [T; 2]> {
+    (0..list.len()).flat_map(move |at| list[..at].iter().map(move |&first| [first, list[at]]))
 }

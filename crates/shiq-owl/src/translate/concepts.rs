@@ -1,12 +1,15 @@
 //! From class expressions to concepts, for axioms and for questions alike.
 
 use rustc_hash::FxHashMap;
-use shiq_core::{Concept, Concepts, Role};
+use shiq_core::{Attribute, Concept, Concepts, Role};
+use shiq_values::Range;
 
-use crate::Reason;
+use super::restrictions::data_restriction;
 use crate::model::{Kind, Node, Term, Terms, vocabulary as v};
+use crate::omission::Objection;
+use crate::{Logic, Reason};
 
-/// A class expression that SHIQ does not have.
+/// A class expression that the logic does not have.
 #[derive(Clone, Copy)]
 pub enum Beyond<'a> {
     OneOf(&'a [Term]),
@@ -29,13 +32,33 @@ pub trait Scope<'a> {
 
     fn named_role(&mut self, iri: Term) -> Role;
 
+    fn logic(&self) -> Logic;
+
+    /// Notes a use of the top or the bottom object property. This and the next three are for
+    /// [`Logic::Dl`] alone.
+    fn use_built_in(&mut self, property: Term);
+
+    fn nominal(&mut self, name: Term) -> Concept;
+
+    /// That of any data property but the top one.
+    fn attribute(&mut self, property: Term) -> Attribute;
+
+    /// The values of a data range, or the one value of a literal.
+    fn range(&mut self, range: Term) -> Range;
+
     fn is_simple(&self, role: Role) -> bool;
 
     /// Records that the current axiom is outside the fragment.
-    fn set_aside(&mut self, reason: Reason);
+    fn set_aside(&mut self, objection: impl Into<Objection>);
 
     /// A concept that can be read as exactly this expression.
     fn stand_in(&mut self, expression: Beyond<'a>) -> Concept;
+
+    /// The concept that a question has put in the place of this expression.
+    #[inline]
+    fn marker(&self, _expression: Term) -> Option<Concept> {
+        None
+    }
 
     #[inline]
     fn role(&mut self, mut property: Term) -> Role {
@@ -44,7 +67,12 @@ pub trait Scope<'a> {
             (property, is_inverse) = (self.terms().node(property).operands[0], !is_inverse);
         }
         if v::is_top_or_bottom_property(property) {
-            self.set_aside(Reason::TopOrBottomProperty);
+            match (self.logic(), property) {
+                (Logic::Dl, v::OWL_TOP_OBJECT_PROPERTY | v::OWL_BOTTOM_OBJECT_PROPERTY) => {
+                    self.use_built_in(property)
+                }
+                _ => self.set_aside(Reason::TopOrBottomProperty),
+            }
         }
         let role = self.named_role(property);
         if is_inverse { role.inverse() } else { role }
@@ -69,7 +97,11 @@ pub trait Scope<'a> {
         match n.checked_sub(1) {
             None => Concept::TOP,
             Some(1..) if !self.is_simple(role) => {
-                beyond(self, Reason::NonSimpleProperty, Beyond::AtLeast(n, role, filler))
+                let reason = match self.logic() {
+                    Logic::Shiq => Reason::NonSimpleProperty,
+                    Logic::Dl => Reason::RestrictedProperty,
+                };
+                beyond(self, reason, Beyond::AtLeast(n, role, filler))
             }
             Some(below) => !self.concepts().at_most(below as u32, role, filler),
         }
@@ -110,6 +142,9 @@ fn beyond<'a, S: Scope<'a> + ?Sized>(
 
 fn compound<'a, S: Scope<'a> + ?Sized>(scope: &mut S, class: Term) -> Concept {
     let node = scope.terms().node(class);
+    if let Some(marker) = scope.marker(class) {
+        return marker;
+    }
     if !node.operands.iter().any(|operand| operand.is_compound()) {
         return construct(scope, node);
     } else if let Some(&known) = scope.memo().get(&class) {
@@ -151,16 +186,25 @@ fn construct<'a, S: Scope<'a> + ?Sized>(scope: &mut S, node: Node<'a>) -> Concep
             scope.concepts().and(least.into_iter().chain(most))
         }
         Kind::ObjectOneOf if operands.is_empty() => Concept::BOTTOM,
-        Kind::ObjectOneOf => beyond(scope, Reason::Nominal, Beyond::OneOf(operands)),
+        Kind::ObjectOneOf => one_of(scope, operands),
         Kind::ObjectHasValue => {
-            let role = scope.role(operands[0]);
-            let nominal = beyond(scope, Reason::Nominal, Beyond::OneOf(&operands[1..]));
+            let (role, nominal) = (scope.role(operands[0]), one_of(scope, &operands[1..]));
             scope.concepts().some(role, nominal)
         }
-        Kind::ObjectHasSelf => {
-            let role = scope.role(operands[0]);
-            beyond(scope, Reason::SelfRestriction, Beyond::HasSelf(role))
-        }
+        Kind::ObjectHasSelf => match (scope.logic(), scope.role(operands[0])) {
+            (Logic::Shiq, role) => beyond(scope, Reason::SelfRestriction, Beyond::HasSelf(role)),
+            (Logic::Dl, role) if scope.is_simple(role) => scope.concepts().has_self(role),
+            (Logic::Dl, role) => beyond(scope, Reason::RestrictedProperty, Beyond::HasSelf(role)),
+        },
+        _ if scope.logic() == Logic::Dl => data_restriction(scope, node),
         _ => beyond(scope, Reason::DataRestriction, Beyond::DataRestriction(node)),
     }
+}
+
+fn one_of<'a, S: Scope<'a> + ?Sized>(scope: &mut S, members: &'a [Term]) -> Concept {
+    if scope.logic() == Logic::Shiq {
+        return beyond(scope, Reason::Nominal, Beyond::OneOf(members));
+    }
+    let nominals = Vec::from_iter(members.iter().map(|&name| scope.nominal(name)));
+    scope.concepts().or(nominals)
 }

@@ -1,18 +1,22 @@
-//! Data properties, put into the logic.
+//! Data properties, and the encoding of those whose values no restriction or key looks at.
 //!
-//! With no data restrictions, a value matters in three ways only, and each becomes statements
+//! There a value matters in three ways only, and each becomes statements
 //! that carry the ids of the axioms behind them, so that justifications come out minimal:
 //! - *a domain* sees the name `Has_P` that each assertion of `P` gives its subject;
 //! - *a range* `D` that some literal violates gets a name `Outside_P,D`, which it makes empty;
 //! - *functionality* sees the value itself, as a value of an attribute.
 
+use std::ops::Index;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Attribute, AxiomId, Concept, KnowledgeBase, Monitor};
+use shiq_values::{Range, Value};
 
-use super::values::{Meaning, Value, shared_values};
-use super::{Scope, Translator};
+use super::literals::{Meaning, shared_values};
+use super::{Scope, Translator, data_inclusion};
 use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
+use crate::omission::Objection;
 
 #[derive(Debug)]
 pub struct DataProperty {
@@ -20,36 +24,109 @@ pub struct DataProperty {
     pub has_value: Concept,
     /// Whether some axiom other than the hierarchy mentions `has_value`.
     is_observed: bool,
-    supers: Vec<(Term, AxiomId)>,
+    /// If the reasoner sees the values: their attribute, and the things that have one.
+    attribute: Option<(Attribute, Concept)>,
+    /// Whether the ontology itself looks at the values, and not only a question.
+    is_restricted: bool,
+    pub(super) supers: Vec<(Term, AxiomId)>,
+    pub(super) domains: Vec<(Concept, AxiomId)>,
     pub ranges: Vec<(Term, AxiomId)>,
     pub functional: Vec<AxiomId>,
 }
 
 /// The data properties that the schema says something about.
 #[derive(Debug, Default)]
-pub struct DataProperties(FxHashMap<Term, DataProperty>);
+pub struct DataProperties {
+    entries: FxHashMap<Term, DataProperty>,
+    /// Those that have become attributes, and whose axioms are still to be stated as such.
+    pub(super) unencoded: Vec<Term>,
+    /// The attributes that also hold a token for each opaque literal.
+    pub(super) wider: FxHashMap<Term, Attribute>,
+}
+
+impl Index<Term> for DataProperties {
+    type Output = DataProperty;
+
+    fn index(&self, property: Term) -> &DataProperty {
+        &self.entries[&property]
+    }
+}
 
 impl DataProperties {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.entries.is_empty()
     }
 
     pub fn names(&self) -> impl Iterator<Item = Term> {
-        self.0.keys().copied()
+        self.entries.keys().copied()
     }
 
     pub fn get(&self, property: Term) -> Option<&DataProperty> {
-        self.0.get(&property)
+        self.entries.get(&property)
     }
 
     fn entry(&mut self, property: Term, kb: &mut KnowledgeBase) -> &mut DataProperty {
-        self.0.entry(property).or_insert_with(|| DataProperty {
+        self.entries.entry(property).or_insert_with(|| DataProperty {
             has_value: kb.concepts().fresh_name(),
             is_observed: false,
+            attribute: None,
+            is_restricted: false,
             supers: Vec::new(),
+            domains: Vec::new(),
             ranges: Vec::new(),
             functional: Vec::new(),
         })
+    }
+
+    /// The property's attribute, if the reasoner sees its values.
+    pub fn attribute(&self, property: Term) -> Option<Attribute> {
+        Some(self.get(property)?.attribute?.0)
+    }
+
+    /// Whether something may have a value that no assertion states.
+    pub fn is_restricted(&self, property: Term) -> bool {
+        self.get(property).is_some_and(|entry| entry.is_restricted)
+    }
+
+    /// Notes that the attributes so far are those that the ontology needs.
+    pub(super) fn finish_loading(&mut self) {
+        self.entries.values_mut().for_each(|entry| entry.is_restricted = entry.attribute.is_some());
+    }
+
+    pub(super) fn expect_attribute(&self, property: Term) -> Attribute {
+        self.attribute(property).expect("what is joined to an attribute is one")
+    }
+
+    /// The attribute that holds the property's values and the tokens of its opaque literals.
+    pub fn widest(&self, property: Term) -> Option<Attribute> {
+        self.wider.get(&property).copied().or_else(|| self.attribute(property))
+    }
+
+    /// The properties that are attributes, in a fixed order.
+    pub fn attributes(&self) -> Vec<(Attribute, Term)> {
+        let mut all = Vec::from_iter(self.names().filter_map(|p| Some((self.attribute(p)?, p))));
+        all.sort_unstable_by_key(|entry| entry.1);
+        all
+    }
+
+    pub(super) fn make_attribute(&mut self, property: Term, kb: &mut KnowledgeBase) -> Attribute {
+        self.attribute(property).unwrap_or_else(|| {
+            let attribute = kb.add_attribute();
+            let has_value = kb.concepts().values(1, attribute, &Range::all());
+            self.entry(property, kb).attribute = Some((attribute, has_value));
+            self.unencoded.push(property);
+            attribute
+        })
+    }
+
+    pub(super) fn add_domain(
+        &mut self,
+        property: Term,
+        domain: Concept,
+        id: AxiomId,
+        kb: &mut KnowledgeBase,
+    ) {
+        self.entry(property, kb).domains.push((domain, id));
     }
 
     /// `Has_P`, for use in an axiom.
@@ -66,7 +143,7 @@ impl DataProperties {
         let mut next = 0;
         while let Some(&(_, entry)) = found.get(next) {
             let supers = entry.supers.iter().filter(|(sup, _)| seen.insert(*sup));
-            found.extend(supers.map(|&(sup, _)| (sup, &self.0[&sup])));
+            found.extend(supers.map(|&(sup, _)| (sup, &self[sup])));
             next += 1;
         }
         found
@@ -86,9 +163,7 @@ impl DataProperties {
 
     /// How many values the ranges allow: 0, 1, or 2 for any more.
     fn possible_values(&self, property: Term) -> usize {
-        let mut ranges = self.ranges(property);
-        ranges.retain(|&datatype| v::is_binding_range(datatype));
-        shared_values(&ranges)
+        shared_values(&self.ranges(property))
     }
 
     /// Whether functionality or the ranges leave room for one value at most.
@@ -100,11 +175,16 @@ impl DataProperties {
     /// The things that have a value, if the schema mentions the property.
     pub fn has_value(&self, property: Term) -> Option<Concept> {
         let entry = self.get(property)?;
-        Some(if self.possible_values(property) == 0 { Concept::BOTTOM } else { entry.has_value })
+        Some(match entry.attribute {
+            Some((_, has_value)) => has_value,
+            None if self.possible_values(property) == 0 => Concept::BOTTOM,
+            None => entry.has_value,
+        })
     }
 }
 
 /// What each assertion of one property must be turned into.
+#[derive(Default)]
 struct Plan {
     has_value: Option<Concept>,
     ranges: Vec<Term>,
@@ -117,7 +197,8 @@ struct Emitted<'a> {
     attributes: FxHashMap<Term, Attribute>,
     /// By property and datatype.
     outside: FxHashMap<(Term, Term), Concept>,
-    values: FxHashMap<Value<'a>, u32>,
+    /// `None` stands for XML that is not in canonical form.
+    values: FxHashMap<Option<Value>, u32>,
     /// The first XML literal that was given to an attribute.
     markup: Option<&'a str>,
 }
@@ -126,7 +207,13 @@ impl<'a> Translator<'a> {
     pub(super) fn data_axiom(&mut self, axiom: Node<'a>) {
         let id = self.axiom;
         match (axiom.kind, axiom.operands) {
-            (Kind::SubDataPropertyOf, &[_, v::OWL_TOP_DATA_PROPERTY]) => {}
+            (Kind::SubDataPropertyOf, &[_, v::OWL_TOP_DATA_PROPERTY])
+            | (Kind::EquivalentDataProperties, &[v::OWL_TOP_DATA_PROPERTY]) => {}
+            (_, &[v::OWL_TOP_DATA_PROPERTY | v::OWL_BOTTOM_DATA_PROPERTY, ..])
+                if let Some((sub, sup)) = data_inclusion(self, axiom) =>
+            {
+                self.kb.add_inclusion(sub, sup, id)
+            }
             (Kind::SubDataPropertyOf, &[sub, sup]) => self.add_sub_property(sub, sup),
             (Kind::EquivalentDataProperties, properties) => {
                 let pairs = properties.iter().zip(properties.iter().cycle().skip(1));
@@ -136,9 +223,15 @@ impl<'a> Translator<'a> {
                 let (has_value, domain) =
                     (self.signature.data.observe(property, &mut self.kb), self.concept(class));
                 self.kb.add_inclusion(has_value, domain, id);
+                self.signature.data.add_domain(property, domain, id, &mut self.kb);
             }
             (Kind::DataPropertyRange, &[property, range]) => {
                 let datatype = self.terms.unwrapped(range);
+                if datatype.is_compound() || self.signature.datatypes.definition(datatype).is_some()
+                {
+                    self.attribute(property);
+                    self.range(datatype);
+                }
                 self.signature.data.entry(property, &mut self.kb).ranges.push((datatype, id));
             }
             (Kind::FunctionalDataProperty, &[property]) => {
@@ -149,6 +242,9 @@ impl<'a> Translator<'a> {
     }
 
     fn add_sub_property(&mut self, sub: Term, sup: Term) {
+        if [sub, sup].contains(&v::OWL_BOTTOM_DATA_PROPERTY) {
+            self.attribute(v::OWL_BOTTOM_DATA_PROPERTY);
+        }
         let above = self.signature.data.entry(sup, &mut self.kb).has_value;
         let below = self.signature.data.entry(sub, &mut self.kb);
         below.supers.push((sup, self.axiom));
@@ -186,19 +282,25 @@ impl<'a> Translator<'a> {
         plan: &Plan,
         emitted: &mut Emitted<'a>,
     ) {
-        let value = match Meaning::of(self.terms.literal(literal)) {
-            Meaning::Known(value) => value,
-            Meaning::Opaque => return,
-            Meaning::IllFormed => return self.set_aside(Reason::Literal),
-        };
-        for &datatype in plan.ranges.iter().filter(|&&datatype| !value.is_in(datatype)) {
+        let literal = self.terms.literal(literal);
+        let meaning = Meaning::of(literal, self.logic());
+        for &datatype in plan.ranges.iter().filter(|&&datatype| meaning.violates(datatype)) {
             let (outside, subject) =
                 (self.outside(property, datatype, emitted), self.individual(subject));
             self.kb.assert_concept(subject, outside, self.axiom);
         }
+        let value = match meaning {
+            Meaning::Known(value) => Some(value),
+            Meaning::Markup => None,
+            Meaning::Opaque => return,
+            Meaning::IllFormed(fault) => {
+                return self.set_aside(Objection::ill_formed(literal, fault));
+            }
+        };
         let Some(attribute) = plan.attribute else { return };
-        if let Value::Markup(text) = value
-            && *emitted.markup.get_or_insert(text) != text
+        if literal.datatype == v::RDF_XML_LITERAL
+            && *emitted.markup.get_or_insert(literal.text) != literal.text
+            && (value.is_none() || emitted.values.contains_key(&None))
         {
             return self.set_aside(Reason::Literal);
         }
@@ -212,6 +314,9 @@ impl<'a> Translator<'a> {
     }
 
     fn plan(&mut self, property: Term, emitted: &mut Emitted) -> Plan {
+        if self.signature.data.attribute(property).is_some() {
+            return Plan::default();
+        }
         let ancestors = self.signature.data.ancestors(property);
         let is_observed = ancestors.iter().any(|(_, entry)| entry.is_observed);
         let mut ranges: Vec<Term> =

@@ -1,25 +1,45 @@
-//! From OWL axioms to a SHIQ knowledge base. This module alone decides what is in the fragment.
+//! From OWL axioms to a knowledge base. This module alone decides what each logic accepts.
 //!
 //! Whatever is outside it is recorded with its reason, and replaced by something that follows from
 //! it, so the result is exact if nothing was recorded and sound otherwise.
 
+mod attributes;
 mod axioms;
 mod concepts;
 mod data;
+mod definitions;
+mod fragment;
+mod keys;
+pub mod literals;
+mod needs;
+mod ranges;
+mod restrictions;
+mod roles;
 mod signature;
 mod stand_ins;
-pub mod values;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{AxiomId, Concept, Concepts, Individual, KnowledgeBase, Monitor, Role};
+use shiq_core::{Attribute, AxiomId, Concept, Concepts, Individual, KnowledgeBase, Monitor, Role};
+use shiq_values::Range;
 
-pub use self::axioms::{excluded, role_inclusions};
+use self::attributes::Encoder;
+pub use self::axioms::pairs;
 pub use self::concepts::{Beyond, Scope};
 pub use self::data::DataProperties;
+pub use self::fragment::excluded;
+pub use self::keys::Key;
+pub use self::needs::Needs;
+pub use self::ranges::Ranges;
+pub use self::restrictions::{data_inclusion, has_value};
+pub use self::roles::role_inclusions;
 pub use self::signature::Signature;
 use self::stand_ins::StandIns;
-use crate::Reason;
-use crate::model::{Axioms, Kind, Term, Terms};
+use crate::Logic;
+use crate::model::{Axioms, Kind, Met, Term, Terms, Walk};
+use crate::omission::Objection;
+
+/// The axioms that are not translated exactly, in their order.
+pub type SetAside = Vec<(AxiomId, Objection)>;
 
 /// How many axioms are read ahead, so that their waits for memory overlap.
 const BATCH: u32 = 64;
@@ -27,8 +47,7 @@ const BATCH: u32 = 64;
 pub struct Translation {
     pub knowledge_base: KnowledgeBase,
     pub signature: Signature,
-    /// In the order of the axioms, without repeats.
-    pub set_aside: Vec<(AxiomId, Reason)>,
+    pub set_aside: SetAside,
 }
 
 struct Translator<'a> {
@@ -39,32 +58,44 @@ struct Translator<'a> {
     concept_of_name: Vec<Concept>,
     stand_ins: StandIns<'a>,
     memo: FxHashMap<Term, Concept>,
+    ranges: Ranges<'a>,
+    /// Has been through the data ranges so far.
+    range_walk: Walk<'a>,
     /// The axiom that is being translated.
     axiom: AxiomId,
-    set_aside: Vec<(AxiomId, Reason)>,
+    set_aside: SetAside,
 }
 
+/// `hub` is a blank node that no axiom has, for the encoding of the top object property.
 pub fn translate(
     terms: &Terms,
     axioms: &Axioms,
+    (logic, hub): (Logic, Term),
     monitor: &Monitor,
 ) -> Result<Translation, shiq_core::Error> {
     let mut translator = Translator {
         terms,
         kb: KnowledgeBase::new(),
-        signature: Signature::new(terms),
+        signature: Signature::new(terms, logic, hub, AxiomId(axioms.count())),
         concept_of_name: vec![Concept::TOP; terms.name_count()],
         stand_ins: StandIns::new(terms),
         memo: FxHashMap::default(),
+        ranges: Ranges::new(terms),
+        range_walk: Walk::new(terms),
         axiom: AxiomId(0),
         set_aside: Vec::new(),
     };
     // Which roles can be counted is known only once their hierarchy is.
+    let (mut about_roles, mut definitions) = (Vec::new(), Vec::new());
     for (id, axiom) in axioms.compounds(terms) {
-        translator.axiom = id;
-        translator.role_axiom(axiom);
+        if (Kind::SubObjectPropertyOf..=Kind::TransitiveObjectProperty).contains(&axiom.kind) {
+            about_roles.push((id, axiom));
+        } else if axiom.kind == Kind::DatatypeDefinition && logic == Logic::Dl {
+            definitions.push((id, axiom));
+        }
     }
-    translator.signature.non_simple = translator.kb.non_simple_roles().into_iter().collect();
+    translator.role_hierarchy(&about_roles, monitor)?;
+    translator.define_datatypes(&definitions);
     for (id, axiom) in axioms.iter(terms) {
         if id.0 % 4096 == 0 {
             monitor.check()?;
@@ -75,15 +106,24 @@ pub fn translate(
         translator.axiom = id;
         translator.other_axiom(axiom);
     }
+    let Translator { kb, signature, ranges, set_aside, .. } = &mut translator;
+    Encoder { terms, kb, signature, ranges, set_aside }.encode(axioms, false, monitor)?;
+    translator.state_keys();
+    translator.signature.data.finish_loading();
     if !translator.signature.data.is_empty() {
         let assertions =
             axioms.iter(terms).filter(|(_, axiom)| axiom.kind == Kind::DataPropertyAssertion);
         translator.assert_values(assertions, monitor)?;
     }
     let Translator { kb, signature, mut set_aside, .. } = translator;
-    set_aside.sort_unstable();
-    set_aside.dedup();
+    tidy(&mut set_aside);
     Ok(Translation { knowledge_base: kb, signature, set_aside })
+}
+
+/// Leaves one objection for each axiom and reason, in order.
+pub fn tidy(set_aside: &mut SetAside) {
+    set_aside.sort_by_key(|(id, objection)| (*id, objection.reason));
+    set_aside.dedup_by_key(|(id, objection)| (*id, objection.reason));
 }
 
 impl Translator<'_> {
@@ -129,12 +169,45 @@ impl<'a> Scope<'a> for Translator<'a> {
         self.signature.add_role(iri, &mut self.kb)
     }
 
+    fn logic(&self) -> Logic {
+        self.signature.logic
+    }
+
+    fn use_built_in(&mut self, property: Term) {
+        roles::encode_built_in(property, &mut self.signature, &mut self.kb);
+    }
+
+    fn nominal(&mut self, name: Term) -> Concept {
+        self.signature.nominal(name, &mut self.kb)
+    }
+
+    fn attribute(&mut self, property: Term) -> Attribute {
+        self.signature.make_attribute(property, &mut self.kb)
+    }
+
+    fn range(&mut self, range: Term) -> Range {
+        let (terms, datatypes) = (self.terms, &mut self.signature.datatypes);
+        if range.is_literal() {
+            datatypes.list(range, terms);
+        } else if range.is_compound() {
+            self.range_walk.visit(terms.node(range), &mut |met| match met {
+                Met::Node(node) if node.kind == Kind::DataOneOf => {
+                    node.operands.iter().for_each(|&literal| datatypes.list(literal, terms))
+                }
+                _ => {}
+            });
+        }
+        let (range, objection) = self.ranges.build(range, datatypes);
+        objection.into_iter().for_each(|objection| self.set_aside(objection));
+        range
+    }
+
     fn is_simple(&self, role: Role) -> bool {
         self.signature.is_simple(role)
     }
 
-    fn set_aside(&mut self, reason: Reason) {
-        self.set_aside.push((self.axiom, reason));
+    fn set_aside(&mut self, objection: impl Into<Objection>) {
+        self.set_aside.push((self.axiom, objection.into()));
     }
 
     fn stand_in(&mut self, expression: Beyond<'a>) -> Concept {

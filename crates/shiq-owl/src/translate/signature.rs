@@ -1,10 +1,12 @@
 //! Which id each name has in the knowledge base, and the reverse.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::{Class, Individual, KnowledgeBase, Role};
+use shiq_core::{Attribute, AxiomId, Class, Concept, Individual, KnowledgeBase, Role};
 
-use super::DataProperties;
-use crate::model::{Term, Terms};
+use super::ranges::Datatypes;
+use super::{DataProperties, Key};
+use crate::Logic;
+use crate::model::{Term, Terms, vocabulary as v};
 
 #[derive(Debug)]
 pub struct Signature {
@@ -14,18 +16,35 @@ pub struct Signature {
     pub individuals: Vec<(Individual, Term)>,
     pub roles: FxHashMap<Term, Role>,
     pub data: DataProperties,
+    pub datatypes: Datatypes,
+    pub keys: Vec<(Key, AxiomId)>,
+    pub logic: Logic,
+    /// The id of the statements that belong to no axiom. They give built-in names their meaning.
+    pub background: AxiomId,
+    /// The anonymous individual through which the top object property is encoded.
+    pub hub: Term,
+    /// Which of the top and bottom object properties have been given their meaning.
+    pub(super) encoded_roles: Vec<Term>,
+    has_nominals: bool,
     pub(super) non_simple: FxHashSet<Role>,
     class_of_name: Vec<Option<Class>>,
     individual_of_name: Vec<Option<Individual>>,
 }
 
 impl Signature {
-    pub(super) fn new(terms: &Terms) -> Self {
+    pub(super) fn new(terms: &Terms, logic: Logic, hub: Term, background: AxiomId) -> Self {
         Signature {
             classes: Vec::new(),
             individuals: Vec::new(),
             roles: FxHashMap::default(),
             data: DataProperties::default(),
+            datatypes: Datatypes::default(),
+            keys: Vec::new(),
+            logic,
+            background,
+            hub,
+            encoded_roles: Vec::new(),
+            has_nominals: false,
             non_simple: FxHashSet::default(),
             class_of_name: vec![None; terms.name_count()],
             individual_of_name: vec![None; terms.name_count()],
@@ -46,6 +65,33 @@ impl Signature {
         !self.non_simple.contains(&if role.is_inverse() { role.inverse() } else { role })
     }
 
+    /// Whether nominals or keys can tie together what no property links. If not, any two models
+    /// side by side are a model, so whatever is added apart from the data leaves it alone.
+    pub fn ties_strangers(&self) -> bool {
+        self.has_nominals || !self.keys.is_empty()
+    }
+
+    /// Whether the stated hierarchy and the assertions tell all there is to know of data properties.
+    pub fn has_plain_data(&self) -> bool {
+        !self.ties_strangers()
+            && !self.data.names().any(|property| self.data.is_restricted(property))
+    }
+
+    pub(super) fn nominal(&mut self, name: Term, kb: &mut KnowledgeBase) -> Concept {
+        self.has_nominals = true;
+        let individual = self.add_individual(name, kb);
+        kb.concepts().nominal(individual)
+    }
+
+    pub(super) fn make_attribute(&mut self, property: Term, kb: &mut KnowledgeBase) -> Attribute {
+        let is_new = self.data.attribute(property).is_none();
+        let attribute = self.data.make_attribute(property, kb);
+        if is_new && property == v::OWL_BOTTOM_DATA_PROPERTY {
+            self.data.add_domain(property, Concept::BOTTOM, self.background, kb);
+        }
+        attribute
+    }
+
     /// The IRI must not have a class yet.
     pub(super) fn add_class(&mut self, iri: Term, kb: &mut KnowledgeBase) -> Class {
         let class = kb.add_class();
@@ -57,7 +103,8 @@ impl Signature {
     #[inline]
     pub(super) fn add_individual(&mut self, name: Term, kb: &mut KnowledgeBase) -> Individual {
         self.individual(name).unwrap_or_else(|| {
-            let individual = kb.add_individual();
+            let individual =
+                if name.is_iri() { kb.add_individual() } else { kb.add_anonymous_individual() };
             self.individuals.push((individual, name));
             self.individual_of_name[name.index()] = Some(individual);
             individual

@@ -1,4 +1,4 @@
-//! Opaque names for the expressions that SHIQ does not have.
+//! Opaque names for the expressions that the logic does not have.
 //!
 //! Any model of the ontology becomes a model of the translation when each name is read as its
 //! expression, so all that follows from the translation is true. Whatever is said of a name here
@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Role};
 
 use super::{Beyond, Scope, Translator};
+use crate::Logic;
 use crate::model::{Kind, Node, Shapes, Term, Terms, vocabulary as v};
 
 /// An expression up to equality. Its parts that are not concepts are numbered by [`Shapes`].
@@ -43,7 +44,14 @@ impl<'a> Translator<'a> {
                 }
                 name
             }
-            Beyond::HasSelf(role) => self.opaque(Opaque::HasSelf(role.min(role.inverse()))),
+            Beyond::HasSelf(role) => {
+                let name = self.opaque(Opaque::HasSelf(role.min(role.inverse())));
+                if self.logic() == Logic::Dl {
+                    let has_loop = self.concepts().has_self(role);
+                    self.kb.add_inclusion(name, has_loop, self.axiom);
+                }
+                name
+            }
             Beyond::AtLeast(n, role, filler) => {
                 let parts = [
                     self.opaque(Opaque::AtLeast(n, role, filler)),
@@ -62,14 +70,7 @@ impl<'a> Translator<'a> {
     /// Every data restriction is a bound on the number of values in some range.
     fn data_restriction(&mut self, node: Node<'a>) -> Concept {
         let shapes = &mut self.stand_ins.shapes;
-        let (n, operands) = match node.operands {
-            [number, rest @ ..] if number.is_literal() => {
-                (self.terms.number_value(*number).into(), rest)
-            }
-            operands => (1, operands),
-        };
-        let property = operands[0];
-        let filler = operands.get(1).copied().unwrap_or(v::RDFS_LITERAL);
+        let (n, property, filler) = super::restrictions::parts(node, self.terms);
         let range = match node.kind {
             Kind::DataHasValue => shapes.of_compound(Kind::DataOneOf, &[filler]),
             Kind::DataAllValuesFrom => shapes.of_compound(Kind::DataComplementOf, &[filler]),

@@ -52,6 +52,15 @@ impl Parts {
                 all.push(Part { subject, predicate, object, document, is_used: Cell::new(false) });
             }
         }
+        // Some writers lose the local name of `rdf:nil`. The namespace can mean nothing else there.
+        let bare = terms.find_iri(v::RDF);
+        for end in
+            all.iter_mut().filter(|part| part.predicate == v::RDF_REST && Some(part.object) == bare)
+        {
+            let file = &documents[end.document].name;
+            log::warn!("{file}: a list ends in <{}>, which is read as rdf:nil", v::RDF);
+            end.object = v::RDF_NIL;
+        }
         all.sort_unstable_by_key(|part| (part.subject, part.predicate, part.object));
         all.dedup_by(|a, b| {
             (a.subject, a.predicate) == (b.subject, b.predicate)

@@ -80,6 +80,18 @@ impl Kind {
     }
 }
 
+impl Value {
+    /// One of the values that are in no datatype of the map. Each number gives another.
+    pub fn outside(number: u64) -> Value {
+        Value(Kind::Outside(number))
+    }
+
+    /// The number of a value that is in no datatype of the map.
+    pub fn as_outside(&self) -> Option<u64> {
+        if let Kind::Outside(number) = self.0 { Some(number) } else { None }
+    }
+}
+
 impl From<i64> for Value {
     fn from(integer: i64) -> Self {
         Value(Kind::Number(integer.into()))

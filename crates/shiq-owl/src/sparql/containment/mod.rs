@@ -105,7 +105,11 @@ impl Ontology {
             );
             return Err(Error::unreadable(&sup.file, cause));
         }
+        let needs = values::needs(self, [sub, sup]);
+        let are_restrictions = needs.is_some();
+        self.provide(needs.unwrap_or_default())?;
         let mut translator = Translator::new(self, [sub, sup]);
+        translator.values.are_restrictions = are_restrictions;
         let (contained, containing) = (translator.union(sub)?, translator.union(sup)?);
         let translation = translator.finish(sup)?;
         let mut undecided = None;
@@ -116,6 +120,7 @@ impl Ontology {
             match Refuter::new(reasoner, frozen).decide(&containing)? {
                 Outcome::Entailed => {}
                 Outcome::Refuted(_) if translation.has_few_values => undecided = Some(FEW_VALUES),
+                Outcome::Refuted(_) if !self.signature.keys.is_empty() => undecided = Some(KEYS),
                 Outcome::Refuted(model) => {
                     return Ok(self.counter_example(&model, names, &translation.roles));
                 }
@@ -140,6 +145,9 @@ impl Ontology {
 const CYCLIC: &str = "the variables that are not selected do not form a tree, \
     and neither a match nor a counter-example was found; selecting one on the cycle would cut it";
 
+const KEYS: &str = "it does not follow where the variables stand for things with no name, \
+    but the ontology has keys, which may make it follow for named individuals";
+
 const FEW_VALUES: &str = "it compares the values of a data property whose range is finite, \
     so containment could follow by counting them";
 
@@ -155,7 +163,7 @@ fn freeze(
     for argument in branch.arguments() {
         let Argument::Variable(variable) = *argument else { continue };
         *argument = Argument::Individual(*frozen.entry(variable).or_insert_with(|| {
-            let individual = kb.add_individual();
+            let individual = kb.add_anonymous_individual();
             if let Some((name, Binds::Name)) = plan.variables.get(variable) {
                 names.push((individual, format!("?{name}")));
             }

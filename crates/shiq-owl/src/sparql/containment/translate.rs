@@ -38,7 +38,7 @@ pub struct Translator<'a> {
 impl<'a> Translator<'a> {
     pub fn new(ontology: &'a Ontology, plans: [&Plan; 2]) -> Self {
         let (mut cells, mut annotation_properties) =
-            (Cells::new(&ontology.terms), FxHashSet::default());
+            (Cells::new(&ontology.terms, &ontology.signature), FxHashSet::default());
         let mut data_properties: FxHashSet<_> =
             ontology.signature.data.names().map(Cell::Stored).collect();
         for (_, axiom) in ontology.axioms.iter(&ontology.terms) {
@@ -148,6 +148,9 @@ impl<'a> Translator<'a> {
                         || is_role && is_data =>
                 {
                     return Err(unusable(plan, property));
+                }
+                _ if is_data && self.values.are_restrictions => {
+                    Atom::Class(subject, self.restriction((plan, constants, branch), cell, object)?)
                 }
                 _ if is_data => {
                     Atom::Role(subject, self.value_role(cell), argument(self, object, Some(true))?)

@@ -3,17 +3,23 @@
 //!
 //! All that follows this way is true. A model gives a true counter-example if each unknown value
 //! can be chosen unlike all others, or if the containing query never compares values.
+//!
+//! Restrictions would not see those individuals, and nominals and keys would bind them. So with any
+//! of these an atom becomes a data restriction, which cannot share an unknown value.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use shiq_core::{AxiomId, Concept, Individual, Role};
+use shiq_core::{Attribute, AxiomId, Concept, Individual, Role};
+use shiq_values::Range;
 
+use super::branches::Branch;
 use super::translate::{Translation, Translator};
-use crate::Error;
 use crate::model::{Kind, Term, vocabulary as v};
 use crate::sparql::cells::Cell;
-use crate::sparql::plan::Plan;
-use crate::translate::values::{Meaning, shared_values};
+use crate::sparql::plan::{Plan, Slot};
+use crate::translate::Needs;
+use crate::translate::literals::{Meaning, shared_values};
+use crate::{Error, Ontology};
 
 #[derive(Default)]
 pub struct Values {
@@ -21,6 +27,29 @@ pub struct Values {
     nodes: BTreeMap<Cell, Individual>,
     /// Whether the query that was translated last selects a value, joins on one or states one.
     pub are_compared: bool,
+    /// Whether atoms become data restrictions.
+    pub are_restrictions: bool,
+    /// For the properties that only the queries have.
+    attributes: BTreeMap<Cell, Attribute>,
+}
+
+/// The ontology's data properties that the queries name, if their atoms must become restrictions.
+pub fn needs(ontology: &Ontology, plans: [&Plan; 2]) -> Option<Needs> {
+    let Ontology { terms, signature, axioms, .. } = ontology;
+    if signature.has_plain_data() {
+        return None;
+    }
+    let iris =
+        plans.iter().flat_map(|plan| &plan.constants).filter_map(|constant| match constant {
+            oxrdf::Term::NamedNode(iri) => terms.find_iri(iri.as_str()),
+            _ => None,
+        });
+    let stated = axioms.iter(terms).filter(|(_, axiom)| axiom.kind == Kind::DataPropertyAssertion);
+    let all = stated.map(|(_, axiom)| axiom.operands[0]).chain(signature.data.names());
+    let named = BTreeSet::from_iter(iris);
+    let needs = Needs::values_of(all.filter(|property| named.contains(property)));
+    let is_restricted = needs.properties.iter().any(|&p| signature.data.is_restricted(p));
+    (is_restricted || signature.ties_strangers()).then_some(needs)
 }
 
 /// Whether a datatype can run out of values, alone or where it meets another.
@@ -31,6 +60,37 @@ fn is_small(datatype: Term) -> bool {
 }
 
 impl Translator<'_> {
+    /// The things that have the object as a value.
+    pub(super) fn restriction(
+        &mut self,
+        (plan, constants, branch): (&Plan, &[Cell], &Branch),
+        property: Cell,
+        object: Slot,
+    ) -> Result<Concept, Error> {
+        let ends = branch.triples.iter().flat_map(|triple| [triple.0, triple.2]);
+        let uses = ends.chain(branch.head.iter().copied()).filter(|&slot| slot == object).count();
+        let range = match object {
+            Slot::Variable(_) if uses == 1 => Range::all(),
+            Slot::Constant(c) if let Meaning::Known(value) = self.cells.meaning(constants[c]) => {
+                Range::one_of([value])
+            }
+            _ => {
+                return Err(plan.refusal(
+                    "with nominals, keys or data restrictions, each value must be a literal of \
+                     OWL 2's datatypes, or a variable that is used once and is not selected",
+                ));
+            }
+        };
+        let (own, kb) = (
+            property.name().and_then(|p| self.ontology.signature.data.attribute(p)),
+            &mut self.out.kb,
+        );
+        let attribute = own.unwrap_or_else(|| {
+            *self.values.attributes.entry(property).or_insert_with(|| kb.add_attribute())
+        });
+        Ok(kb.concepts().values(1, attribute, &range))
+    }
+
     pub(super) fn value_role(&mut self, property: Cell) -> Role {
         self.values.roles.get(&property).copied().unwrap_or_else(|| {
             let role = self.new_role(property);
@@ -114,8 +174,8 @@ impl Translator<'_> {
         }
         let mut known = Vec::new();
         for (&literal, &node) in &self.values.nodes {
-            let Meaning::Known(value) = self.cells.meaning(literal) else { continue };
-            let outside = datatypes.iter().filter(|datatype| !value.is_in(*datatype.0));
+            let meaning @ Meaning::Known(_) = self.cells.meaning(literal) else { continue };
+            let outside = datatypes.iter().filter(|datatype| meaning.violates(*datatype.0));
             outside.for_each(|(_, &members)| kb.assert_concept(node, !members, AxiomId::SUPPOSED));
             known.push(node);
         }

@@ -1,8 +1,8 @@
 //! Sorts the blank nodes of a pattern by what can be their witness.
 //!
 //! Only assertions give values and annotations, so a blank node that has nothing else is matched
-//! like a variable, as long as no merge by choice is needed. So is one in the place of a class or a
-//! property. Any other may be an unnamed element.
+//! like a variable, as long as no merge by choice is needed and no restriction gives values. So is
+//! one in the place of a class or a property. Any other may be an unnamed element.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -123,7 +123,9 @@ fn elements_of(view: &View, atom: &mut Atom) -> Result<[bool; 2], Error> {
         Some([Relation::Same]) => return Ok([true; 2]),
         Some([] | [Relation::Annotation(_)]) => return Ok([false; 2]),
         Some([Relation::Role(_)]) => return Ok([true; 2]),
-        Some([Relation::Data(_), ..]) => return Ok([view.may_need_merges; 2]),
+        Some(&[data @ Relation::Data(_), ..]) => {
+            return Ok([view.may_need_merges || view.restricted(data).is_some(); 2]);
+        }
         Some([Relation::Role(_), ..]) => "with a property that has both individuals and values",
         Some(_) => "with owl:differentFrom",
         None => "with a path that uses |, *, +, ? or !",

@@ -1,7 +1,8 @@
 //! Finds a tree's answers without testing every tuple of names.
 //!
 //! A match whose witnesses are all individuals is an answer with no test. Other answers are found
-//! near the asserted edges if no merge by choice is needed, and by halving sets of names otherwise.
+//! near the asserted edges if models are forests that need no merge by choice, and by halving sets
+//! of names otherwise.
 
 use std::collections::BTreeMap;
 
@@ -47,7 +48,10 @@ pub fn confirmed(view: &mut View, tree: &Tree, seeds: Table) -> Result<Table, Er
         search.settled.insert(search.key(view, row));
         search.answers.push(row.iter().copied());
     }
-    if !view.may_need_merges {
+    let relations = tree.atoms.iter().flat_map(|atom| atom.relations().unwrap_or_default());
+    let has_given_values =
+        relations.into_iter().any(|&relation| view.restricted(relation).is_some());
+    if !view.may_need_merges && view.has_forest_models && !has_given_values {
         let nearby = join(view, seeds, &loosened(view, tree.atoms), usize::MAX)?;
         search.test_nearby(view, &nearby)?;
     } else if is_seeded {

@@ -89,6 +89,11 @@ impl<'t> Tree<'t> {
                 ([Relation::Same], None) => {
                     attachments.extend(node(object).map(|to| (to, None, subject, &[][..])))
                 }
+                (values, from) if let Some(valued) = Self::valued(view, values, object)? => {
+                    let node = from.unwrap_or_else(|| shape.add_node());
+                    attachments.extend(from.is_none().then_some((node, None, subject, &[][..])));
+                    shape.label(node, valued);
+                }
                 (values, Some(from)) => attachments.push((from, None, object, values)),
                 (values, None) => {
                     let node = shape.add_node();
@@ -122,6 +127,24 @@ impl<'t> Tree<'t> {
                 Attachment { end, values, marker, concept: seen(&marked), relaxed: seen(&relaxed) }
             });
         Ok(Tree { atoms, attachments: attachments.collect(), variables, concept })
+    }
+
+    /// The things that have the object as a value, if assertions cannot tell which they are.
+    fn valued(
+        view: &mut View,
+        relations: &[Relation],
+        object: End,
+    ) -> Result<Option<Concept>, Error> {
+        let Some(property) = relations.first().and_then(|&first| view.restricted(first)) else {
+            return Ok(None);
+        };
+        if relations.len() > 1 || object.given().is_none() && object.blank(view).is_none() {
+            return Err(view.plan.refusal(
+                "it asks for a blank node's value of a data property that has restrictions, \
+                 and such a value may be stated nowhere; make the node a variable",
+            ));
+        }
+        view.having(property, object.given())
     }
 
     /// Whether in every model the tree holds for some choice of a cell for each variable. With one

@@ -1,5 +1,6 @@
 //! The entailed triples between names, computed as they are asked for and never stored whole.
 
+mod entailed;
 mod individuals;
 mod names;
 mod paths;
@@ -12,14 +13,16 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use shiq_core::{Concept, Individual, Monitor, Reasoner, Role};
 
+use self::entailed::Reading;
 use self::names::Names;
 pub use self::names::is_reserved;
 use self::stated::Stated;
 use self::values::ValueNodes;
 use super::cells::{Cell, Cells};
 use super::plan::{Plan, Use};
+use crate::export::Named;
 use crate::model::{Term, vocabulary as v};
-use crate::{Error, Ontology};
+use crate::{Error, Logic, Ontology};
 
 /// One way in which a predicate relates terms. A punned property has several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,12 +61,16 @@ pub struct View<'a> {
     pub incomplete_reads: usize,
     /// See [`Reasoner::may_need_merges`].
     pub may_need_merges: bool,
+    /// See [`Reasoner::has_only_forest_models`].
+    pub has_forest_models: bool,
     lacks_axioms: bool,
     lacks_documents: bool,
     shared: &'a mut Reasoner,
     /// Replaces `shared` if the query has names that the ontology lacks.
     extended: Option<Reasoner>,
     value_nodes: Option<ValueNodes>,
+    readings: FxHashMap<Term, Reading>,
+    data_hierarchy: Option<Named>,
     instances: FxHashMap<Concept, Rc<[Individual]>>,
     /// How many individuals have been tested one by one.
     membership_tests: FxHashMap<Concept, usize>,
@@ -71,9 +78,10 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub fn new(ontology: &'a mut Ontology, plan: &'a Plan) -> Result<Self, Error> {
+        ontology.provide(entailed::needs(ontology, plan))?;
         let lacks_axioms = !ontology.is_complete();
         let Ontology { terms, signature, axioms, documents, reasoner, monitor, .. } = ontology;
-        let mut cells = Cells::new(terms);
+        let mut cells = Cells::new(terms, signature);
         let constants: Vec<_> = plan.constants.iter().map(|c| cells.made(c.clone())).collect();
         let stated = Stated::new(terms, signature, axioms, documents, plan, &constants);
         let mut names = Names::new(signature, reasoner.concepts());
@@ -88,12 +96,15 @@ impl<'a> View<'a> {
             stated,
             incomplete_reads: 0,
             may_need_merges: true,
+            has_forest_models: false,
             lacks_axioms,
             lacks_documents: documents
                 .iter()
                 .any(|d| !d.missing_imports.is_empty() || !d.unmapped.is_empty()),
             shared: reasoner,
             value_nodes: None,
+            readings: FxHashMap::default(),
+            data_hierarchy: None,
             instances: FxHashMap::default(),
             membership_tests: FxHashMap::default(),
         };
@@ -101,6 +112,7 @@ impl<'a> View<'a> {
             view.relations(view.constants[constant])?;
         }
         view.may_need_merges = view.reasoner().may_need_merges()?;
+        view.has_forest_models = view.reasoner().has_only_forest_models()?;
         Ok(view)
     }
 
@@ -116,8 +128,12 @@ impl<'a> View<'a> {
     /// The refusal of a built-in name that has no place in the view.
     fn unanswerable(&self, name: Cell) -> Error {
         let name = self.cells.get(name).map(|name| name.to_string()).unwrap_or_default();
+        let other = match self.names.signature.logic {
+            Logic::Shiq => "is outside SHIQ",
+            Logic::Dl => "is not computed for queries",
+        };
         self.plan.refusal(format!(
-            "{name} belongs to the way that axioms are written, or is outside SHIQ; \
+            "{name} belongs to the way that axioms are written, or {other}; \
              queries see only what the axioms entail about names"
         ))
     }

@@ -73,6 +73,9 @@ impl<'a> Names<'a> {
                     | (Some(v::RDFS_DOMAIN | v::RDFS_RANGE), false) => Guest::Class,
                     (Some(name), _) if super::schema::PREDICATES.contains(&name) => Guest::Role,
                     _ if self.role(predicate).is_some()
+                        || is_subject
+                            && !self.signature.has_plain_data()
+                            && stated.data.contains_key(&predicate)
                         || guests.contains(&(predicate, Guest::Role)) =>
                     {
                         Guest::Individual

@@ -104,6 +104,18 @@ impl View<'_> {
             self.path_pairs(path, [None, None])?.iter().map(|pair| pair[0]).collect();
         if zero {
             starts.extend(self.stated.ends().map(|term| self.cells.stored(term)));
+            let mut given =
+                Vec::from_iter(self.stated.data_properties.iter().filter_map(|p| p.name()));
+            given.retain(|&property| self.names.signature.data.is_restricted(property));
+            let compared = starts.iter().filter(|_| !given.is_empty());
+            let stated = FxHashSet::from_iter(compared.map(|&cell| self.cells.value(cell)));
+            for individual in Vec::from_iter(self.names.individuals().filter(|_| !given.is_empty()))
+            {
+                for &property in &given {
+                    let values = self.entailed_values(property, individual)?.into_iter();
+                    starts.extend(values.filter(|&cell| !stated.contains(&self.cells.value(cell))));
+                }
+            }
             starts.extend(self.names.individuals().chain(self.names.all_classes()));
             starts.extend(self.names.roles().chain(self.stated.data_properties.iter().copied()));
         }

@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 use shiq_core::{Concept, Group, Role};
+use shiq_values::Range;
 
 use super::View;
 use super::names::{NOTHING, THING};
 use crate::Error;
+use crate::export::attribute_hierarchy;
 use crate::model::{Term, vocabulary as v};
 use crate::sparql::cells::Cell;
 
@@ -126,11 +128,35 @@ impl View<'_> {
 
     fn is_sub_property(&mut self, sub: Cell, sup: Cell) -> Result<bool, Error> {
         if let Some((sub, sup)) = self.data_property(sub).zip(self.data_property(sup))
-            && (self.names.signature.data.is_below(sub, sup) || self.has_no_values(sub)?)
+            && self.is_sub_data_property(sub, sup)?
         {
             return Ok(true);
         }
         self.is_subrole(self.names.role(sub), self.names.role(sup))
+    }
+
+    fn is_sub_data_property(&mut self, sub: Term, sup: Term) -> Result<bool, Error> {
+        let data = &self.names.signature.data;
+        if data.is_below(sub, sup) || self.has_no_values(sub)? {
+            return Ok(true);
+        } else if data.attribute(sub).and(data.attribute(sup)).is_none() {
+            return Ok(false);
+        }
+        if self.data_hierarchy.is_none() {
+            let signature = self.names.signature;
+            self.data_hierarchy = Some(attribute_hierarchy(signature, self.reasoner())?);
+        }
+        Ok(self.data_hierarchy.as_ref().is_some_and(|named| named.is_below(sub, sup)))
+    }
+
+    fn is_single_valued(&mut self, property: Term) -> Result<bool, Error> {
+        let data = &self.names.signature.data;
+        if data.is_single_valued(property) {
+            return Ok(true);
+        }
+        let Some(attribute) = data.attribute(property) else { return self.has_no_values(property) };
+        let has_two = self.reasoner().concepts().values(2, attribute, &Range::all());
+        self.is_below(Some(has_two), Some(Concept::BOTTOM))
     }
 
     fn data_property(&self, cell: Cell) -> Option<Term> {
@@ -220,12 +246,7 @@ impl View<'_> {
             v::OWL_TRANSITIVE_PROPERTY => self.is_transitive(role)?,
             v::OWL_INVERSE_FUNCTIONAL_PROPERTY => self.is_functional(role.map(Role::inverse))?,
             v::OWL_FUNCTIONAL_PROPERTY => match self.data_property(entity) {
-                Some(p)
-                    if self.names.signature.data.is_single_valued(p)
-                        || self.has_no_values(p)? =>
-                {
-                    true
-                }
+                Some(property) if self.is_single_valued(property)? => true,
                 _ => self.is_functional(role)?,
             },
             // The files use it as an ordinary class.

@@ -114,6 +114,9 @@ impl<'a> Stated<'a> {
         // For each property that has statements, the columns that get them.
         let mut targets: FxHashMap<Term, Vec<Cell>> = FxHashMap::default();
         let mut notes = Vec::new();
+        let restricted = signature.data.names().filter(|&p| signature.data.is_restricted(p));
+        let columns = restricted.map(Cell::Stored).filter(is_wanted);
+        stated.data.extend(columns.map(|column| (column, Column::default())));
         for (_, axiom) in axioms.iter(terms) {
             match (axiom.kind, axiom.operands) {
                 (Kind::DataPropertyAssertion, &[property, subject, value]) => {

@@ -1,5 +1,6 @@
-//! Data values. Only an assertion gives anything a value, so an individual has one just when it
-//! is, in every model, the same as some individual that is stated to have it.
+//! Data values. Unless a property is restricted, only an assertion gives anything a value, so an
+//! individual has one just when it is, in every model, the same as some individual that is stated
+//! to have it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Individual, Reasoner, Role};
@@ -9,7 +10,8 @@ use crate::Error;
 use crate::sparql::cells::Cell;
 
 /// The knowledge base with each value as an individual and each data property as a role. It finds
-/// the values of an individual that is one of several, each of which has the value.
+/// the values of an individual that is one of several, each of which has the value. Nominals and
+/// keys would bind the nodes too, so with those the reasoner is asked for the values themselves.
 pub struct ValueNodes {
     reasoner: Reasoner,
     roles: FxHashMap<Cell, Role>,
@@ -26,12 +28,18 @@ impl View<'_> {
             values.extend(self.stated.data[&property].objects(same, &mut self.cells));
         }
         let first = self.names.individual_count();
-        if let Some(ValueNodes { reasoner, roles, literals, .. }) = self.value_nodes() {
+        let mut more = if let Some(property) = self.reasoned(property) {
+            self.entailed_values(property, subject)?
+        } else if let Some(ValueNodes { reasoner, roles, literals, .. }) = self.value_nodes() {
             let nodes = reasoner.related(individual, roles[&property])?;
-            let mut by_cases: Vec<_> = nodes.iter().map(|n| literals[n.index() - first]).collect();
+            nodes.iter().map(|n| literals[n.index() - first]).collect()
+        } else {
+            Vec::new()
+        };
+        if !more.is_empty() {
             let known: FxHashSet<_> = values.iter().map(|&cell| self.cells.value(cell)).collect();
-            by_cases.retain(|&cell| !known.contains(&self.cells.value(cell)));
-            values.extend(by_cases);
+            more.retain(|&cell| !known.contains(&self.cells.value(cell)));
+            values.extend(more);
         }
         values.sort_unstable();
         values.dedup();
@@ -41,7 +49,9 @@ impl View<'_> {
     pub(super) fn owners(&mut self, property: Cell, object: Cell) -> Result<Vec<Cell>, Error> {
         let stated = self.stated_subjects(Relation::Data(property), object)?;
         let value = self.cells.value(object);
-        if let Some(ValueNodes { reasoner, roles, nodes, .. }) = self.value_nodes() {
+        if let Some(property) = self.reasoned(property) {
+            return self.entailed_owners(property, object);
+        } else if let Some(ValueNodes { reasoner, roles, nodes, .. }) = self.value_nodes() {
             let Some(&node) = nodes.get(&value) else { return Ok(Vec::new()) };
             let owners = reasoner.related(node, roles[&property].inverse())?;
             return Ok(self.names.cells(&owners));

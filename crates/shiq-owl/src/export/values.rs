@@ -1,0 +1,62 @@
+//! The data values that follow from restrictions, or by cases.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use shiq_core::Error;
+use shiq_values::Value;
+
+use crate::Ontology;
+use crate::entailed_values::{Entailed, ValueReader, literal_term};
+use crate::model::{Kind, Term, Terms, vocabulary as v};
+use crate::translate::literals::Meaning;
+
+/// A value, or else how an opaque literal is written.
+type Identity = Result<Value, (String, Term)>;
+
+fn identity(literal: Term, terms: &Terms) -> Identity {
+    let literal = terms.literal(literal);
+    match Meaning::in_full(literal, terms) {
+        Meaning::Known(value) => Ok(value),
+        _ => Err((literal.text.to_owned(), literal.datatype)),
+    }
+}
+
+/// Each property, named individual and literal that follows, but for the values that are stated for
+/// the same individual, by the property or one below it.
+pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
+    let Ontology { terms, axioms, signature, reasoner, .. } = ontology;
+    let mut attributes = signature.data.attributes();
+    attributes.retain(|&(_, property)| {
+        !v::is_top_or_bottom_property(property)
+            && (signature.ties_strangers() || signature.data.is_restricted(property))
+    });
+    let mut stated: FxHashMap<Term, Vec<[Term; 2]>> = FxHashMap::default();
+    for (_, axiom) in axioms.iter(terms).take_while(|_| !attributes.is_empty()) {
+        if let (Kind::DataPropertyAssertion, &[property, subject, literal]) =
+            (axiom.kind, axiom.operands)
+        {
+            stated.entry(subject).or_default().push([property, literal]);
+        }
+    }
+    let mut found = Vec::new();
+    for (_, property) in attributes {
+        let reader = ValueReader::new(property, (terms, signature), reasoner)?;
+        let name = |individual: shiq_core::Individual| signature.individuals[individual.index()].1;
+        for &holder in reader.holders.iter().filter(|&&holder| name(holder).is_iri()) {
+            let same = reasoner.same_individuals(holder)?;
+            let own = same.iter().filter_map(|&other| stated.get(&name(other))).flatten();
+            let own = own.filter(|entry| signature.data.is_below(entry[0], property));
+            let mut known = FxHashSet::from_iter(own.map(|entry| identity(entry[1], terms)));
+            for value in reader.values(holder, signature, reasoner)? {
+                let literal = match value {
+                    Entailed::Opaque(literal) if known.insert(identity(literal, terms)) => literal,
+                    Entailed::Known(value) if known.insert(Ok(value.clone())) => {
+                        literal_term(&value, terms)
+                    }
+                    _ => continue,
+                };
+                found.push([property, name(holder), literal]);
+            }
+        }
+    }
+    Ok(found)
+}
