@@ -5,7 +5,7 @@ use crate::question::{Answer, Question};
 use crate::syntax::{ATTRIBUTES, Axiom, DataRange, Expr, LITERALS, Ontology, Rel};
 use crate::syntax::{and, has_literal, only, or, some};
 
-/// The steps that one question may take.
+/// The steps that one question may take, or one row of a hierarchy or of the types.
 const BUDGET: usize = 60_000;
 
 /// A concept name that no ontology or question uses.
@@ -95,6 +95,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn superroles(&mut self, role: Rel) -> Result<Option<Vec<usize>>, Unfinished> {
+        self.tableau.budget = BUDGET;
         if self.tableau.model_of(&some(role, Expr::Top))?.is_none() {
             return Ok(None);
         }
@@ -119,6 +120,7 @@ impl<'a> Oracle<'a> {
     // What follows holds in every model, so below one model picks the candidates to test.
 
     fn subsumers(&mut self, concept: Expr) -> Result<Option<Vec<usize>>, Unfinished> {
+        self.tableau.budget = BUDGET;
         let Some(model) = self.tableau.model_of(&concept)? else { return Ok(None) };
         let subsumers = those(0..self.ontology.classes, |class| {
             Ok(self.tableau.holds(&model, 0, class)

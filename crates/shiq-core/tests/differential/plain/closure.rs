@@ -1,5 +1,7 @@
 //! The paper's `clos`: concepts in negation normal form, numbered so that a label is a bit set.
 
+use std::hash::{Hash, Hasher};
+
 use rustc_hash::FxHashMap;
 
 use super::roles::{Chain, Roles};
@@ -32,8 +34,17 @@ pub enum Nnf {
 
 const WORDS: usize = 16;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Label([u64; WORDS]);
+
+/// The first words tell most labels apart, and blocking spends much of its time here.
+impl Hash for Label {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.0[0]);
+        state.write_u64(self.0[1]);
+        state.write_u64(self.0[2]);
+    }
+}
 
 impl Label {
     pub fn contains(&self, id: Id) -> bool {

@@ -1,5 +1,6 @@
-//! The expansion rules. Only those that make nodes heed blocking: the others are sound
-//! everywhere. A rule that must guess returns the fact to try, and leaves the rest to the search.
+//! The expansion rules, but for those of nominals and keys. Only those that make nodes heed
+//! blocking: the others are sound everywhere. A rule that must guess returns the fact to try, and
+//! leaves the rest to the search.
 
 use smallvec::{SmallVec, smallvec};
 

@@ -84,7 +84,7 @@ pub const HAS_VALUE: Profile = Profile {
     name: "dl_has_value",
     inverse: 25,
     constructors: &[(4, And), (4, Exists), (3, Only), (1, AtMostOne), (7, HasValue)],
-    axioms: 3..=8,
+    axioms: 3..=7,
     forms: &[
         (1, Told),
         (8, Primitive),
@@ -97,7 +97,7 @@ pub const HAS_VALUE: Profile = Profile {
         (1, Functional),
         (1, Dl(Telling)),
     ],
-    individuals: 10..=30,
+    individuals: 10..=22,
     identity: 6,
     asked_nominals: 10,
     ..HORN
