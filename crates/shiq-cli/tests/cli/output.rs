@@ -113,7 +113,12 @@ pub const ALL_LINKS: [&str; 6] =
 fn an_answer_never_replaces_an_import_or_its_catalog() {
     let folder = folder_with("Ontology(Import(<urn:upper>))");
     let files = [
-        ("catalog-v001.xml", "<catalog><uri name='urn:upper' uri='upper.ofn'/></catalog>"),
+        ("catalog-v001.xml", "<catalog><nextCatalog catalog='next.xml'/></catalog>"),
+        (
+            "next.xml",
+            "<catalog><uri name='urn:upper' uri='upper.ofn'/><nextCatalog catalog='unread.xml'/></catalog>",
+        ),
+        ("unread.xml", "<catalog/>"),
         ("upper.ofn", "Ontology(<urn:upper>)"),
         ("goal.ofn", "Ontology(Import(<urn:more>))"),
         ("more.ofn", "Ontology(<urn:more>)"),
@@ -123,6 +128,8 @@ fn an_answer_never_replaces_an_import_or_its_catalog() {
         "classify input -o upper.ofn",
         "materialize input -o upper.ofn",
         "materialize input -o catalog-v001.xml",
+        "classify input -o next.xml",
+        "classify input -o unread.xml",
         "entails input --conclusion goal.ofn -o more.ofn",
     ] {
         run(&mut shiq(folder.path(), &Vec::from_iter(line.split(' ')))).fails(2, "an import or");

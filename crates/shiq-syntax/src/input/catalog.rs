@@ -22,6 +22,8 @@ struct Catalog {
     /// A start of IRIs, and the catalog that alone answers for them.
     delegates: Vec<(String, String)>,
     next: Vec<String>,
+    /// The files of `delegates` and `next`.
+    linked: Vec<PathBuf>,
 }
 
 /// The catalogs that have been read. One that cannot be read is empty.
@@ -35,8 +37,9 @@ impl Catalogs {
         Ok(())
     }
 
+    /// Those that have been read, and those that they lead to.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.0.keys()
+        self.0.keys().chain(self.0.values().flat_map(|catalog| &catalog.linked))
     }
 
     /// The local file that the catalog, or one that it leads to, gives for the IRI.
@@ -76,6 +79,8 @@ impl Catalog {
             catalog.parse(&text, Base::new(source.url())).map_err(Stop::from)
         };
         source.text().and_then(parse).map_err(|stop| describe(stop, &source))?;
+        let urls = catalog.delegates.iter().map(|entry| &entry.1).chain(&catalog.next);
+        catalog.linked = urls.filter_map(|url| local_path(url)).collect();
         Ok(catalog)
     }
 

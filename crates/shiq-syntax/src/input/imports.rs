@@ -52,7 +52,7 @@ impl Imports {
         Ok(imports)
     }
 
-    /// The imports and the catalogs that have been read.
+    /// The imports and the catalogs that have been read, and the catalogs that those name.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.imported.iter().chain(self.catalogs.files()).map(PathBuf::as_path)
     }
