@@ -143,7 +143,7 @@ impl Loader {
             signature,
             set_aside,
             is_approximate: self.approximate,
-            asked_definitions: Vec::new(),
+            asked: Default::default(),
             reasoner,
             imports,
             is_strict: self.strict,

@@ -18,6 +18,13 @@ impl Deref for Axioms {
 }
 
 impl Axioms {
+    /// These axioms, as if the first document had them.
+    pub fn of(compounds: Vec<Term>) -> Self {
+        let mut axioms = Axioms::default();
+        axioms.0.add_compounds(0, compounds);
+        axioms
+    }
+
     pub fn document(&self, id: AxiomId) -> usize {
         self.0.document(id.0)
     }

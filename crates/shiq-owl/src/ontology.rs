@@ -5,8 +5,9 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
+use shiq_core::{Class, Concept, Individual, Monitor, Reasoner};
 
+use crate::explain::Asked;
 use crate::input::{Document, Imports};
 use crate::mapping::Usage;
 use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
@@ -28,8 +29,7 @@ pub struct Ontology {
     pub(crate) set_aside: SetAside,
     /// Whether the user has asked for answers even where something is set aside.
     pub(crate) is_approximate: bool,
-    /// The definitions of the datatypes that class expressions have named so far.
-    pub(crate) asked_definitions: Vec<AxiomId>,
+    pub(crate) asked: Asked,
     pub(crate) reasoner: Reasoner,
     pub(crate) imports: Imports,
     /// Whether the files were read strictly. A conclusion is read in the same way.
@@ -105,7 +105,8 @@ impl Ontology {
         }
     }
 
-    /// The imports and the catalogs that have been read so far, those of conclusions too.
+    /// The imports and the catalogs that have been read so far, those of conclusions too, and the
+    /// further catalogs that they name.
     pub fn supporting_files(&self) -> impl Iterator<Item = &Path> {
         self.imports.files()
     }

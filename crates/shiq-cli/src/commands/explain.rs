@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
 use shiq_core::Claim;
-use shiq_owl::{Annotations, Explanation, Ontology, RootCause};
+use shiq_owl::{Annotations, Example, Explanation, Ontology, RootCause};
 
 use crate::arguments::{self, Input};
 use crate::failure::Failure;
@@ -51,6 +51,18 @@ struct Question {
     claim: Claim,
     statement: String,
     denial: String,
+    /// What the subject of a counter-example is.
+    evidence: &'static str,
+}
+
+impl Question {
+    fn caption(&self, found: &Example) -> String {
+        let subject = match self.claim {
+            Claim::Instance(..) => "it".to_owned(),
+            _ => example::subject(found),
+        };
+        format!("{}. Here {subject} is {}", self.denial, self.evidence)
+    }
 }
 
 impl Explain {
@@ -62,6 +74,7 @@ impl Explain {
                     claim: Claim::Inconsistent,
                     statement: "The knowledge base is inconsistent".to_owned(),
                     denial: String::new(),
+                    evidence: "",
                 },
                 Some(question) => question,
                 None => return self.unsatisfiable_classes(session, ontology),
@@ -102,22 +115,23 @@ impl Explain {
             Question {
                 claim: Claim::Instance(ontology.individual(name)?, concept),
                 statement: format!("{name} is an instance of {class}"),
-                denial: format!("{name} need not be an instance of {class}. Here it is not"),
+                denial: format!("{name} need not be an instance of {class}"),
+                evidence: "not",
             }
         } else if let Some(superclass) = &self.superclass {
             let outside = !ontology.class_expression(superclass)?;
             Question {
                 claim: Claim::Unsatisfiable(ontology.reasoner().concepts().and([concept, outside])),
                 statement: format!("{class} is subsumed by {superclass}"),
-                denial: format!(
-                    "{class} is not subsumed by {superclass}. Here #1 is the one but not the other"
-                ),
+                denial: format!("{class} is not subsumed by {superclass}"),
+                evidence: "the one but not the other",
             }
         } else {
             Question {
                 claim: Claim::Unsatisfiable(concept),
                 statement: format!("{class} can have no instance"),
-                denial: format!("{class} can have an instance. Here #1 is one"),
+                denial: format!("{class} can have an instance"),
+                evidence: "one",
             }
         }))
     }
@@ -144,7 +158,7 @@ impl Explain {
                 json::close(out)
             }
             (Format::Dot, Some(found)) => {
-                example::dot(out, found, &format!("{}.", question.denial))
+                example::dot(out, found, &format!("{}.", question.caption(found)))
             }
             (Format::Text, Some(found)) => {
                 let kept = if ontology.is_complete() { "" } else { "that was kept " };
@@ -152,7 +166,7 @@ impl Explain {
                     out,
                     "{}\n{}, and no axiom {kept}is broken:",
                     verdict.word,
-                    harmless(&question.denial)
+                    harmless(&question.caption(found))
                 )?;
                 example::text(out, found)
             }

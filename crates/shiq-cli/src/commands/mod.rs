@@ -27,7 +27,7 @@ pub enum Command {
     Consistent(consistent::Consistent),
     /// Print the class hierarchy, and the unsatisfiable classes
     #[command(
-        after_help = "Examples:\n  shiq classify pizza.owl\n  shiq classify go.obo --approximate --format tsv -o go.tsv"
+        after_help = "Examples:\n  shiq classify pizza.owl --logic dl\n  shiq classify go.obo --logic dl --format tsv -o go.tsv"
     )]
     Classify(classify::Classify),
     /// Print each named individual's most specific classes
@@ -38,7 +38,9 @@ pub enum Command {
     Realize(realize::Realize),
     /// Print the named individuals that are certainly in a class
     #[command(
-        after_help = "Example:\n  shiq instances schema.owl data.ttl --class 'inverse advisor some Person'"
+        after_help = "Examples:\n  shiq instances schema.owl data.ttl --class 'inverse advisor some Person'\n  \
+        shiq instances schema.owl data.ttl --class 'memberOf value physics'\n  \
+        shiq instances people.ttl --logic dl --class 'age some xsd:integer[>= 18]'"
     )]
     Instances(instances::Instances),
     /// Ask whether a class can have an instance, has a given one, or is below another

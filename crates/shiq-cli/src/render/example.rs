@@ -18,16 +18,22 @@ fn list(names: &[Name], separator: &str) -> String {
     }
 }
 
-/// A line for each of the element's data values.
+/// The lines for the element's data values, of which each property shows a few.
 fn values(element: &ExampleElement) -> Vec<String> {
-    let lines = element.values.iter().take(LISTED).map(|value| match value.count {
-        1 => format!("{} {}", value.property.text, value.literal),
-        count => {
-            format!("{} {} and {} more like it", value.property.text, value.literal, count - 1)
-        }
-    });
-    let more = element.values.len().saturating_sub(LISTED);
-    lines.chain((more > 0).then(|| format!("({more} more values)"))).collect()
+    let mut lines = Vec::new();
+    for values in element.values.chunk_by(|a, b| a.property.iri == b.property.iri) {
+        let (property, shown) = (&values[0].property.text, &values[..values.len().min(LISTED)]);
+        lines.extend(shown.iter().map(|value| format!("{property} {}", value.literal)));
+        let all: u128 = values.iter().map(|value| u128::from(value.count)).sum();
+        let more = all.saturating_sub(shown.len() as u128);
+        lines.extend((more > 0).then(|| format!("({property} has {more} more)")));
+    }
+    lines
+}
+
+/// What the element in question is called.
+pub fn subject(example: &Example) -> String {
+    titles(example).into_iter().next().unwrap_or_default()
 }
 
 /// What each element is called: its first name, or else a number.

@@ -47,7 +47,7 @@ pub(super) fn order(problem: Problem) -> Vec<AxiomId> {
             Topic::Individual(a) => agenda.extend(index.about(a).iter().rev().map(topic)),
             Topic::Concept(concept) => module.admit_concepts(&[concept]),
             Topic::Axiom(axiom) => {
-                argument.push(axiom);
+                argument.extend((axiom != AxiomId::SUPPOSED).then_some(axiom));
                 for entry in index.statements(axiom) {
                     module.admit(entry);
                     agenda.extend(entry.individuals(knowledge).rev().map(Topic::Individual));

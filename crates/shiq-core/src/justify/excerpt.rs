@@ -1,6 +1,7 @@
 //! Some axioms of a knowledge base, as a knowledge base of their own.
 //!
 //! Names are numbered afresh, so nothing in an excerpt is as large as its source. Axiom ids stay.
+//! What is only supposed belongs to no axiom, so every excerpt has it.
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -36,7 +37,8 @@ impl Excerpt {
             Claim::Instance(a, c) => Claim::Instance(copy.individual(a), copy.concept(c)),
         };
         let mut lists = Vec::new();
-        for entry in axioms.into_iter().flat_map(|axiom| index.statements(axiom)) {
+        let stated = axioms.into_iter().filter(|&axiom| axiom != AxiomId::SUPPOSED);
+        for entry in stated.chain([AxiomId::SUPPOSED]).flat_map(|axiom| index.statements(axiom)) {
             match entry {
                 Entry::Same(_) | Entry::Different(_) => lists.push(entry),
                 _ => copy.statement(entry),
@@ -80,6 +82,9 @@ impl Excerpt {
     }
 
     /// If the claim follows from these axioms, the individuals where its denial leads to a clash.
+    ///
+    /// Chains that are regular only because two roles are equivalent may not be so in an excerpt,
+    /// and nothing is taken to follow from that one.
     pub fn conflict_site(self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
         let Excerpt { mut knowledge, focus } = self;
         let individuals = knowledge.assertions.individuals;
@@ -92,9 +97,10 @@ impl Excerpt {
             knowledge.assert_concept(a, concept, AxiomId::SUPPOSED);
         }
         let mut reasoner = Reasoner::with_monitor(knowledge, monitor.muted());
-        if reasoner.is_consistent()? {
-            return Ok(None);
-        }
+        match reasoner.is_consistent() {
+            Ok(true) | Err(Error::IrregularChains) => return Ok(None),
+            other => other?,
+        };
         let mut site = reasoner.conflict_site()?;
         site.retain(|a| a.0 < individuals);
         Ok(Some(site))

@@ -3,6 +3,7 @@
 use super::excerpt::Excerpt;
 use super::relevance::Relevance;
 use super::{Claim, Focus, Problem, argument};
+use crate::knowledge_base::Statement;
 use crate::{AxiomId, Error, Monitor};
 
 /// The size of the first excerpt tried, and the ratio of each later one to the last.
@@ -72,13 +73,18 @@ fn grow(
 /// piece for each axiom of the result, so the tests get smaller as they get more numerous.
 ///
 /// The last round tries each axiom alone. One that was needed then is needed in the end too, since
-/// fewer axioms entail less.
+/// fewer axioms entail less. But it may have been needed only to keep a chain regular, so with
+/// chains that round is repeated until it drops nothing.
 fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
-    let mut piece = usize::MAX;
-    while piece > 1 {
+    let (mut piece, mut is_unsettled) = (usize::MAX, false);
+    while piece > 1 || is_unsettled {
         excerpt = excerpt.as_problem(|problem| {
+            let has_chains =
+                problem.knowledge.schema.iter().any(|s| matches!(s.0, Statement::Chain(..)));
             // What the last round cut off from the focus goes without a test.
             let mut kept: Vec<AxiomId> = Relevance::new(problem, &[]).collect();
+            kept.retain(|&axiom| axiom != AxiomId::SUPPOSED);
+            let before = kept.len();
             piece = piece.min(kept.len()).div_ceil(2);
             let mut end = kept.len();
             while end > 0 {
@@ -89,6 +95,7 @@ fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
                 }
                 end = start;
             }
+            is_unsettled = has_chains && kept.len() < before;
             Ok(Excerpt::new(problem, kept))
         })?;
     }

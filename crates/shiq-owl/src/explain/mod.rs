@@ -1,6 +1,7 @@
 //! Why something follows, in the user's own axioms, or why it does not.
 
 mod causes;
+mod definitions;
 mod dependencies;
 mod example;
 mod justification;
@@ -11,10 +12,11 @@ mod stated;
 use shiq_core::{AxiomId, Claim, Concept};
 
 pub use self::causes::RootCause;
+pub use self::definitions::Asked;
 pub use self::example::{Example, ExampleElement, ExampleLink, ExampleValue, ExtraNames};
 pub use self::justification::{Justification, Premise};
 pub use self::naming::Name;
-use crate::model::{Kind, Met, Walk};
+
 use crate::{Error, Ontology};
 
 /// Why a claim follows, or why it does not.
@@ -57,31 +59,8 @@ impl Ontology {
         Ok(Explanation::CounterExample(Example::new(self, &model, &ExtraNames::default())))
     }
 
-    /// The reasoner's justifications, with no statement that belongs to no axiom. It never sees the
-    /// definitions of datatypes, so those that the axioms rest on are added.
     fn justify(&mut self, claim: Claim, max: usize) -> Result<Vec<Vec<AxiomId>>, Error> {
-        let mut all = Vec::new();
-        for mut ids in self.reasoner.justify(claim, max)? {
-            ids.retain(|&id| id != self.signature.background);
-            let mut mentioned = self.asked_definitions.clone();
-            mentioned.retain(|_| !matches!(claim, Claim::Inconsistent));
-            let (mut walk, mut next) = (Walk::new(&self.terms), 0);
-            loop {
-                for definition in mentioned.drain(..) {
-                    ids.extend((!ids.contains(&definition)).then_some(definition));
-                }
-                let Some(&id) = ids.get(next) else { break };
-                walk.visit(self.axioms.get(&self.terms, id), &mut |met| {
-                    if let Met::Entity(Kind::Datatype, name) = met {
-                        mentioned.extend(self.signature.datatypes.definition(name));
-                    }
-                });
-                next += 1;
-            }
-            if !all.contains(&ids) {
-                all.push(ids);
-            }
-        }
-        Ok(all)
+        let found = self.reasoner.justify(claim, max)?;
+        found.into_iter().map(|ids| self.with_definitions(claim, ids)).collect()
     }
 }

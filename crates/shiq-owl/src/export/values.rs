@@ -7,14 +7,15 @@ use shiq_values::Value;
 use crate::Ontology;
 use crate::entailed_values::{Entailed, ValueReader, literal_term};
 use crate::model::{Kind, Term, Terms, vocabulary as v};
+use crate::translate::Datatypes;
 use crate::translate::literals::Meaning;
 
 /// A value, or else how an opaque literal is written.
 type Identity = Result<Value, (String, Term)>;
 
-fn identity(literal: Term, terms: &Terms) -> Identity {
+fn identity(literal: Term, terms: &Terms, datatypes: &Datatypes) -> Identity {
     let literal = terms.literal(literal);
-    match Meaning::in_full(literal, terms) {
+    match datatypes.meaning(literal, terms) {
         Meaning::Known(value) => Ok(value),
         _ => Err((literal.text.to_owned(), literal.datatype)),
     }
@@ -37,7 +38,7 @@ pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
             stated.entry(subject).or_default().push([property, literal]);
         }
     }
-    let mut found = Vec::new();
+    let (datatypes, mut found) = (&signature.datatypes, Vec::new());
     for (_, property) in attributes {
         let reader = ValueReader::new(property, (terms, signature), reasoner)?;
         let name = |individual: shiq_core::Individual| signature.individuals[individual.index()].1;
@@ -45,10 +46,15 @@ pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
             let same = reasoner.same_individuals(holder)?;
             let own = same.iter().filter_map(|&other| stated.get(&name(other))).flatten();
             let own = own.filter(|entry| signature.data.is_below(entry[0], property));
-            let mut known = FxHashSet::from_iter(own.map(|entry| identity(entry[1], terms)));
+            let mut known =
+                FxHashSet::from_iter(own.map(|entry| identity(entry[1], terms, datatypes)));
             for value in reader.values(holder, signature, reasoner)? {
                 let literal = match value {
-                    Entailed::Opaque(literal) if known.insert(identity(literal, terms)) => literal,
+                    Entailed::Opaque(literal)
+                        if known.insert(identity(literal, terms, datatypes)) =>
+                    {
+                        literal
+                    }
                     Entailed::Known(value) if known.insert(Ok(value.clone())) => {
                         literal_term(&value, terms)
                     }

@@ -73,7 +73,8 @@ impl Ontology {
         Ok(Axioms(axioms))
     }
 
-    fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
+    /// Whether the axioms follow. Their documents are those from `first` on.
+    pub(crate) fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
         let (strangers, needs) = self.survey(axioms);
         let sees_values = needs.is_some();
         self.provide(needs.unwrap_or_default())?;
@@ -141,7 +142,7 @@ impl Ontology {
         for (_, axiom) in axioms.iter(terms).filter(|(_, axiom)| !axiom.kind.is_entity()) {
             is_plain &= excluded(axiom, terms, Logic::Shiq).is_none();
             walk.visit(axiom, &mut |met| {
-                needs.note(&met);
+                needs.note(&met, terms);
                 match met {
                     Met::Entity(Kind::NamedIndividual, name) if name.is_iri() => {
                         strangers.extend(signature.individual(name).is_none().then_some(name))
@@ -168,7 +169,7 @@ impl Ontology {
         let extended = (!names.is_empty()).then(|| {
             self.reasoner.extended(|kb| {
                 names.iter().for_each(|&name| {
-                    _ = strangers.entry(name).or_insert_with(|| kb.add_individual())
+                    _ = strangers.entry(name).or_insert_with(|| self.signature.add_stranger(kb))
                 });
             })
         });
@@ -222,6 +223,7 @@ impl<'a> Conclusion<'a> {
                 let role = question.role(property);
                 self.obligations.push(match axiom.kind {
                     Kind::ReflexiveObjectProperty => Obligation::Reflexive(role),
+                    _ if !question.is_simple(role) => Obligation::Irreflexive(role),
                     _ => Obligation::Subsumed(question.concepts().has_self(role), Concept::BOTTOM),
                 });
             }

@@ -11,12 +11,12 @@ mod shape;
 mod values;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{Attribute, Concept, Concepts, Individual, Reasoner, Role};
+use shiq_core::{Attribute, AxiomId, Concept, Concepts, Individual, Reasoner, Role};
 use shiq_values::Range;
 
 use self::lookup::Lookup;
 pub use self::shape::Shape;
-use crate::model::{Kind, Met, Sort, Term, Terms, Walk};
+use crate::model::{Sort, Term, Terms, Walk};
 use crate::omission::Objection;
 use crate::syntax::Fault;
 use crate::syntax::manchester::Parser;
@@ -198,12 +198,8 @@ impl Ontology {
     ) -> Result<Concept, Error> {
         let mut needs = Needs::default();
         if expression.is_compound() {
-            Walk::new(&self.terms).visit(self.terms.node(expression), &mut |met| {
-                needs.note(&met);
-                if let Met::Entity(Kind::Datatype, name) = met {
-                    self.asked_definitions.extend(self.signature.datatypes.definition(name));
-                }
-            });
+            let terms = &self.terms;
+            Walk::new(terms).visit(terms.node(expression), &mut |met| needs.note(&met, terms));
         }
         self.provide(needs)?;
         let mut question = Question::new(&self.terms, &self.signature, &mut self.reasoner);
@@ -224,10 +220,11 @@ impl Ontology {
             )));
         } else if !assertions.is_empty() {
             self.reasoner = self.reasoner.extended(|kb| {
-                let id = self.signature.background;
+                let id = AxiomId::SUPPOSED;
                 assertions.iter().for_each(|&(a, marker)| kb.assert_concept(a, marker, id));
             });
         }
+        self.note_question(concept, expression);
         Ok(concept)
     }
 

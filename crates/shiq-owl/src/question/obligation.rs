@@ -12,6 +12,8 @@ pub enum Obligation {
     Subsumed(Concept, Concept),
     SubRole(Role, Role),
     Reflexive(Role),
+    /// Of a role that is not simple, and so cannot be asked for a loop.
+    Irreflexive(Role),
     DisjointRoles(Vec<Role>),
     SubAttribute(Attribute, Attribute),
     DisjointAttributes(Vec<Attribute>),
@@ -36,6 +38,11 @@ impl Obligation {
                 let reaches_marker = reasoner.concepts().some(role, marker);
                 reasoner.is_subsumed(marker, reaches_marker)
             }
+            Obligation::Irreflexive(role) => are_empty(reasoner, [()], |kb, ()| {
+                let simple = kb.concepts().fresh_role();
+                kb.add_role_inclusion(simple, role, AxiomId::SUPPOSED);
+                kb.concepts().has_self(simple)
+            }),
             Obligation::DisjointRoles(ref roles) => {
                 are_empty(reasoner, pairs(roles), |kb, both| {
                     let shared = kb.concepts().fresh_role();

@@ -9,8 +9,8 @@ use shiq_values::Value;
 
 use crate::Logic;
 use crate::model::{Literal, Term, Terms, vocabulary as v};
-use crate::translate::Signature;
 use crate::translate::literals::Meaning;
+use crate::translate::{Datatypes, Signature};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Cell {
@@ -40,8 +40,8 @@ impl Cell {
 pub struct Cells<'a> {
     pub terms: &'a Terms,
     logic: Logic,
-    /// Whether the reasoner may see values, so that literals must be read as it reads them.
-    reads_in_full: bool,
+    /// If the reasoner may see values, literals must be read as it reads them.
+    datatypes: Option<&'a Datatypes>,
     made: Vec<oxrdf::Term>,
     /// The literals and the made IRIs, each with its hash.
     by_text: HashTable<(u64, Cell)>,
@@ -51,10 +51,10 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(terms: &'a Terms, signature: &Signature) -> Self {
+    pub fn new(terms: &'a Terms, signature: &'a Signature) -> Self {
         let (made, by_text, by_value, values) = Default::default();
-        let (logic, reads_in_full) = (signature.logic, !signature.has_plain_data());
-        Cells { terms, logic, reads_in_full, made, by_text, by_value, values }
+        let datatypes = (!signature.has_plain_data()).then_some(&signature.datatypes);
+        Cells { terms, logic: signature.logic, datatypes, made, by_text, by_value, values }
     }
 
     /// None if it is unbound or anonymous.
@@ -159,9 +159,9 @@ impl<'a> Cells<'a> {
     }
 
     pub fn meaning(&self, cell: Cell) -> Meaning {
-        let meaning = |literal| match self.reads_in_full {
-            true => Meaning::in_full(literal, self.terms),
-            false => Meaning::of(literal, self.logic),
+        let meaning = |literal| match self.datatypes {
+            Some(datatypes) => datatypes.meaning(literal, self.terms),
+            None => Meaning::of(literal, self.logic),
         };
         match (cell, self.get(cell)) {
             (Cell::Stored(term), _) if term.is_literal() => meaning(self.terms.literal(term)),

@@ -112,7 +112,7 @@ impl Encoder<'_, '_> {
         id: AxiomId,
     ) {
         let literal = self.terms.literal(term);
-        let range = match Meaning::in_full(literal, self.terms) {
+        let range = match self.signature.datatypes.meaning(literal, self.terms) {
             Meaning::Known(_) | Meaning::IllFormed(_) if !is_new => return,
             Meaning::Known(value) => return self.kb.assert_literal(subject, attribute, value, id),
             Meaning::IllFormed(fault) => {
@@ -134,7 +134,7 @@ impl Encoder<'_, '_> {
 
     /// The wider attribute of the property, which is made along with those of all above it.
     fn widen(&mut self, property: Term) -> Attribute {
-        let Signature { data, background, .. } = &mut *self.signature;
+        let data = &mut self.signature.data;
         if let Some(&wider) = data.wider.get(&property) {
             return wider;
         }
@@ -143,7 +143,7 @@ impl Encoder<'_, '_> {
         data.wider.extend(new.iter().map(|&name| (name, self.kb.add_attribute())));
         for name in new {
             let wider = data.wider[&name];
-            self.kb.add_attribute_inclusion(data.expect_attribute(name), wider, *background);
+            self.kb.add_attribute_inclusion(data.expect_attribute(name), wider, AxiomId::SUPPOSED);
             for (sup, id) in &data[name].supers {
                 self.kb.add_attribute_inclusion(wider, data.wider[sup], *id);
             }

@@ -161,6 +161,11 @@ impl DataProperties {
         ancestors.iter().flat_map(|(_, entry)| &entry.ranges).map(|range| range.0).collect()
     }
 
+    /// Whether it, or one above it, has a range or is functional.
+    pub(super) fn is_constrained(&self, property: Term) -> bool {
+        self.ancestors(property).iter().any(|(_, e)| e.ranges.len() + e.functional.len() > 0)
+    }
+
     /// How many values the ranges allow: 0, 1, or 2 for any more.
     fn possible_values(&self, property: Term) -> usize {
         shared_values(&self.ranges(property))

@@ -18,7 +18,7 @@ pub enum Meaning {
 }
 
 impl Meaning {
-    /// The meaning where no restriction looks at the value: `xsd:date` is then opaque.
+    /// The meaning where the reasoner does not see the value: `xsd:date` is then opaque.
     pub fn of(literal: Literal, logic: Logic) -> Self {
         match (literal.datatype, logic) {
             (v::RDF_XML_LITERAL, Logic::Shiq) => Meaning::Markup,
@@ -29,12 +29,7 @@ impl Meaning {
         }
     }
 
-    /// The meaning as the reasoner sees it. It is never [`Meaning::Markup`].
-    pub fn in_full(literal: Literal, terms: &Terms) -> Self {
-        Meaning::read(literal, binding_or_date(literal.datatype, terms))
-    }
-
-    fn read(literal: Literal, datatype: Option<Datatype>) -> Self {
+    pub(super) fn read(literal: Literal, datatype: Option<Datatype>) -> Self {
         let Some(datatype) = literal.language.map(|_| Datatype::LangString).or(datatype) else {
             return Meaning::Opaque;
         };

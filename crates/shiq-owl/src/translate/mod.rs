@@ -7,6 +7,7 @@ mod attributes;
 mod axioms;
 mod concepts;
 mod data;
+mod dates;
 mod definitions;
 mod fragment;
 mod keys;
@@ -29,7 +30,7 @@ pub use self::data::DataProperties;
 pub use self::fragment::excluded;
 pub use self::keys::Key;
 pub use self::needs::Needs;
-pub use self::ranges::Ranges;
+pub use self::ranges::{Datatypes, Ranges};
 pub use self::restrictions::{data_inclusion, has_value};
 pub use self::roles::role_inclusions;
 pub use self::signature::Signature;
@@ -76,7 +77,7 @@ pub fn translate(
     let mut translator = Translator {
         terms,
         kb: KnowledgeBase::new(),
-        signature: Signature::new(terms, logic, hub, AxiomId(axioms.count())),
+        signature: Signature::new(terms, logic, hub),
         concept_of_name: vec![Concept::TOP; terms.name_count()],
         stand_ins: StandIns::new(terms),
         memo: FxHashMap::default(),
@@ -94,6 +95,8 @@ pub fn translate(
             definitions.push((id, axiom));
         }
     }
+    let has_dates = logic == Logic::Dl && dates::any_compares_dates(axioms, terms);
+    translator.signature.datatypes.has_dates = has_dates;
     translator.role_hierarchy(&about_roles, monitor)?;
     translator.define_datatypes(&definitions);
     for (id, axiom) in axioms.iter(terms) {
@@ -108,8 +111,12 @@ pub fn translate(
     }
     let Translator { kb, signature, ranges, set_aside, .. } = &mut translator;
     Encoder { terms, kb, signature, ranges, set_aside }.encode(axioms, false, monitor)?;
+    signature.data.finish_loading();
+    if has_dates {
+        signature.expose_dates(axioms, terms, kb);
+        Encoder { terms, kb, signature, ranges, set_aside }.encode(axioms, false, monitor)?;
+    }
     translator.state_keys();
-    translator.signature.data.finish_loading();
     if !translator.signature.data.is_empty() {
         let assertions =
             axioms.iter(terms).filter(|(_, axiom)| axiom.kind == Kind::DataPropertyAssertion);

@@ -5,9 +5,10 @@
 use shiq_core::Monitor;
 
 use super::attributes::Encoder;
+use super::dates::compares_dates;
 use super::ranges::Ranges;
 use super::roles::encode_built_in;
-use crate::model::{Kind, Met, Term, vocabulary as v};
+use crate::model::{Kind, Met, Term, Terms, vocabulary as v};
 use crate::{Error, Logic, Ontology};
 
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub struct Needs {
     pub literals: Vec<Term>,
     /// The top and bottom object properties.
     pub roles: Vec<Term>,
+    /// Whether dates must compare.
+    pub dates: bool,
 }
 
 impl Needs {
@@ -29,8 +32,9 @@ impl Needs {
     }
 
     /// Notes what a part of a question needs.
-    pub fn note(&mut self, met: &Met) {
+    pub fn note(&mut self, met: &Met, terms: &Terms) {
         use Kind::*;
+        self.dates |= matches!(*met, Met::Node(node) if compares_dates(node, terms));
         match *met {
             Met::Entity(DataProperty, property) => self.properties.push(property),
             Met::Entity(
@@ -60,15 +64,22 @@ impl Ontology {
         if signature.logic == Logic::Shiq {
             return Ok(());
         }
-        let looks_at_values = !needs.properties.is_empty();
+        let has_new_dates =
+            needs.dates && !std::mem::replace(&mut signature.datatypes.has_dates, true);
+        let looks_at_values = needs.dates || !needs.properties.is_empty();
         let is_new =
             |&p: &Term| p != v::OWL_TOP_DATA_PROPERTY && signature.data.attribute(p).is_none();
         needs.properties.retain(is_new);
         needs.literals.retain(|&literal| signature.datatypes.is_unlisted(literal, terms));
         needs.roles.retain(|role| !signature.encoded_roles.contains(role));
-        let Needs { properties, literals, roles } = needs;
-        if properties.len() + literals.len() + roles.len() > 0 {
+        let Needs { properties, literals, roles, .. } = needs;
+        if has_new_dates || properties.len() + literals.len() + roles.len() > 0 {
             self.reasoner = self.reasoner.extended(|kb| {
+                if has_new_dates {
+                    let earlier = signature.data.attributes().into_iter();
+                    signature.data.unencoded.extend(earlier.map(|entry| entry.1));
+                    signature.expose_dates(&self.axioms, terms, kb);
+                }
                 roles.into_iter().for_each(|role| encode_built_in(role, signature, kb));
                 properties.into_iter().for_each(|p| _ = signature.make_attribute(p, kb));
                 literals.iter().for_each(|&literal| signature.datatypes.list(literal, terms));

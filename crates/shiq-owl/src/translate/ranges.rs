@@ -20,6 +20,8 @@ pub struct Datatypes {
     numbers: FxHashMap<(Box<str>, Term), usize>,
     /// Each opaque literal, and whether a data range lists it.
     literals: Vec<(Term, bool)>,
+    /// Whether `xsd:date` has values: see `dates.rs`.
+    pub(super) has_dates: bool,
 }
 
 /// The values that stand for opaque literals start here, past any that the solver makes up.
@@ -28,6 +30,15 @@ const FIRST_TOKEN: u64 = 1 << 48;
 impl Datatypes {
     pub fn definition(&self, datatype: Term) -> Option<AxiomId> {
         self.definitions.get(&datatype).map(|entry| entry.1)
+    }
+
+    /// The literal as the reasoner sees it. It is never [`Meaning::Markup`].
+    pub fn meaning(&self, literal: Literal, terms: &Terms) -> Meaning {
+        Meaning::read(literal, self.known(literal.datatype, terms))
+    }
+
+    fn known(&self, datatype: Term, terms: &Terms) -> Option<Datatype> {
+        binding_or_date(datatype, terms).filter(|&known| self.has_dates || known != Datatype::Date)
     }
 
     fn number(&self, literal: Literal) -> Option<usize> {
@@ -45,7 +56,7 @@ impl Datatypes {
     /// Whether the literal is opaque, and no data range has listed it yet.
     pub(super) fn is_unlisted(&self, literal: Term, terms: &Terms) -> bool {
         let literal = terms.literal(literal);
-        matches!(Meaning::in_full(literal, terms), Meaning::Opaque)
+        matches!(self.meaning(literal, terms), Meaning::Opaque)
             && self.number(literal).is_none_or(|number| !self.literals[number].1)
     }
 
@@ -74,7 +85,7 @@ impl Datatypes {
     }
 
     pub(super) fn named(&self, datatype: Term, terms: &Terms) -> Range {
-        match (datatype, binding_or_date(datatype, terms)) {
+        match (datatype, self.known(datatype, terms)) {
             (_, Some(known)) => Range::datatype(known),
             (v::RDFS_LITERAL, _) => Range::all(),
             // It is outside the map, so nothing violates it.
@@ -133,7 +144,7 @@ impl<'a> Ranges<'a> {
             return (datatypes.named(range, terms), None);
         } else if range.is_literal() {
             let literal = terms.literal(range);
-            return match Meaning::in_full(literal, terms) {
+            return match datatypes.meaning(literal, terms) {
                 Meaning::Known(value) => (Range::one_of([value]), None),
                 Meaning::IllFormed(fault) => {
                     (opaque_term(range), Some(Objection::ill_formed(literal, fault)))
@@ -143,7 +154,7 @@ impl<'a> Ranges<'a> {
         }
         let node = terms.node(range);
         if let (Kind::DatatypeRestriction, &[base, ref facets @ ..]) = (node.kind, node.operands) {
-            return match restricted(terms.unwrapped(base), facets, terms) {
+            return match restricted(terms.unwrapped(base), facets, terms, datatypes) {
                 Ok(range) => (range, None),
                 Err(objection) => {
                     let wider = self.build(base, datatypes).0;
@@ -162,7 +173,12 @@ impl<'a> Ranges<'a> {
     }
 }
 
-fn restricted(base: Term, facets: &[Term], terms: &Terms) -> Result<Range, Objection> {
+fn restricted(
+    base: Term,
+    facets: &[Term],
+    terms: &Terms,
+    datatypes: &Datatypes,
+) -> Result<Range, Objection> {
     let objection = |cause: String| Objection::because(Reason::Facet, cause);
     let Some(datatype) = base.is_iri().then(|| Datatype::from_iri(terms.text(base))).flatten()
     else {
@@ -176,7 +192,7 @@ fn restricted(base: Term, facets: &[Term], terms: &Terms) -> Result<Range, Objec
         let (iri, literal) = (terms.text(facet), terms.literal(literal));
         let facet = Facet::from_iri(iri)
             .ok_or_else(|| objection(format!("<{iri:.200}> is not a facet of OWL 2")))?;
-        match Meaning::in_full(literal, terms) {
+        match datatypes.meaning(literal, terms) {
             Meaning::Known(value) => Ok((facet, value)),
             Meaning::IllFormed(fault) => Err(Objection::ill_formed(literal, fault)),
             _ => Err(objection(format!("the value of {facet} has a datatype outside OWL 2's map"))),

@@ -78,7 +78,7 @@ pub(super) fn encode_built_in(property: Term, signature: &mut Signature, kb: &mu
         return;
     }
     signature.encoded_roles.push(property);
-    let (role, id) = (signature.add_role(property, kb), signature.background);
+    let (role, id) = (signature.add_role(property, kb), AxiomId::SUPPOSED);
     let everywhere = if property == v::OWL_BOTTOM_OBJECT_PROPERTY {
         kb.concepts().only(role, Concept::BOTTOM)
     } else {

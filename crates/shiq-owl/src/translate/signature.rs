@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Attribute, AxiomId, Class, Concept, Individual, KnowledgeBase, Role};
 
+use super::keys::Shortcut;
 use super::ranges::Datatypes;
 use super::{DataProperties, Key};
 use crate::Logic;
@@ -18,9 +19,9 @@ pub struct Signature {
     pub data: DataProperties,
     pub datatypes: Datatypes,
     pub keys: Vec<(Key, AxiomId)>,
+    pub(super) shortcuts: Vec<Shortcut>,
     pub logic: Logic,
-    /// The id of the statements that belong to no axiom. They give built-in names their meaning.
-    pub background: AxiomId,
+
     /// The anonymous individual through which the top object property is encoded.
     pub hub: Term,
     /// Which of the top and bottom object properties have been given their meaning.
@@ -32,7 +33,7 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub(super) fn new(terms: &Terms, logic: Logic, hub: Term, background: AxiomId) -> Self {
+    pub(super) fn new(terms: &Terms, logic: Logic, hub: Term) -> Self {
         Signature {
             classes: Vec::new(),
             individuals: Vec::new(),
@@ -40,8 +41,8 @@ impl Signature {
             data: DataProperties::default(),
             datatypes: Datatypes::default(),
             keys: Vec::new(),
+            shortcuts: Vec::new(),
             logic,
-            background,
             hub,
             encoded_roles: Vec::new(),
             has_nominals: false,
@@ -87,7 +88,7 @@ impl Signature {
         let is_new = self.data.attribute(property).is_none();
         let attribute = self.data.make_attribute(property, kb);
         if is_new && property == v::OWL_BOTTOM_DATA_PROPERTY {
-            self.data.add_domain(property, Concept::BOTTOM, self.background, kb);
+            self.data.add_domain(property, Concept::BOTTOM, AxiomId::SUPPOSED, kb);
         }
         attribute
     }

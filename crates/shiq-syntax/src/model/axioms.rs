@@ -49,11 +49,6 @@ impl Axioms {
         &self.runs[self.runs.partition_point(|run| run.first <= id) - 1]
     }
 
-    /// How many there are, which is the first id that none has.
-    pub fn count(&self) -> u32 {
-        self.count
-    }
-
     /// The number of the document that states the axiom.
     pub fn document(&self, id: u32) -> usize {
         self.run(id).document

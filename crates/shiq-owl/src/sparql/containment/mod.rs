@@ -8,7 +8,7 @@ mod refute;
 mod translate;
 mod values;
 
-use shiq_core::{AxiomId, Concept, Individual, Model, Monitor, Reasoner, Role};
+use shiq_core::{AxiomId, Concept, Individual, KnowledgeBase, Model, Reasoner, Role};
 
 use self::refute::{Outcome, Refuter};
 use self::translate::Translator;
@@ -114,13 +114,26 @@ impl Ontology {
         let translation = translator.finish(sup)?;
         let mut undecided = None;
         for branch in contained {
-            let mut names = translation.individuals.clone();
-            let (reasoner, frozen) =
-                freeze(translation.kb.clone(), branch, sub, &mut names, &self.monitor);
-            match Refuter::new(reasoner, frozen).decide(&containing)? {
+            let decide = |add: &dyn Fn(&mut KnowledgeBase) -> Individual| {
+                let mut names = translation.individuals.clone();
+                let (kb, frozen) =
+                    freeze(translation.kb.clone(), branch.clone(), sub, &mut names, add);
+                let reasoner = Reasoner::with_monitor(kb, self.monitor.clone());
+                Refuter::new(reasoner, frozen).decide(&containing).map(|outcome| (outcome, names))
+            };
+            let (mut outcome, mut names) = decide(&KnowledgeBase::add_anonymous_individual)?;
+            // Keys bind only names, so a counter-example must survive naming the variables.
+            if matches!(outcome, Outcome::Refuted(_)) && !self.signature.keys.is_empty() {
+                (outcome, names) = decide(&|kb| self.signature.add_stranger(kb))?;
+                if !matches!(outcome, Outcome::Refuted(_)) {
+                    undecided = Some(KEYS);
+                    continue;
+                }
+            }
+            match outcome {
                 Outcome::Entailed => {}
                 Outcome::Refuted(_) if translation.has_few_values => undecided = Some(FEW_VALUES),
-                Outcome::Refuted(_) if !self.signature.keys.is_empty() => undecided = Some(KEYS),
+
                 Outcome::Refuted(model) => {
                     return Ok(self.counter_example(&model, names, &translation.roles));
                 }
@@ -153,17 +166,17 @@ const FEW_VALUES: &str = "it compares the values of a data property whose range 
 
 /// Asserts the branch of new individuals, which are added to `names`.
 fn freeze(
-    mut kb: shiq_core::KnowledgeBase,
+    mut kb: KnowledgeBase,
     mut branch: Conjunction,
     plan: &Plan,
     names: &mut Vec<(Individual, String)>,
-    monitor: &Monitor,
-) -> (Reasoner, Conjunction) {
+    add: &dyn Fn(&mut KnowledgeBase) -> Individual,
+) -> (KnowledgeBase, Conjunction) {
     let mut frozen = rustc_hash::FxHashMap::default();
     for argument in branch.arguments() {
         let Argument::Variable(variable) = *argument else { continue };
         *argument = Argument::Individual(*frozen.entry(variable).or_insert_with(|| {
-            let individual = kb.add_anonymous_individual();
+            let individual = add(&mut kb);
             if let Some((name, Binds::Name)) = plan.variables.get(variable) {
                 names.push((individual, format!("?{name}")));
             }
@@ -179,5 +192,5 @@ fn freeze(
             _ => unreachable!("every variable is frozen"),
         }
     }
-    (Reasoner::with_monitor(kb, monitor.clone()), branch)
+    (kb, branch)
 }

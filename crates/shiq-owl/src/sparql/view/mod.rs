@@ -111,6 +111,7 @@ impl<'a> View<'a> {
         for &(constant, _) in plan.uses.iter().filter(|entry| entry.1 == Use::Predicate) {
             view.relations(view.constants[constant])?;
         }
+        view.refuse_built_in_properties()?;
         view.may_need_merges = view.reasoner().may_need_merges()?;
         view.has_forest_models = view.reasoner().has_only_forest_models()?;
         Ok(view)
@@ -123,6 +124,24 @@ impl<'a> View<'a> {
     /// Notes that an answer rests on the lack of an entailment.
     pub fn note_reasoning(&mut self) {
         self.incomplete_reads += usize::from(self.lacks_axioms);
+    }
+
+    /// The top and bottom properties are not in the view, so what it says of them would be wrong.
+    fn refuse_built_in_properties(&self) -> Result<(), Error> {
+        for &(constant, usage) in &self.plan.uses {
+            let cell = self.constants[constant];
+            let is_asked = match usage {
+                Use::Subject(predicate) | Use::Object(predicate) => {
+                    let relations = self.relations(self.constants[predicate])?;
+                    matches!(relations[..], [Relation::Type | Relation::Schema(_), ..])
+                }
+                Use::Predicate | Use::End => true,
+            };
+            if is_asked && cell.name().is_some_and(v::is_top_or_bottom_property) {
+                return Err(self.unanswerable(cell));
+            }
+        }
+        Ok(())
     }
 
     /// The refusal of a built-in name that has no place in the view.

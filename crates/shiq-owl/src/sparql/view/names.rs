@@ -164,8 +164,8 @@ impl<'a> Names<'a> {
     }
 
     pub fn roles(&self) -> impl Iterator<Item = Cell> {
-        let own = self.signature.roles.keys().map(|&name| Cell::Stored(name));
-        own.chain(self.guest_roles.keys().copied())
+        let own = self.signature.roles.keys().filter(|&&name| !v::is_top_or_bottom_property(name));
+        own.map(|&name| Cell::Stored(name)).chain(self.guest_roles.keys().copied())
     }
 }
 

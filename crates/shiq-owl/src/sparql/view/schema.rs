@@ -34,6 +34,7 @@ impl View<'_> {
 
     fn properties(&self) -> Vec<Cell> {
         let mut properties = self.stated.data_properties.clone();
+        properties.retain(|cell| !cell.name().is_some_and(v::is_top_or_bottom_property));
         properties.extend(self.names.roles());
         properties.into_iter().collect()
     }
