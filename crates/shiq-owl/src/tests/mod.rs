@@ -1,5 +1,6 @@
 //! Seeded property tests of the readers and the translation.
 
+mod dl;
 mod generator;
 mod interpretation;
 mod invariance;

@@ -1,17 +1,27 @@
 //! Each candidate answer, checked by denying it in a fresh consistency test.
 
 use super::patterns::{Node, markers, text};
-use super::rows;
 use super::world::{NAMES, VALUES, World};
+use super::{parse, rows};
 use crate::tests::generator::Random;
 use crate::tests::seeds;
+use crate::{Error, Logic};
 
 #[test]
 fn the_answers_are_the_tuples_that_no_model_denies() {
+    compare(World::new);
+}
+
+#[test]
+fn so_are_those_beyond_shiq_unless_a_blank_node_is_refused() {
+    compare(World::beyond_shiq);
+}
+
+fn compare(new_world: fn(&mut Random) -> World) {
     let (mut answered, mut beyond_names) = (0, 0);
     for seed in seeds(300) {
         let random = &mut Random(seed);
-        let world = World::new(random);
+        let world = new_world(random);
         if !world.is_consistent_with("") {
             continue;
         }
@@ -29,6 +39,13 @@ fn the_answers_are_the_tuples_that_no_model_denies() {
                 triples.iter().filter(|t| t[2] != "owl:Thing" || !bound(t)).cloned().collect();
             random.shuffle(&mut triples);
             let pattern = text(&triples);
+            let query = format!("SELECT ?x ?y ?v {{ {pattern} }}");
+            if world.logic == Logic::Dl
+                && let Err(Error::UnsupportedQuery { cause, .. }) = ontology.query(&parse(&query))
+            {
+                assert!(cause.contains("a blank node's value"), "seed {seed}: {cause}");
+                continue;
+            }
             let mut tuples = vec![Vec::new()];
             for (variable, range) in [("?x", &NAMES[..]), ("?y", &NAMES), ("?v", &VALUES)] {
                 let range = if pattern.contains(variable) { range } else { &[""] };
@@ -43,7 +60,7 @@ fn the_answers_are_the_tuples_that_no_model_denies() {
             });
             let expected: Vec<Vec<_>> =
                 tuples.iter().map(|t| t.iter().map(|e| e.1).collect()).collect();
-            let query = format!("SELECT ?x ?y ?v {{ {pattern} }}");
+
             assert_eq!(
                 rows(&mut ontology, &query),
                 expected,

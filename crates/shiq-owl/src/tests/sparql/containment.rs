@@ -5,7 +5,7 @@ use super::patterns::{Node, assigned, markers, text};
 use super::world::{CLASSES, ROLES, World};
 use crate::tests::generator::Random;
 use crate::tests::seeds;
-use crate::{Containment, Error};
+use crate::{Containment, Error, Logic};
 
 /// Any graph at all, over variables and names.
 fn conjunction(random: &mut Random, atoms: usize) -> Vec<[String; 3]> {
@@ -36,10 +36,19 @@ fn union(head: &str, branches: &[Vec<[String; 3]>]) -> String {
 
 #[test]
 fn containment_holds_just_when_no_choice_of_denials_has_a_model() {
+    compare(World::new);
+}
+
+#[test]
+fn so_it_does_beyond_shiq_unless_keys_leave_it_open() {
+    compare(World::beyond_shiq);
+}
+
+fn compare(new_world: fn(&mut Random) -> World) {
     let mut outcomes = [0, 0];
     for seed in seeds(200) {
         let random = &mut Random(seed);
-        let world = World::new(random);
+        let world = new_world(random);
         let contained: Vec<_> = (0..1 + random.below(2)).map(|_| conjunction(random, 6)).collect();
         let (head, answer) = random.pick(&[
             ("?x ?y", [":x", ":y"]),
@@ -68,7 +77,13 @@ fn containment_holds_just_when_no_choice_of_denials_has_a_model() {
                 .all(|denials| !world.is_consistent_with(&(frozen(branch) + denials + &markers)))
         });
         let (sub, sup) = (union(head, &contained), union("?x ?y", &containing));
-        let found = world.load("").containment(&parse(&sub), &parse(&sup)).unwrap();
+        let found = match world.load("").containment(&parse(&sub), &parse(&sup)) {
+            // The frozen query has names, so it is only a `yes` that keys can leave open.
+            Err(Error::UnsupportedQuery { .. }) if expected && world.axioms.contains("HasKey") => {
+                continue;
+            }
+            found => found.unwrap(),
+        };
         assert_eq!(
             matches!(found, Containment::Holds),
             expected,
@@ -94,7 +109,8 @@ fn a_query_of_any_shape_is_contained_in_each_part_of_itself() {
 
 #[test]
 fn with_no_axioms_a_cyclic_query_is_answered_as_a_homomorphism_says_or_is_refused() {
-    let (world, mut outcomes) = (World { axioms: String::new(), values: Vec::new() }, [0, 0]);
+    let (world, mut outcomes) =
+        (World { axioms: String::new(), values: Vec::new(), logic: Logic::Shiq }, [0, 0]);
     let (terms, is_plain) =
         (["?x", "?y", "?z", "?w", ":a"], |t: &[String; 3]| t[1] != "owl:sameAs");
     for seed in seeds(200) {

@@ -7,6 +7,7 @@ mod expressions;
 mod patterns;
 mod world;
 
+pub use self::world::World;
 use crate::{Binding, Ontology, Query};
 
 const PREFIX: &str = "PREFIX : <urn:t:>";

@@ -1,6 +1,7 @@
 //! Random tree-shaped patterns, written as SPARQL and as the axioms that deny them.
 
-use super::world::{CLASSES, NAMES, ROLES, World, role};
+use super::world::{CLASSES, NAMES, ROLES, VALUES, World, role};
+use crate::Logic;
 use crate::tests::generator::Random;
 
 /// What each variable is replaced by.
@@ -75,6 +76,15 @@ fn marker(term: &str) -> String {
 
 /// Gives each of the names a class of its own, and the holders of each value too.
 pub fn markers(world: &World, names: &[&str]) -> String {
+    if world.logic == Logic::Dl {
+        let value = |v| (v, format!("DataHasValue(:p \"{v}\"^^xsd:integer)"));
+        let any = ("[]", "DataMinCardinality(1 :p)".to_owned());
+        let named = names.iter().map(|&name| (name, format!("ObjectOneOf({name})")));
+        let all = named.chain(VALUES.map(value)).chain([any]);
+        return all
+            .map(|(term, class)| format!("SubClassOf({class} {})\n", marker(term)))
+            .collect();
+    }
     let values = world.values.iter().flat_map(|&(holder, value)| [(holder, value), (holder, "[]")]);
     let marked = names.iter().map(|&name| (name, name)).chain(values);
     marked.map(|(name, term)| format!("ClassAssertion({} {name})\n", marker(term))).collect()

@@ -1,7 +1,8 @@
 //! Small random ontologies in the functional syntax, dense in cases, merges and unnamed elements.
 
+use crate::tests::dl::forms;
 use crate::tests::generator::Random;
-use crate::{Loader, Ontology};
+use crate::{Loader, Logic, Ontology};
 
 pub const CLASSES: [&str; 3] = [":A", ":B", ":C"];
 /// Only the first two are counted, and only the last has a transitive sub-role.
@@ -13,6 +14,7 @@ pub struct World {
     pub axioms: String,
     /// The subjects and values of the data property `:p`.
     pub values: Vec<(&'static str, &'static str)>,
+    pub logic: Logic,
 }
 
 pub fn role(name: &str, is_inverse: bool) -> String {
@@ -69,12 +71,22 @@ impl World {
                 _ => format!("ObjectPropertyAssertion({} {a} {b})", random.pick(&ROLES)),
             });
         }
-        World { axioms: axioms.join("\n"), values }
+        World { axioms: axioms.join("\n"), values, logic: Logic::Shiq }
+    }
+
+    /// With a few axioms of OWL 2 DL too.
+    pub fn beyond_shiq(random: &mut Random) -> World {
+        let (world, count) = (World::new(random), 1 + random.below(5));
+        let axioms = format!("{}\n{}", world.axioms, forms::axioms(random, count));
+        World { axioms, logic: Logic::Dl, ..world }
     }
 
     pub fn load(&self, more: &str) -> Ontology {
         let text = format!("Prefix(:=<urn:t:>) Ontology({}\n{more})", self.axioms);
-        Loader::new().load_bytes("test", &*text).unwrap_or_else(|error| panic!("{error}\n{text}"))
+        Loader::new()
+            .logic(self.logic)
+            .load_bytes("test", &*text)
+            .unwrap_or_else(|error| panic!("{error}\n{text}"))
     }
 
     /// By a reasoner that has done nothing else.
