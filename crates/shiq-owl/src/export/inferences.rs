@@ -79,7 +79,8 @@ impl Inferences {
             | EquivalentObjectProperties
             | ObjectPropertyDomain
             | SubDataPropertyOf
-            | EquivalentDataProperties => Inference::PropertyHierarchy,
+            | EquivalentDataProperties
+            | DataPropertyDomain => Inference::PropertyHierarchy,
             ObjectPropertyAssertion | DataPropertyAssertion => Inference::PropertyAssertions,
             SameIndividual => Inference::SameIndividuals,
             _ => return false,
@@ -191,10 +192,13 @@ impl Inferences {
 /// The data properties that the stated hierarchy and the assertions do not tell enough of.
 fn needs(ontology: &Ontology, kinds: &[Inference]) -> Needs {
     let Ontology { terms, axioms, signature, .. } = ontology;
-    let wants_values = kinds.contains(&Inference::PropertyAssertions) && signature.ties_strangers();
+
     let wants_schema = kinds.contains(&Inference::PropertyHierarchy) && !signature.has_plain_data();
     let mut properties = FxHashSet::from_iter(signature.data.names().filter(|_| wants_schema));
-    if wants_values {
+    // With nominals, assertions alone can put a property above another.
+    if signature.ties_strangers()
+        && (wants_schema || kinds.contains(&Inference::PropertyAssertions))
+    {
         let assertions = axioms.iter(terms).filter(|(_, a)| a.kind == Kind::DataPropertyAssertion);
         properties.extend(assertions.map(|(_, axiom)| axiom.operands[0]));
     }

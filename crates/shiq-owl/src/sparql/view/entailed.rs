@@ -38,7 +38,7 @@ pub fn needs(ontology: &Ontology, plan: &Plan) -> Needs {
     if signature.ties_strangers() {
         let assertions = axioms.iter(terms).filter(|(_, a)| a.kind == Kind::DataPropertyAssertion);
         let all = assertions.map(|(_, axiom)| axiom.operands[0]).chain(signature.data.names());
-        properties.extend(all.filter(|p| plan.has_open_property || named.contains(p)));
+        properties.extend(all.filter(|p| asks_of_schema || named.contains(p)));
     }
     Needs::values_of(properties)
 }
