@@ -221,8 +221,11 @@ impl Resolver for Lookup<'_> {
     }
 
     fn is_data_property(&self, property: Term) -> Option<bool> {
-        let is_role = self.ontology.signature.roles.contains_key(&property)
-            || matches!(property, v::OWL_TOP_OBJECT_PROPERTY | v::OWL_BOTTOM_OBJECT_PROPERTY);
-        Some(!is_role)
+        Some(!is_object_property(self.ontology, property))
     }
+}
+
+pub fn is_object_property(ontology: &Ontology, property: Term) -> bool {
+    ontology.signature.roles.contains_key(&property)
+        || matches!(property, v::OWL_TOP_OBJECT_PROPERTY | v::OWL_BOTTOM_OBJECT_PROPERTY)
 }

@@ -14,9 +14,9 @@ use rustc_hash::FxHashMap;
 use shiq_core::{Attribute, AxiomId, Concept, Concepts, Individual, Reasoner, Role};
 use shiq_values::Range;
 
-use self::lookup::Lookup;
+use self::lookup::{Lookup, is_object_property};
 pub use self::shape::Shape;
-use crate::model::{Sort, Term, Terms, Walk};
+use crate::model::{Kind, Met, Sort, Term, Terms, Walk};
 use crate::omission::Objection;
 use crate::syntax::Fault;
 use crate::syntax::manchester::Parser;
@@ -180,14 +180,34 @@ impl Ontology {
         let mut parser = Parser::new(text, Lookup::new(self));
         let parsed = parser.class_expression();
         let parsed = parsed.and_then(|term| parser.end("`and`, `or` or the end").map(|()| term));
-        parsed.map_err(|fault| {
+        let expression = parsed.map_err(|fault| {
             if text.contains(' ') && self.labels().any(|(_, label)| label.text == text) {
                 let cause =
                     format!("a label with spaces needs single quotes of its own: \"'{text}'\"");
                 return Error::Expression { cause };
             }
             misread(text, &fault)
-        })
+        })?;
+        if let Some(property) = self.looping_data_property(expression) {
+            let name = self.short_name(self.terms.text(property));
+            let cause = format!("`Self` needs an object property, and {name} is a data property");
+            return Err(Error::Expression { cause });
+        }
+        Ok(expression)
+    }
+
+    /// The grammar allows `Self` after any property.
+    fn looping_data_property(&self, expression: Term) -> Option<Term> {
+        let whole = expression.is_compound().then(|| self.terms.node(expression))?;
+        let mut found = None;
+        Walk::new(&self.terms).visit(whole, &mut |met| {
+            if let Met::Entity(Kind::ObjectProperty, property) = met
+                && !is_object_property(self, property)
+            {
+                found = Some(property);
+            }
+        });
+        found
     }
 
     fn translate_expression(
