@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::generator::{self, CLASSES, INDIVIDUALS, ROLES, Random, Tree};
 use super::writers::{WRITERS, functional_tree};
-use super::{axioms, load};
+use super::{LOGICS, axioms, load, load_under};
 use crate::Ontology;
 use crate::ontology::local_name;
 use crate::tests::seeds;
@@ -49,6 +49,23 @@ pub fn answers(ontology: &mut Ontology) -> Option<BTreeSet<(String, String)>> {
         .chain(individuals)
         .flat_map(|(iri, above)| above.into_iter().map(move |class| (local_name(iri), class)));
     Some(pairs.map(|(name, class)| (name.to_owned(), class.to_owned())).collect())
+}
+
+#[test]
+fn an_ontology_within_shiq_has_the_same_answers_under_either_logic() {
+    let mut compared = 0;
+    for seed in seeds(100) {
+        let text = WRITERS[0](&random_ontology(&mut Random(seed), 10, false));
+        let [mut shiq, mut dl] = LOGICS.map(|logic| load_under(logic, &text));
+        assert_eq!(dl.is_complete(), shiq.is_complete(), "seed {seed}:\n{text}");
+        if shiq.is_complete() {
+            // This puts the values before the solver, in place of SHIQ's encoding of them.
+            dl.class_expression("p some rdfs:Literal or q some rdfs:Literal").unwrap();
+            assert_eq!(answers(&mut dl), answers(&mut shiq), "seed {seed}:\n{text}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 50, "{compared}");
 }
 
 /// The next name of the same kind.

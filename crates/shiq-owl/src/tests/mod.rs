@@ -15,10 +15,16 @@ mod splitting;
 mod writers;
 
 use crate::model::{Functional, Prefixes};
-use crate::{Annotations, Loader, Ontology};
+use crate::{Annotations, Loader, Logic, Ontology};
+
+const LOGICS: [Logic; 2] = [Logic::Shiq, Logic::Dl];
 
 fn load(text: &str) -> Ontology {
-    let loader = Loader::new().approximate(true).annotations(Annotations::All);
+    load_under(Logic::Shiq, text)
+}
+
+fn load_under(logic: Logic, text: &str) -> Ontology {
+    let loader = Loader::new().logic(logic).approximate(true).annotations(Annotations::All);
     loader.load_bytes("test", text).unwrap_or_else(|error| panic!("{error}\n{text:.4000}"))
 }
 

@@ -1,10 +1,11 @@
 //! Damaged input is read or refused, and never panics.
 
+use super::dl::forms;
 use super::generator::{self, Random};
-use super::load;
 use super::writers::WRITERS;
+use super::{LOGICS, load, load_under};
 use crate::tests::seeds;
-use crate::{Annotations, Loader};
+use crate::{Annotations, Loader, Logic};
 
 /// What the generator does not write.
 const SAMPLES: [&str; 5] = [
@@ -65,15 +66,32 @@ fn mutated_files_never_panic() {
 }
 
 #[test]
+fn mutated_axioms_of_owl_2_dl_get_an_answer_or_an_error() {
+    let (loader, mut answered) = (Loader::new().logic(Logic::Dl).approximate(true), 0);
+    for seed in seeds(1500) {
+        let random = &mut Random(seed);
+        let axioms = mutate(forms::axioms(random, 3).as_bytes(), random);
+        let text = [b"Prefix(:=<urn:t:>) Ontology(", &axioms[..], b")"].concat();
+        if let Ok(mut ontology) = loader.load_bytes("mutant", text) {
+            answered += usize::from(ontology.reasoner().realize().is_ok());
+        }
+    }
+    assert!(answered > 50, "{answered}");
+}
+
+#[test]
 fn mutated_class_expressions_never_panic() {
-    let mut ontology = load(&WRITERS[0](&generator::declarations()));
+    let mut ontologies =
+        LOGICS.map(|logic| load_under(logic, &WRITERS[0](&generator::declarations())));
     let text = "A and not (inverse (r) min 2 <http://example.org/t#B> or s only {a, 'b'}) or p some xsd:int[> 1] or r Self";
     let mut random = Random(2);
     let mut read = 0;
     for _ in seeds(3000) {
         let mutant = String::from_utf8_lossy(&mutate(text.as_bytes(), &mut random)).into_owned();
-        read += usize::from(ontology.class_expression(&mutant).is_ok());
-        let _ = ontology.individual(&mutant);
+        for ontology in &mut ontologies {
+            read += usize::from(ontology.class_expression(&mutant).is_ok());
+            let _ = ontology.individual(&mutant);
+        }
     }
     assert!(read > 0);
 }

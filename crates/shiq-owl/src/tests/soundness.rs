@@ -3,8 +3,8 @@
 use super::generator::{self, Random, Tree};
 use super::interpretation::Interpretation;
 use super::invariance::answers;
-use super::load;
 use super::writers::functional;
+use super::{LOGICS, load, load_under};
 use crate::tests::seeds;
 use crate::{Error, Ontology};
 
@@ -24,15 +24,19 @@ fn entails(ontology: &mut Ontology, axiom: &Tree) -> Option<bool> {
     }
 }
 
-/// Checks every answer against the model, and returns how many are not trivial.
+/// Checks the answers under each logic against the model, and returns how many of SHIQ's are not
+/// trivial.
 fn count_true_answers(model: &Interpretation, axioms: &[Tree]) -> usize {
     let text = functional(axioms);
-    let found = answers(&mut load(&text)).unwrap_or_else(|| panic!("this is consistent:\n{text}"));
-    for (name, class) in &found {
+    let found = LOGICS.map(|logic| {
+        answers(&mut load_under(logic, &text))
+            .unwrap_or_else(|| panic!("this is consistent:\n{text}"))
+    });
+    for (name, class) in found.iter().flatten() {
         let outside = model.sets[&**name] & !model.sets[&**class];
         assert_eq!(outside, 0, "{name} is not in {class}:\n{text}");
     }
-    found.iter().filter(|(name, class)| name != class).count()
+    found[0].iter().filter(|(name, class)| name != class).count()
 }
 
 #[test]
