@@ -1,4 +1,4 @@
-//! The stated limits on queries and datatypes. `docs/input.md` has the same table.
+//! The stated limits on queries and datatypes. `docs/limits.md` has the same table.
 
 /// Levels of datatypes that are defined by other defined datatypes.
 pub const DEFINITION_DEPTH: usize = 100;
