@@ -2,6 +2,7 @@
 
 mod baseline;
 mod data;
+mod dl;
 mod scaling;
 mod schema;
 mod shape;

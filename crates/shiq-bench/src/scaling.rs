@@ -56,7 +56,7 @@ impl Trial {
     /// The seconds from start to exit.
     fn time(&self, shape: Shape, file: &Path, expected: &Answer) -> Result<f64, String> {
         let mut command = Command::new(&self.binary);
-        command.arg(shape.command()).arg(file);
+        command.arg(shape.command()).arg(file).args(["--logic", shape.logic()]);
         command.args(["--format", "tsv", "--timeout", &self.timeout.to_string()]);
         let start = Instant::now();
         let output = command.output().map_err(|e| format!("{}: {e}", self.binary.display()))?;

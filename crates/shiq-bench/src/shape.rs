@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use clap::ValueEnum;
 
-use crate::{data, schema};
+use crate::{data, dl, schema};
 
 /// Every shape is well defined for these sizes, and for ten times as much.
 pub const SIZES: RangeInclusive<u64> = 10..=100_000_000;
@@ -39,6 +39,14 @@ pub enum Shape {
     Campus,
     /// The campus, with one contradictory assertion
     Contradiction,
+    /// SIZE individuals, most of which have one value, by assertion or by owl:hasValue
+    Nominal,
+    /// SIZE different integers, under ranges with facets
+    Facets,
+    /// SIZE individuals, most of which a key makes equal in pairs
+    Key,
+    /// SIZE edges under a property chain, whose closure is quadratic
+    Composition,
     /// A hierarchy of SIZE classes, with existentials and definitions
     Hierarchy,
     /// One chain of SIZE subclasses
@@ -64,6 +72,14 @@ impl Shape {
         }
     }
 
+    /// The smallest `--logic` that accepts the shape.
+    pub fn logic(self) -> &'static str {
+        match self {
+            Shape::Nominal | Shape::Facets | Shape::Key | Shape::Composition => "dl",
+            _ => "shiq",
+        }
+    }
+
     /// Writes the ontology, and returns the answer that follows from its construction.
     pub fn write(self, size: u64, out: impl Write) -> io::Result<Answer> {
         let out = &mut BufWriter::with_capacity(1 << 16, out);
@@ -78,6 +94,10 @@ impl Shape {
             Shape::Disjunction => data::disjunction(size, out),
             Shape::Campus => data::campus(size, out),
             Shape::Contradiction => data::contradiction(size, out),
+            Shape::Nominal => dl::nominal(size, out),
+            Shape::Facets => dl::facets(size, out),
+            Shape::Key => dl::key(size, out),
+            Shape::Composition => dl::composition(size, out),
             Shape::Hierarchy => schema::hierarchy(size, out),
             Shape::Deep => schema::deep(size, out),
             Shape::Counting => schema::counting(size, out),
