@@ -96,8 +96,23 @@ pub fn witness(
     properties: &dyn Properties,
     stop: &mut dyn FnMut() -> bool,
 ) -> Result<Outcome<Vec<Filler>>, Unfinished> {
+    if let Some(blame) = blame(counts, properties, None, stop)? {
+        return Ok(Outcome::Unsatisfiable(blame));
+    }
+    // Demands are mostly met apart, so one that a stated value meets would get another for nothing.
+    let singles = counts.iter().filter(|count| !count.at_most && count.number == 1);
+    let singles = Vec::from_iter(singles.filter_map(|c| Some((c.property, c.range.as_single()?))));
+    let is_met = |count: &Count| {
+        let meets = |&(property, value): &(u32, &Value)| {
+            properties.implies(property, count.property)
+                && count.range.contains(value) == Some(true)
+        };
+        let is_open = !count.at_most && count.number == 1 && count.range.as_single().is_none();
+        is_open && singles.iter().any(meets)
+    };
+    let left = counts.iter().map(|&c| if is_met(&c) { Count { number: 0, ..c } } else { c });
     let mut fillers = Vec::new();
-    let blame = blame(counts, properties, Some(&mut fillers), stop)?;
+    let blame = blame(&Vec::from_iter(left), properties, Some(&mut fillers), stop)?;
     fillers.sort_unstable_by(|a, b| {
         (a.property, &a.value, b.how_many).cmp(&(b.property, &b.value, a.how_many))
     });
