@@ -60,25 +60,19 @@ impl Extensions {
             }
         }
         let attributes = Attributes::new(concepts.attribute_count(), schema);
-        let (mut keys, mut keyed, mut disjoint_roles) = (Vec::new(), Vec::new(), false);
+        let (mut keys, mut disjoint_roles) = (Vec::new(), false);
         for (statement, _) in &*schema {
             if let Statement::Key(key) = statement {
                 key.roles.iter().try_for_each(|&role| roles.require_simple(role))?;
                 let members = absorber.goal(concepts, key.concept);
                 keys.push(Key::new(concepts, (key, members), assertions, &attributes)?);
-                keyed.extend(&key.attributes);
             } else if let Statement::DisjointRoles(first, second) = *statement {
                 roles.require_simple(first).and(roles.require_simple(second))?;
                 disjoint_roles = true;
             }
         }
-        let literals = Literals::new(
-            concepts,
-            assertions,
-            &attributes,
-            keyed.into_iter(),
-            &mut Pulse::new(monitor),
-        )?;
+        let literals =
+            Literals::new(concepts, assertions, &attributes, &mut keys, &mut Pulse::new(monitor))?;
         value_sources.extend(literals.concepts());
         value_sources
             .extend(keys.iter().flat_map(|key| &key.attributes).flat_map(|tokens| tokens.all()));

@@ -2,7 +2,8 @@
 //!
 //! Two individuals can be forced to share a data value only if it is a literal, or is *scarce*: in a
 //! region too small to give everyone values of their own. Each such value `v` of an attribute `p`
-//! has the *token* `∃p.{v}`, which the rule decides where it matters.
+//! has the *token* `∃p.{v}`, which the rule decides where it matters. A literal that is stated once
+//! and that no range singles out needs none.
 
 use rustc_hash::FxHashMap;
 use shiq_values::{Count, Range, Size, Value, partition};
@@ -23,7 +24,7 @@ pub(crate) struct Key {
 }
 
 pub(crate) struct Tokens {
-    attribute: Attribute,
+    pub attribute: Attribute,
     of_value: FxHashMap<Value, Concept>,
     scarce: Vec<(Value, Concept)>,
 }
@@ -56,15 +57,10 @@ impl Tokens {
             }
         });
         let counts: Vec<_> = counts.collect();
-        let literals = assertions
-            .literals
-            .iter()
-            .filter(|literal| is_kin(literal.1.0))
-            .map(|literal| &literal.2);
+        let literals = assertions.literals.iter().filter(|literal| is_kin(literal.1.0));
         // No model needs more values than this.
         let for_each: u128 = counts.iter().map(|count| u128::from(count.number)).sum();
-        let plenty =
-            for_each * u128::from(assertions.individuals) + literals.clone().count() as u128;
+        let plenty = for_each * u128::from(assertions.individuals) + literals.count() as u128;
         let ranges: Vec<_> = counts.iter().map(|count| count.range.clone()).collect();
         let mut scarce = Vec::new();
         for region in partition(&ranges).map_err(|_| Error::ValueLimit)? {
@@ -78,12 +74,28 @@ impl Tokens {
                 _ => {}
             }
         }
-        let mut token = |value: &Value| {
-            (value.clone(), concepts.asserted_values(1, attribute, &Range::one_of([value.clone()])))
-        };
-        let scarce: Vec<_> = scarce.iter().map(&mut token).collect();
-        let of_value = literals.map(token).chain(scarce.iter().cloned()).collect();
-        Ok(Tokens { attribute, of_value, scarce })
+        let mut tokens = Tokens { attribute, of_value: FxHashMap::default(), scarce: Vec::new() };
+        for value in scarce {
+            let token = tokens.add(concepts, &value, &Range::one_of([value.clone()]));
+            tokens.scarce.push((value, token));
+        }
+        Ok(tokens)
+    }
+
+    /// Gives the value a token. `itself` is the range of that value alone.
+    pub(super) fn add(
+        &mut self,
+        concepts: &mut Concepts,
+        value: &Value,
+        itself: &Range,
+    ) -> Concept {
+        let token = concepts.asserted_values(1, self.attribute, itself);
+        self.of_value.insert(value.clone(), token);
+        token
+    }
+
+    pub(super) fn scarce(&self) -> impl Iterator<Item = &Value> {
+        self.scarce.iter().map(|entry| &entry.0)
     }
 
     pub(super) fn all(&self) -> impl Iterator<Item = Concept> {

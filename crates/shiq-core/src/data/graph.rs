@@ -13,6 +13,8 @@ use crate::{Attribute, Individual, KnowledgeBase, Role};
 pub(super) type Adjacency = Table<(Role, Individual)>;
 
 pub(crate) struct Graph {
+    individuals: u32,
+    /// Empty if each individual stands for itself.
     representatives: Vec<Individual>,
     /// For each representative, the others that it stands for.
     absorbed: Table<Individual>,
@@ -28,13 +30,14 @@ impl Graph {
         edges: Adjacency,
         unions: &Unions,
     ) -> Checked<Graph> {
-        let representatives = unions.representatives().to_vec();
+        let (individuals, representatives) =
+            (unions.individuals(), unions.representatives().to_vec());
         let all = (0..).map(Individual).zip(&representatives);
         let absorbed = all.filter(|(own, to)| own != *to).map(|(own, to)| (to.index(), own));
         let absorbed = Table::group(representatives.len(), absorbed);
         let marked = marks(knowledge);
         let by_representative = marked.iter().map(|&(own, mark)| (unions.find(own).index(), mark));
-        let marks = Table::group(representatives.len(), by_representative).into_sets();
+        let marks = Table::group(individuals as usize, by_representative).into_sets();
         for row in 0..marks.len() {
             if let Some(pair) = marks.row(row).windows(2).find(|pair| pair[0].0 == pair[1].0) {
                 let has_mark = |&(own, mark): &(Individual, _), wanted| {
@@ -44,7 +47,7 @@ impl Graph {
                 return Err(pair.iter().filter_map(bearer).map(|entry| entry.0).collect());
             }
         }
-        Ok(Graph { representatives, absorbed, edges, marks })
+        Ok(Graph { individuals, representatives, absorbed, edges, marks })
     }
 
     pub(super) fn adjacency(&self) -> &Adjacency {
@@ -52,7 +55,7 @@ impl Graph {
     }
 
     pub fn individuals(&self) -> impl ExactSizeIterator<Item = Individual> + use<> {
-        (0..self.representatives.len() as u32).map(Individual)
+        (0..self.individuals).map(Individual)
     }
 
     pub fn representatives(&self) -> impl Iterator<Item = Individual> {
@@ -61,7 +64,7 @@ impl Graph {
 
     #[inline]
     pub fn representative(&self, individual: Individual) -> Individual {
-        self.representatives[individual.index()]
+        self.representatives.get(individual.index()).copied().unwrap_or(individual)
     }
 
     pub fn members(&self, representative: Individual) -> impl Iterator<Item = Individual> {

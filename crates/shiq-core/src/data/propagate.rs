@@ -1,4 +1,5 @@
-//! Spreads deterministic consequences over the asserted graph: `∀` along edges, merges by `≤ 1`.
+//! Spreads deterministic consequences over the asserted graph: `∀` along edges, merges by `≤ 1`
+//! and by keys.
 //!
 //! An individual's label is an interned context, which already holds all that its anonymous
 //! successors send back. Data has few distinct labels, so nearly every step is a look-up in a cache.
@@ -6,11 +7,13 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::Checked;
 use super::graph::Adjacency;
 use super::unions::Unions;
 use super::worklist::Worklist;
+use crate::compile::Key;
 use crate::concept::{Restriction, Shape};
 use crate::engine::Engine;
 use crate::monitor::Pulse;
@@ -45,6 +48,9 @@ enum Stated {
     Loop(Role),
 }
 
+/// A key's number, then the identity of a literal for each of its attributes and an individual for each of its roles.
+type KeyParts = SmallVec<[u32; 4]>;
+
 /// The fixpoint.
 pub(super) struct Closed {
     pub labels: Vec<ContextId>,
@@ -72,6 +78,10 @@ pub(super) struct Propagation<'a> {
     /// The edges and merges that each label states through nominals and loops. None if the graph has
     /// them already.
     links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
+    /// The keys to apply, which are none if the graph has their merges already.
+    keys: &'a [Key],
+    /// The first individual that was found to have these parts.
+    keyed: FxHashMap<KeyParts, Individual>,
     pulse: Pulse,
 }
 
@@ -83,7 +93,7 @@ impl<'a> Propagation<'a> {
         unions: Unions,
         monitor: &Monitor,
     ) -> Self {
-        let count = unions.representatives().len();
+        let count = unions.individuals() as usize;
         Propagation {
             schema: Schema { concepts, rules: &engine.rules },
             saturation: &mut engine.saturation,
@@ -103,6 +113,8 @@ impl<'a> Propagation<'a> {
             effects: FxHashMap::default(),
             receipts: FxHashMap::default(),
             links: None,
+            keys: &[],
+            keyed: FxHashMap::default(),
             pulse: Pulse::new(monitor),
         }
     }
@@ -111,6 +123,7 @@ impl<'a> Propagation<'a> {
     pub fn label_from_assertions(&mut self, knowledge: &KnowledgeBase) -> Result<(), Error> {
         let (assertions, rules) = (&knowledge.assertions, self.schema.rules);
         self.links = (rules.features.nominals || rules.features.loops).then(FxHashMap::default);
+        self.keys = &rules.extensions.keys;
         let implicit = rules.extensions.memberships(knowledge);
         let unions = &self.state.unions;
         let asserted = assertions.concepts.iter().map(|&(a, concept, _)| (a, concept));
@@ -144,7 +157,7 @@ impl<'a> Propagation<'a> {
     ) -> Result<(), Error> {
         let mut known: FxHashMap<Vec<u32>, ContextId> = FxHashMap::default();
         let mut key = Vec::new();
-        for row in 0..self.state.unions.representatives().len() {
+        for row in 0..self.state.unions.individuals() as usize {
             self.pulse.beat()?;
             let roles = runs(self.edges.row(row)).map(|run| run.0);
             key.clear();
@@ -171,11 +184,26 @@ impl<'a> Propagation<'a> {
     }
 
     pub fn run(mut self) -> Result<Checked<Closed>, Error> {
+        self.spread()?;
+        if !self.keys.is_empty() {
+            let literals = &self.schema.rules.extensions.literals;
+            for (individual, exact) in literals.contested(|a| self.state.unions.find(a)) {
+                self.pulse.beat()?;
+                let message = self.messages.intern(&[exact]);
+                self.receive(individual, message)?;
+            }
+            self.spread()?;
+        }
+        Ok(self.clash.map_or(Ok(self.state), |site| Err(vec![site])))
+    }
+
+    fn spread(&mut self) -> Result<(), Error> {
         while self.clash.is_none()
             && let Some(member) = self.worklist.pop()
         {
             self.pulse.beat()?;
             self.state_links(member)?;
+            self.apply_keys(member)?;
             for (role, run) in runs(self.edges.row(member.index())) {
                 self.follow(member, role, run)?;
             }
@@ -183,7 +211,7 @@ impl<'a> Propagation<'a> {
                 self.follow(member, edge.0, &[edge])?;
             }
         }
-        Ok(self.clash.map_or(Ok(self.state), |site| Err(vec![site])))
+        Ok(())
     }
 
     fn label(&self, individual: Individual) -> ContextId {
@@ -213,6 +241,41 @@ impl<'a> Propagation<'a> {
             Stated::Edge(role, other) => self.add_edge(individual, role, other),
             Stated::Loop(role) => self.add_edge(individual, role, individual),
         })
+    }
+
+    /// Merges the individual with one that a key certainly makes equal to it.
+    fn apply_keys(&mut self, individual: Individual) -> Result<(), Error> {
+        for (number, key) in (0..).zip(self.keys) {
+            if let Some(parts) = self.key_parts(individual, number, key) {
+                let first = *self.keyed.entry(parts).or_insert(individual);
+                self.merge(first, individual)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// None unless the key certainly binds the individual. Only the first asserted value of each part
+    /// is taken, which keeps this linear; the tableau's rule finds what that misses.
+    fn key_parts(&self, individual: Individual, number: u32, key: &Key) -> Option<KeyParts> {
+        let rules = self.schema.rules;
+        let extensions = &rules.extensions;
+        let has = |a, concept| {
+            concept == Concept::TOP || self.saturation.contexts.has(self.label(a), concept)
+        };
+        if !has(individual, extensions.named) || !has(individual, key.members.witness) {
+            return None;
+        }
+        let values = key.attributes.iter().map(|tokens| {
+            let implies = |p: u32| extensions.attributes.implied(p).contains(&tokens.attribute.0);
+            Some(extensions.literals.identities(individual).find(|own| implies(own.0.0))?.1)
+        });
+        let neighbours = key.roles.iter().map(|&role| {
+            let edges = runs(self.edges.row(individual.index()));
+            let mut edges =
+                edges.filter(|run| rules.roles.implies(run.0, role)).flat_map(|run| run.1);
+            Some(self.state.unions.find(edges.find(|edge| has(edge.1, extensions.named))?.1).0)
+        });
+        [Some(number)].into_iter().chain(values).chain(neighbours).collect()
     }
 
     fn follow(

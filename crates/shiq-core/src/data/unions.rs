@@ -5,23 +5,30 @@ use crate::Individual;
 /// Every member points straight at its representative. The smaller set is the one that is
 /// relabelled, so each individual moves at most `log n` times.
 pub(super) struct Unions {
+    individuals: u32,
+    /// Empty until the first union, like `rings`.
     representatives: Vec<Individual>,
-    /// The next member on the ring, and the size of the set. Empty until the first union.
+    /// The next member on the ring, and the size of the set.
     rings: Vec<(Individual, u32)>,
 }
 
 impl Unions {
     pub fn new(individuals: u32) -> Self {
-        Unions { representatives: (0..individuals).map(Individual).collect(), rings: Vec::new() }
+        Unions { individuals, representatives: Vec::new(), rings: Vec::new() }
     }
 
+    pub fn individuals(&self) -> u32 {
+        self.individuals
+    }
+
+    /// By individual, or empty if each stands for itself.
     pub fn representatives(&self) -> &[Individual] {
         &self.representatives
     }
 
     #[inline]
     pub fn find(&self, individual: Individual) -> Individual {
-        if self.rings.is_empty() { individual } else { self.representatives[individual.index()] }
+        self.representatives.get(individual.index()).copied().unwrap_or(individual)
     }
 
     pub fn members(&self, first: Individual) -> impl Iterator<Item = Individual> {
@@ -38,6 +45,7 @@ impl Unions {
             return Vec::new();
         }
         if self.rings.is_empty() {
+            self.representatives = (0..self.individuals).map(Individual).collect();
             self.rings = self.representatives.iter().map(|&own| (own, 1)).collect();
         }
         if self.rings[kept.index()].1 < self.rings[gone.index()].1 {

@@ -6,6 +6,8 @@
 use crate::Individual;
 
 pub(super) struct Worklist {
+    /// The first wave, which is everyone.
+    unseen: std::ops::Range<u32>,
     wave: std::vec::IntoIter<Individual>,
     next_wave: Vec<Individual>,
     waiting: Vec<bool>,
@@ -13,8 +15,12 @@ pub(super) struct Worklist {
 
 impl Worklist {
     pub fn of_all(individuals: u32) -> Self {
-        let wave = Vec::from_iter((0..individuals).map(Individual)).into_iter();
-        Worklist { wave, next_wave: Vec::new(), waiting: vec![true; individuals as usize] }
+        Worklist {
+            unseen: 0..individuals,
+            wave: Default::default(),
+            next_wave: Vec::new(),
+            waiting: vec![true; individuals as usize],
+        }
     }
 
     pub fn push(&mut self, individual: Individual) {
@@ -24,10 +30,11 @@ impl Worklist {
     }
 
     pub fn pop(&mut self) -> Option<Individual> {
-        if self.wave.len() == 0 {
+        if self.unseen.is_empty() && self.wave.len() == 0 {
             self.next_wave.sort_unstable();
             self.wave = std::mem::take(&mut self.next_wave).into_iter();
         }
-        self.wave.next().inspect(|individual| self.waiting[individual.index()] = false)
+        let next = self.unseen.next().map(Individual).or_else(|| self.wave.next());
+        next.inspect(|individual| self.waiting[individual.index()] = false)
     }
 }
