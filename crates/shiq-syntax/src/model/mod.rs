@@ -7,12 +7,14 @@
 mod axioms;
 mod functional;
 mod kind;
+mod literals;
 mod manchester;
 mod names;
 mod prefixes;
 mod shapes;
 mod term;
 mod terms;
+mod texts;
 pub mod vocabulary;
 mod walk;
 

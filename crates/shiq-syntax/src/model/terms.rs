@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::literals::{self, Literals};
 use super::names::Names;
 use super::{Kind, Term, vocabulary};
 
@@ -41,7 +42,7 @@ pub fn is_language_tag(tag: &str) -> bool {
 /// The size of the arenas at some moment.
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
-    literals: usize,
+    literals: literals::Mark,
     compounds: usize,
 }
 
@@ -50,11 +51,7 @@ pub struct Mark {
 pub struct Terms {
     /// IRIs, language tags as `@en`, and blank nodes as `_:document:label` or with no text.
     names: Names,
-    lexical: String,
-    /// Where each literal ends in `lexical`.
-    literal_ends: Vec<usize>,
-    /// Each literal's datatype or language tag.
-    literal_tags: Vec<Term>,
+    literals: Literals,
     /// Each compound's kind, and where it ends in `operands`.
     compounds: Vec<(Kind, u32)>,
     operands: Vec<Term>,
@@ -70,9 +67,7 @@ impl Default for Terms {
         }
         Terms {
             names,
-            lexical: String::new(),
-            literal_ends: Vec::new(),
-            literal_tags: Vec::new(),
+            literals: Literals::default(),
             compounds: Vec::new(),
             operands: Vec::new(),
             scratch: String::new(),
@@ -118,10 +113,7 @@ impl Terms {
 
     #[inline]
     pub fn typed_literal(&mut self, text: &str, datatype: Term) -> Term {
-        self.lexical.push_str(text);
-        self.literal_ends.push(self.lexical.len());
-        self.literal_tags.push(datatype);
-        Term::literal(self.literal_ends.len() - 1)
+        Term::literal(self.literals.push(text, datatype))
     }
 
     /// A string, with no language if `language` is empty.
@@ -164,7 +156,7 @@ impl Terms {
 
     /// The size of the fullest arena.
     pub fn largest_count(&self) -> usize {
-        let counts = [self.names.len(), self.literal_ends.len(), self.compounds.len()];
+        let counts = [self.names.len(), self.literals.len(), self.compounds.len()];
         counts.into_iter().fold(self.operands.len(), usize::max)
     }
 
@@ -183,9 +175,7 @@ impl Terms {
     #[inline]
     pub fn literal(&self, literal: Term) -> Literal<'_> {
         debug_assert!(literal.is_literal());
-        let index = literal.index();
-        let text = &self.lexical[self.literal_start(index)..self.literal_ends[index]];
-        let tag = self.literal_tags[index];
+        let (text, tag) = self.literals.get(literal.index());
         let language = self.text(tag).strip_prefix('@');
         let datatype = if language.is_some() { vocabulary::RDF_LANG_STRING } else { tag };
         Literal { text, datatype, language }
@@ -255,24 +245,17 @@ impl Terms {
     }
 
     #[inline]
-    fn literal_start(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |previous| self.literal_ends[previous])
-    }
-
-    #[inline]
     fn operand_start(&self, index: usize) -> usize {
         index.checked_sub(1).map_or(0, |previous| self.compounds[previous].1 as usize)
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { literals: self.literal_ends.len(), compounds: self.compounds.len() }
+        Mark { literals: self.literals.mark(), compounds: self.compounds.len() }
     }
 
     /// Forgets the literals and compounds made since `mark`. Names stay.
     pub fn rewind(&mut self, mark: Mark) {
-        self.lexical.truncate(self.literal_start(mark.literals));
-        self.literal_ends.truncate(mark.literals);
-        self.literal_tags.truncate(mark.literals);
+        self.literals.rewind(mark.literals);
         self.operands.truncate(self.operand_start(mark.compounds));
         self.compounds.truncate(mark.compounds);
     }
@@ -283,7 +266,7 @@ impl Terms {
     /// not depend on how a file was split between threads.
     pub fn absorb(&mut self, other: Terms) -> impl Fn(Term) -> Term + use<> {
         let names = self.names.absorb(&other.names);
-        let Mark { literals, compounds } = self.mark();
+        let (literals, compounds) = (self.literals.len(), self.compounds.len());
         let renumber = move |term: Term| {
             if term.is_iri() {
                 Term::iri(names[term.index()] as usize)
@@ -295,10 +278,8 @@ impl Terms {
                 Term::compound(term.index() + compounds)
             }
         };
-        let (lexical, operands) = (self.lexical.len(), self.operands.len() as u32);
-        self.lexical.push_str(&other.lexical);
-        self.literal_ends.extend(other.literal_ends.iter().map(|end| end + lexical));
-        self.literal_tags.extend(other.literal_tags.iter().map(|&tag| renumber(tag)));
+        let operands = self.operands.len() as u32;
+        self.literals.absorb(&other.literals, &renumber);
         self.compounds.extend(other.compounds.iter().map(|&(kind, end)| (kind, end + operands)));
         self.operands.extend(other.operands.iter().map(|&operand| renumber(operand)));
         renumber
