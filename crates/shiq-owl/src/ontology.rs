@@ -72,8 +72,9 @@ impl Ontology {
 
     /// The named individuals with their IRIs.
     pub fn individuals(&self) -> impl Iterator<Item = (Individual, &str)> {
-        let named = self.signature.individuals.iter().filter(|(_, name)| name.is_iri());
-        named.map(|&(individual, iri)| (individual, self.terms.text(iri)))
+        self.signature
+            .named_individuals()
+            .map(|(individual, iri)| (individual, self.terms.text(iri)))
     }
 
     /// The IRI of one of this ontology's classes.
@@ -87,7 +88,7 @@ impl Ontology {
 
     /// The IRI of an individual, unless it is anonymous or is not one of this ontology's.
     pub fn individual_iri(&self, individual: Individual) -> Option<&str> {
-        let (_, name) = *self.signature.individuals.get(individual.index())?;
+        let name = *self.signature.individuals.get(individual.index())?;
         name.is_iri().then(|| self.terms.text(name))
     }
 

@@ -85,7 +85,7 @@ impl Ontology {
         let (kind, operands) = match claim {
             Claim::Unsatisfiable(concept) => (Kind::SubClassOf, [term(concept)?, v::OWL_NOTHING]),
             Claim::Instance(a, concept) => {
-                let (_, name) = signature.individuals.get(a.index()).filter(|a| a.1.is_iri())?;
+                let name = signature.individuals.get(a.index()).filter(|name| name.is_iri())?;
                 (Kind::ClassAssertion, [term(concept)?, *name])
             }
             _ => (Kind::SubClassOf, [v::OWL_THING, v::OWL_NOTHING]),

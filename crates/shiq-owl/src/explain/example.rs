@@ -86,7 +86,7 @@ impl Example {
         let (shown, positions) = select(model);
         let values = Vec::from_iter(shown.iter().map(|&at| values(ontology, &model.elements[at])));
         let individual = |a: &Individual| {
-            Some(signature.individuals.get(a.index())?.1).filter(|&name| name != signature.hub)
+            signature.individuals.get(a.index()).copied().filter(|&name| name != signature.hub)
         };
         let classes = shown.iter().map(|&at| {
             let classes = model.elements[at].classes.iter();
@@ -236,7 +236,7 @@ fn with_hidden_assertions(
     for (position, &at) in shown.iter().enumerate() {
         let individuals = model.elements[at].individuals.iter();
         let names = individuals.filter_map(|a| ontology.signature.individuals.get(a.index()));
-        positions.extend(names.map(|&(_, name)| (name, position)));
+        positions.extend(names.map(|&name| (name, position)));
     }
     ontology.axioms.iter(&ontology.terms).filter_map(move |(_, axiom)| {
         match (axiom.kind, axiom.operands) {

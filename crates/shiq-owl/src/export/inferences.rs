@@ -157,11 +157,11 @@ impl Inferences {
     fn individuals(&self, source: &mut Source, emit: &mut Emit) -> io::Result<()> {
         let Source { signature, reasoner, .. } = source;
         let name =
-            |a: &Individual| Some(signature.individuals[a.index()].1).filter(|name| name.is_iri());
+            |a: &Individual| Some(signature.individuals[a.index()]).filter(|name| name.is_iri());
         let mut roles = properties::roles(signature);
         roles.retain(|_| self.includes(Kind::ObjectPropertyAssertion));
         let mut grouped = FxHashSet::default();
-        for &(a, iri) in signature.individuals.iter().filter(|(_, name)| name.is_iri()) {
+        for (a, iri) in signature.named_individuals() {
             if let Some((realization, classes)) =
                 self.realization.as_ref().zip(self.classes.as_ref())
             {
@@ -238,7 +238,7 @@ fn values(source: &mut Source, emit: &mut Emit) -> io::Result<()> {
             continue;
         }
         for name in
-            same.iter().map(|a| signature.individuals[a.index()].1).filter(|name| name.is_iri())
+            same.iter().map(|a| signature.individuals[a.index()]).filter(|name| name.is_iri())
         {
             for &property in
                 above.iter().filter(|&&property| known.insert((property, name, literal)))

@@ -41,7 +41,7 @@ pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
     let (datatypes, mut found) = (&signature.datatypes, Vec::new());
     for (_, property) in attributes {
         let reader = ValueReader::new(property, (terms, signature), reasoner)?;
-        let name = |individual: shiq_core::Individual| signature.individuals[individual.index()].1;
+        let name = |individual: shiq_core::Individual| signature.individuals[individual.index()];
         for &holder in reader.holders.iter().filter(|&&holder| name(holder).is_iri()) {
             let same = reasoner.same_individuals(holder)?;
             let own = same.iter().filter_map(|&other| stated.get(&name(other))).flatten();

@@ -31,9 +31,7 @@ impl<'a> Lookup<'a> {
                 .chain([v::OWL_THING, v::OWL_NOTHING])
                 .collect(),
             Sort::DataRange => self.datatypes(),
-            Sort::Individual => {
-                signature.individuals.iter().map(|individual| individual.1).collect()
-            }
+            Sort::Individual => signature.individuals.clone(),
             _ => signature
                 .roles
                 .keys()

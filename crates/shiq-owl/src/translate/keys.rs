@@ -79,7 +79,7 @@ impl Translator<'_> {
             kb.add_key(key.class, &key.roles, &attributes, *id);
         }
         if !signature.shortcuts.is_empty() {
-            let named = signature.individuals.iter().filter(|entry| entry.1.is_iri());
+            let named = signature.named_individuals();
             named.for_each(|entry| signature.lead_shortcuts_to(entry.0, kb));
         }
     }

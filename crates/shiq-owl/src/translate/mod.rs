@@ -5,6 +5,7 @@
 
 mod attributes;
 mod axioms;
+mod by_name;
 mod concepts;
 mod data;
 mod dates;
@@ -25,6 +26,7 @@ use shiq_values::Range;
 
 use self::attributes::Encoder;
 pub use self::axioms::pairs;
+use self::by_name::ByName;
 pub use self::concepts::{Beyond, Scope};
 pub use self::data::DataProperties;
 pub use self::fragment::excluded;
@@ -55,8 +57,7 @@ struct Translator<'a> {
     terms: &'a Terms,
     kb: KnowledgeBase,
     signature: Signature,
-    /// By name: the concept of the class, or `⊤` if it is none so far.
-    concept_of_name: Vec<Concept>,
+    concept_of_name: ByName<Concept>,
     stand_ins: StandIns<'a>,
     memo: FxHashMap<Term, Concept>,
     ranges: Ranges<'a>,
@@ -77,8 +78,8 @@ pub fn translate(
     let mut translator = Translator {
         terms,
         kb: KnowledgeBase::new(),
-        signature: Signature::new(terms, logic, hub),
-        concept_of_name: vec![Concept::TOP; terms.name_count()],
+        signature: Signature::new(logic, hub),
+        concept_of_name: ByName::default(),
         stand_ins: StandIns::new(terms),
         memo: FxHashMap::default(),
         ranges: Ranges::new(terms),
@@ -136,9 +137,8 @@ pub fn tidy(set_aside: &mut SetAside) {
 impl Translator<'_> {
     /// Brings the classes among the terms into the cache.
     fn touch(&self, terms: &[Term]) {
-        for term in terms {
-            let index = if term.is_iri() { term.index() } else { 0 };
-            std::hint::black_box(self.concept_of_name[index]);
+        for &term in terms.iter().filter(|term| term.is_iri()) {
+            std::hint::black_box(self.concept_of_name.get(term));
         }
     }
 
@@ -163,12 +163,12 @@ impl<'a> Scope<'a> for Translator<'a> {
 
     #[inline]
     fn named_class(&mut self, iri: Term) -> Concept {
-        let known = &mut self.concept_of_name[iri.index()];
-        if *known == Concept::TOP {
+        self.concept_of_name.get(iri).unwrap_or_else(|| {
             let class = self.signature.add_class(iri, &mut self.kb);
-            *known = self.kb.concepts().class(class);
-        }
-        *known
+            let concept = self.kb.concepts().class(class);
+            self.concept_of_name.insert(iri, concept);
+            concept
+        })
     }
 
     #[inline]

@@ -3,18 +3,19 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Attribute, AxiomId, Class, Concept, Individual, KnowledgeBase, Role};
 
+use super::by_name::ByName;
 use super::keys::Shortcut;
 use super::ranges::Datatypes;
 use super::{DataProperties, Key};
 use crate::Logic;
-use crate::model::{Term, Terms, vocabulary as v};
+use crate::model::{Term, vocabulary as v};
 
 #[derive(Debug)]
 pub struct Signature {
     /// The classes with their IRIs, by [`Class::index`]. `owl:Thing` and `owl:Nothing` are not here.
     pub classes: Vec<(Class, Term)>,
-    /// The individuals with their IRIs or blank nodes, by [`Individual::index`].
-    pub individuals: Vec<(Individual, Term)>,
+    /// The IRIs or blank nodes of the individuals, by [`Individual::index`].
+    pub individuals: Vec<Term>,
     pub roles: FxHashMap<Term, Role>,
     pub data: DataProperties,
     pub datatypes: Datatypes,
@@ -28,12 +29,12 @@ pub struct Signature {
     pub(super) encoded_roles: Vec<Term>,
     has_nominals: bool,
     pub(super) non_simple: FxHashSet<Role>,
-    class_of_name: Vec<Option<Class>>,
-    individual_of_name: Vec<Option<Individual>>,
+    class_of_name: ByName<Class>,
+    individual_of_name: ByName<Individual>,
 }
 
 impl Signature {
-    pub(super) fn new(terms: &Terms, logic: Logic, hub: Term) -> Self {
+    pub(super) fn new(logic: Logic, hub: Term) -> Self {
         Signature {
             classes: Vec::new(),
             individuals: Vec::new(),
@@ -47,19 +48,25 @@ impl Signature {
             encoded_roles: Vec::new(),
             has_nominals: false,
             non_simple: FxHashSet::default(),
-            class_of_name: vec![None; terms.name_count()],
-            individual_of_name: vec![None; terms.name_count()],
+            class_of_name: ByName::default(),
+            individual_of_name: ByName::default(),
         }
     }
 
     #[inline]
     pub fn class(&self, iri: Term) -> Option<Class> {
-        *self.class_of_name.get(iri.index())?
+        self.class_of_name.get(iri)
     }
 
     #[inline]
     pub fn individual(&self, name: Term) -> Option<Individual> {
-        *self.individual_of_name.get(name.index())?
+        self.individual_of_name.get(name)
+    }
+
+    /// The individuals that have IRIs, in order.
+    pub fn named_individuals(&self) -> impl Iterator<Item = (Individual, Term)> {
+        let iris = self.individuals.iter().filter(|name| name.is_iri());
+        iris.filter_map(|&iri| Some((self.individual(iri)?, iri)))
     }
 
     pub fn is_simple(&self, role: Role) -> bool {
@@ -97,7 +104,7 @@ impl Signature {
     pub(super) fn add_class(&mut self, iri: Term, kb: &mut KnowledgeBase) -> Class {
         let class = kb.add_class();
         self.classes.push((class, iri));
-        self.class_of_name[iri.index()] = Some(class);
+        self.class_of_name.insert(iri, class);
         class
     }
 
@@ -106,8 +113,8 @@ impl Signature {
         self.individual(name).unwrap_or_else(|| {
             let individual =
                 if name.is_iri() { kb.add_individual() } else { kb.add_anonymous_individual() };
-            self.individuals.push((individual, name));
-            self.individual_of_name[name.index()] = Some(individual);
+            self.individuals.push(name);
+            self.individual_of_name.insert(name, individual);
             individual
         })
     }

@@ -127,14 +127,14 @@ impl<'a> Names<'a> {
     }
 
     pub fn individuals(&self) -> impl Iterator<Item = Cell> {
-        let own = self.signature.individuals.iter().map(|entry| Cell::Stored(entry.1));
+        let own = self.signature.individuals.iter().copied().map(Cell::Stored);
         own.chain(self.guest_list.iter().copied())
     }
 
     pub fn cells(&self, individuals: &[Individual]) -> Vec<Cell> {
         let own = &self.signature.individuals;
         let cell = |individual: &Individual| match own.get(individual.index()) {
-            Some(entry) => Cell::Stored(entry.1),
+            Some(&name) => Cell::Stored(name),
             None => self.guest_list[individual.index() - own.len()],
         };
         individuals.iter().map(cell).collect()
