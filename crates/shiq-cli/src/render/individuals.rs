@@ -7,6 +7,7 @@ use serde_json::json;
 use shiq_core::{Group, Individual, Realization};
 use shiq_owl::Ontology;
 
+use super::batches::individuals_by_iri;
 use super::{Taxonomy, json, row, sort_by_iri, text};
 use crate::arguments::Format;
 use crate::output::Out;
@@ -22,12 +23,6 @@ pub struct Types<'a> {
 }
 
 impl Types<'_> {
-    fn individuals(&self) -> Vec<(Individual, &str)> {
-        let mut individuals: Vec<_> = self.taxonomy.ontology.individuals().collect();
-        sort_by_iri(&mut individuals);
-        individuals
-    }
-
     fn groups(&self, individual: Individual) -> Cow<'_, [Group]> {
         let direct = self.realization.direct_types(individual);
         if self.all { self.taxonomy.hierarchy.ancestors(direct).into() } else { direct.into() }
@@ -35,7 +30,7 @@ impl Types<'_> {
 
     pub fn rows(&self, out: &mut Out) -> io::Result<()> {
         let buffer = &mut Vec::new();
-        for (individual, iri) in self.individuals() {
+        for (individual, iri) in individuals_by_iri(self.taxonomy.ontology) {
             for &class in self.taxonomy.members(&self.groups(individual), buffer) {
                 row(out, &["type", iri, self.taxonomy.iri(class)])?;
             }
@@ -46,7 +41,7 @@ impl Types<'_> {
     pub fn json(&self, out: &mut Out) -> io::Result<()> {
         let ontology = self.taxonomy.ontology;
         json::open(out, ontology.is_complete())?;
-        let individuals = self.individuals().into_iter().map(|(individual, iri)| {
+        let individuals = individuals_by_iri(ontology).map(|(individual, iri)| {
             json!({"iri": iri, "label": ontology.label(iri), "types": self.taxonomy.iris(&self.groups(individual))})
         });
         json::list(out, "individuals", individuals)?;
@@ -58,7 +53,7 @@ impl Types<'_> {
         let classes: Vec<String> =
             self.taxonomy.classes.iter().map(|&(_, iri)| name(iri)).collect();
         let individuals: Vec<_> =
-            self.individuals().into_iter().map(|(a, iri)| (a, name(iri))).collect();
+            individuals_by_iri(self.taxonomy.ontology).map(|(a, iri)| (a, name(iri))).collect();
         let width = individuals
             .iter()
             .map(|(_, name)| name.chars().count())

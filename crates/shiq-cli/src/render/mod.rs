@@ -1,6 +1,7 @@
 //! A module for each kind of answer, in all its formats.
 
 pub mod answers;
+mod batches;
 mod dot;
 pub mod example;
 pub mod explanation;
