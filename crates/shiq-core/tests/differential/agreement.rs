@@ -20,19 +20,38 @@ struct Tally {
     unfinished: usize,
     questions: usize,
     open_questions: usize,
+    /// Knowledge bases on which the engine ran out of time too.
+    too_hard: usize,
 }
 
 impl Display for Tally {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Tally { knowledge_bases, inconsistent, unfinished, questions, open_questions } = self;
+        let Tally {
+            knowledge_bases,
+            inconsistent,
+            unfinished,
+            questions,
+            open_questions,
+            too_hard,
+        } = self;
         write!(f, "{knowledge_bases} knowledge bases ({inconsistent} inconsistent); ")?;
         write!(f, "the plain tableau did not finish {unfinished} of them, ")?;
-        write!(f, "leaving {open_questions} of {questions} questions open")
+        write!(f, "leaving {open_questions} of {questions} questions open; ")?;
+        write!(f, "the engine did not finish {too_hard} of those")
     }
 }
 
-/// Where the plain tableau does not finish, the engine's first answer stands in for it.
-fn compare(case: &Case, patience: Duration, tally: &mut Tally) -> Result<(), String> {
+/// The engine's time where it may run out.
+const SHORT_PATIENCE: Duration = Duration::from_secs(1);
+
+/// Where the plain tableau does not finish, the engine's first answer stands in for it. Counted nominals
+/// state pigeonhole problems in a few axioms, so beyond SHIQ the engine may then run out of time too.
+fn compare(
+    profile: &Profile,
+    case: &Case,
+    patience: Duration,
+    tally: &mut Tally,
+) -> Result<(), String> {
     let mut oracle = Oracle::new(&case.ontology);
     let mut expected: Vec<Option<(&str, Answer)>> = (case.questions.iter())
         .map(|question| Some(("the plain tableau", oracle.answer(question).ok()?)))
@@ -43,6 +62,8 @@ fn compare(case: &Case, patience: Duration, tally: &mut Tally) -> Result<(), Str
     tally.unfinished += usize::from(open > 0);
     tally.questions += expected.len();
     tally.open_questions += open;
+    let may_run_out = open > 0 && !profile.is_shiq();
+    let patience = if may_run_out { patience.min(SHORT_PATIENCE) } else { patience };
     for setup in [Setup::AsStated, Setup::Arithmetic, Setup::Mirrored, Setup::Whole] {
         let mut agenda: Vec<_> = case.questions.iter().zip(&mut expected).collect();
         if setup == Setup::Mirrored {
@@ -59,6 +80,10 @@ fn compare(case: &Case, patience: Duration, tally: &mut Tally) -> Result<(), Str
             }
             Ok(())
         });
+        if may_run_out && outcome.as_ref().is_err_and(|fault| fault.contains("timed out")) {
+            tally.too_hard += 1;
+            break;
+        }
         outcome.map_err(|fault| format!("{setup:?}: {fault}"))?;
     }
     Ok(())
@@ -90,8 +115,9 @@ fn check_seed(profile: &Profile, seed: u64, tally: &mut Tally) {
     let refuted = |ontology: &Ontology| Oracle::new(ontology).is_consistent() == Ok(false);
     for ontology in near_the_edge(&generator.ontology, refuted) {
         let case = Case { ontology, questions: generator.questions() };
-        if let Err(fault) = compare(&case, PATIENCE, tally) {
-            let check = |case: &Case, patience| compare(case, patience, &mut Tally::default());
+        if let Err(fault) = compare(profile, &case, PATIENCE, tally) {
+            let check =
+                |case: &Case, patience| compare(profile, case, patience, &mut Tally::default());
             shrink::report(&format!("{}, seed {seed}", profile.name), case, fault, check);
         }
     }
@@ -107,6 +133,7 @@ fn check_profile(profile: &Profile, seeds: u64) {
     on_one_thread(|| (0..seeds).for_each(|seed| check_seed(profile, seed, &mut tally)));
     println!("{}: {tally}", profile.name);
     assert!(tally.open_questions * 10 < tally.questions, "too little was compared: {tally}");
+    assert!(tally.too_hard * 10 < tally.knowledge_bases, "too many time-outs: {tally}");
 }
 
 macro_rules! agreement {

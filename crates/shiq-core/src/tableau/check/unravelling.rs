@@ -304,6 +304,7 @@ impl<'a> Unravelling<'a> {
                         forest.final_weight(edge.to),
                     )
                 }
+                false if edge.to == node => (element, 1),
                 false if forest.is_foreign(edge.to, node) => continue,
                 false => (self.root(Source::Node(edge.to)), 1),
             };
