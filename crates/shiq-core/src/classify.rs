@@ -1,6 +1,7 @@
 //! Finds each class's subsumers: by saturation where that is exact, and by the tableau elsewhere.
 //!
-//! For the tableau, one model of a class bounds its possible subsumers. Each further test proves at
+//! A model of a class bounds its possible subsumers. Guessing finds one for most classes, and the
+//! tableau for the rest. Each further test proves at
 //! least one of those, or finds a model that refutes at least one, and mostly settles them all.
 
 use std::sync::OnceLock;
@@ -14,6 +15,7 @@ use crate::engine::Engine;
 use crate::hierarchy::Subsumers;
 use crate::saturation::{ContextId, Contexts, Schema, Status, classes_depth_first};
 use crate::tableau::{Surroundings, Tableau, Verdict, Workspace};
+use crate::upper_bounds::{Bounds, guess_beside};
 use crate::{Class, Concept, Concepts, Error, Hierarchy, Monitor, Phase};
 
 /// With fewer classes to test than this, a second thread only repeats what the first one learns.
@@ -52,7 +54,10 @@ pub(crate) fn classify(
     let timer = monitor.begin(Phase::Saturating, concepts.class_count());
     let classes = concepts.classes();
     let advance = |name| monitor.advance(usize::from(concepts.is_class(name)));
-    engine.saturation.prepare(schema, &classes_depth_first(schema), advance)?;
+    let order = classes_depth_first(schema);
+    let head_start = guess_beside(schema, &order, monitor, || {
+        engine.saturation.prepare(schema, &order, advance).map(|()| &engine.saturation)
+    })?;
     let of_class = classes.iter().map(|&class| match engine.saturation.contexts.lookup(&[class]) {
         Some(context) => Ok(context),
         // An interrupted call had scheduled it.
@@ -74,7 +79,10 @@ pub(crate) fn classify(
 
     let _timer = monitor.begin(Phase::Classifying, open.len());
     log::info!("{} of {} classes need the tableau", open.len(), concepts.class_count() + 1);
-    classifier.test_all(&open, &mut engine.work)?;
+    let subjects =
+        Vec::from_iter(open.iter().map(|&context| (classifier.subject(context), context)));
+    let bounds = Bounds::new(schema, &engine.saturation, &subjects, head_start, monitor)?;
+    classifier.test_all(&open, bounds, &mut engine.work)?;
     let mut subsumers = Subsumers::default();
     let mut in_order = ReadAhead::new(&of_class);
     while let Some(context) = in_order.next(|batch| classifier.touch(batch)) {
@@ -128,22 +136,36 @@ fn plan_tests(
 }
 
 impl Classifier<'_> {
-    fn test_all(&self, open: &[ContextId], work: &mut Workspace) -> Result<(), Error> {
+    fn test_all(
+        &self,
+        open: &[ContextId],
+        bounds: Bounds,
+        work: &mut Workspace,
+    ) -> Result<(), Error> {
+        let Bounds { guesses, goals } = bounds;
         let next = AtomicUsize::new(0);
         let take_turns = |work: &mut Workspace| loop {
             let at = next.fetch_add(1, Ordering::Relaxed);
             let Some(&context) = open.get(at) else { return Ok(()) };
             let finding = self
-                .test(context, work)
+                .test(context, goals[at].clone(), work)
                 .inspect_err(|_| next.store(open.len(), Ordering::Relaxed))?;
             self.findings[at].get_or_init(|| finding);
             self.monitor.advance(1);
         };
-        if open.len() < WORTH_SHARING {
-            return take_turns(work);
-        }
-        let mut others: Vec<_> =
-            (1..rayon::current_num_threads()).map(|_| Workspace::new(self.monitor)).collect();
+        let tests = goals
+            .iter()
+            .filter(|goals| goals.as_ref().is_none_or(|goals| !goals.is_empty()))
+            .count();
+        // Another thread would have to guess from the start.
+        let least = if guesses.is_empty() || self.schema.rules.paths.families.is_empty() {
+            WORTH_SHARING
+        } else {
+            WORTH_SHARING.max(open.len() / 8)
+        };
+        let threads = if tests < least { 1 } else { rayon::current_num_threads() };
+        let mut others: Vec<_> = (1..threads).map(|_| Workspace::new(self.monitor)).collect();
+        work.adopt(guesses);
         let workers: Vec<_> = others.iter_mut().chain([&mut *work]).collect();
         let outcome = workers.into_par_iter().try_for_each(take_turns);
         others.iter().for_each(|other| work.statistics.add(&other.statistics));
@@ -157,6 +179,10 @@ impl Classifier<'_> {
         }
     }
 
+    fn subject(&self, context: ContextId) -> Concept {
+        self.class_of(context).map_or(Concept::TOP, |class| self.schema.concepts.class(class))
+    }
+
     fn finding(&self, context: ContextId) -> Option<&Finding> {
         if self.findings.is_empty() {
             return None;
@@ -164,23 +190,39 @@ impl Classifier<'_> {
         self.findings[self.positions[context.index()]? as usize].get()
     }
 
-    fn test(&self, context: ContextId, work: &mut Workspace) -> Result<Finding, Error> {
+    /// `bound` has every goal that may hold, if the class is known to be satisfiable.
+    fn test(
+        &self,
+        context: ContextId,
+        bound: Option<Vec<Goal>>,
+        work: &mut Workspace,
+    ) -> Result<Finding, Error> {
         let Classifier { schema, contexts, .. } = *self;
         let class = self.class_of(context);
-        let subject = class.map_or(Concept::TOP, |class| schema.concepts.class(class));
+
         let mut proven = match contexts.base(context).and_then(|base| self.finding(base)) {
             Some(None) => return Ok(None),
             Some(Some(inherited)) => inherited.clone(),
             None => Vec::new(),
         };
-        let mut open: Vec<Goal> = schema.hinted_goals(contexts.label(context)).collect();
-        let mut first = true;
+        let mut first = bound.is_none();
+        let mut open =
+            bound.unwrap_or_else(|| schema.hinted_goals(contexts.label(context)).collect());
+        open.retain(|goal| proven.binary_search(&goal.witness).is_err());
+        // To deny many definitions is costly, and a model that denies a few mostly refutes the others.
+        let mut most_denied = schema.rules.tuning.crowd.div_ceil(2);
         while first || !open.is_empty() {
             self.monitor.working_on(class);
             let mut tableau = Tableau::new(schema, contexts, self.data, work);
-            let root = tableau.add_root(subject);
+            let root = tableau.add_root(self.subject(context));
             proven.iter().for_each(|&subsumer| tableau.assume(root, subsumer));
-            open.iter().for_each(|goal| tableau.prefer(root, !goal.witness));
+            let (plain, defined): (Vec<&Goal>, Vec<_>) =
+                open.iter().partition(|goal| goal.witness == goal.hint);
+            plain
+                .iter()
+                .chain(defined.iter().take(most_denied))
+                .for_each(|goal| tableau.prefer(root, !goal.witness));
+            most_denied = most_denied.saturating_mul(4);
             if !tableau.is_satisfiable().map_err(|error| error.during(class))? {
                 return Ok(None);
             }

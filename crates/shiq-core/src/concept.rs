@@ -306,15 +306,6 @@ impl Concepts {
         self.extensions.len() > known && self.extensions.get(&term).is_some_and(|&at| at >= known)
     }
 
-    /// `∀R.C`, if it has been made.
-    #[inline]
-    pub(crate) fn existing_only(&self, role: Role, filler: Concept) -> Option<Concept> {
-        let term = Term::AtLeast { above: 0, role, filler: !filler };
-        let hash = FxBuildHasher.hash_one(Err::<&[Concept], _>(term)) as u32;
-        let is_it = |&(id, other): &(u32, u32)| other == hash && self.terms[id as usize] == term;
-        self.unique.find(spread(hash), is_it).map(|&(id, _)| !Concept(id << 1))
-    }
-
     /// The parts of a concept that is known to be a data restriction.
     pub(crate) fn count(&self, concept: Concept) -> Count<'_> {
         match self.terms[concept.term()] {

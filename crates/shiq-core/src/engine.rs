@@ -56,12 +56,12 @@ impl Engine {
             if let Shape::SelfLoop(role) = concepts.shape(term) {
                 self.rules.roles.require_simple(role)?;
             }
-            self.rules.cover_chains(concepts, !term)?;
+            self.rules.cover(concepts, !term)?;
             if matches!(concepts.shape(term), Shape::Name) && self.saturation.knows(term) {
                 self.saturation.context_of(Schema { concepts, rules: &self.rules }, &[term])?;
             }
         }
-        self.rules.cover_new_concepts(concepts);
+
         Ok(())
     }
 }

@@ -24,6 +24,7 @@ mod statistics;
 mod table;
 mod tableau;
 mod tuning;
+mod upper_bounds;
 mod values;
 
 pub use concept::{Concept, Concepts};

@@ -178,6 +178,10 @@ impl Pulse {
         Pulse { monitor: monitor.clone(), beats: 0 }
     }
 
+    pub fn monitor(&self) -> &Monitor {
+        &self.monitor
+    }
+
     #[inline]
     pub fn beat(&mut self) -> Result<(), Error> {
         self.beats = self.beats.wrapping_add(1);

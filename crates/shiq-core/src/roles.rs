@@ -8,6 +8,8 @@ use crate::knowledge_base::Statement;
 use crate::table::Table;
 use crate::{AxiomId, Error, Role};
 
+const MOST_TABLED: usize = 2048;
+
 /// The reflexive and transitive closure of the role inclusions, closed under inverse.
 /// A role made after it was built implies only itself.
 #[derive(Clone, Debug)]
@@ -16,6 +18,9 @@ pub(crate) struct RoleHierarchy {
     above: Table<Role>,
     /// A bit for each of `above`, modulo 64: most tests end here.
     above_mask: Vec<u64>,
+    /// `⊑*` on the first `tabled` roles and inverses, row by row.
+    table: FixedBitSet,
+    tabled: usize,
     /// The transitive roles that imply each role, itself included.
     transitive_below: Table<Role>,
     /// The roles that some chain implies.
@@ -66,8 +71,15 @@ impl RoleHierarchy {
             above.push_row(reached[1..].iter().copied());
         }
         let (transitive_below, chained, excluded) = Default::default();
+        let tabled = slots.min(MOST_TABLED);
+        let mut table = FixedBitSet::with_capacity(tabled * tabled);
+        for row in 0..tabled {
+            let columns =
+                above.row(row).iter().map(|sup| sup.slot()).filter(|&column| column < tabled);
+            columns.chain([row]).for_each(|column| table.insert(row * tabled + column));
+        }
         let mut hierarchy =
-            RoleHierarchy { above, above_mask, transitive_below, chained, excluded };
+            RoleHierarchy { above, above_mask, table, tabled, transitive_below, chained, excluded };
         let below =
             transitive.iter().flat_map(|&t| hierarchy.implied(t).map(move |s| (s.slot(), t)));
         hierarchy.transitive_below = Table::group(slots, below).into_sets();
@@ -83,8 +95,16 @@ impl RoleHierarchy {
     }
 
     /// `sub ⊑* sup`.
-    #[inline]
+    #[inline(always)]
     pub fn implies(&self, sub: Role, sup: Role) -> bool {
+        let (row, column) = (sub.slot(), sup.slot());
+        if row < self.tabled && column < self.tabled {
+            return self.table[row * self.tabled + column];
+        }
+        self.implies_by_search(sub, sup)
+    }
+
+    fn implies_by_search(&self, sub: Role, sup: Role) -> bool {
         sub == sup
             || self.above_mask.get(sub.slot()).is_some_and(|mask| mask & bit(sup) != 0)
                 && self.above.row(sub.slot()).binary_search(&sup).is_ok()

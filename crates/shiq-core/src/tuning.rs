@@ -18,6 +18,14 @@ pub struct Tuning {
     pub(crate) unindexed_bundles: usize,
     /// Up to this many candidates for a relation are tested one by one, and more in halves.
     pub(crate) tested_singly: usize,
+    /// With this many classes to test, their subsumers are first bounded by guessing.
+    pub(crate) classes_before_guessing: usize,
+    /// Once a test has opened this many nodes, guessed models may block the others.
+    pub(crate) opened_before_guessing: usize,
+    /// A proof about an individual that thaws this many is worth sharing. It is at least 2.
+    pub(crate) thaws_before_sharing: usize,
+    /// A system with up to this many number restrictions is solved whole from the start.
+    pub(crate) solved_whole: usize,
     /// Whether small numbers go through the arithmetic too.
     pub(crate) always_arithmetic: bool,
     /// Whether finished nodes and exact contexts may block the nodes of later tests.
@@ -33,6 +41,10 @@ impl Default for Tuning {
             read_ahead_from: 1 << 18,
             unindexed_bundles: 12,
             tested_singly: 6,
+            classes_before_guessing: 200,
+            opened_before_guessing: 100,
+            thaws_before_sharing: 32,
+            solved_whole: 8,
             always_arithmetic: false,
             patterns: true,
         }
@@ -50,6 +62,10 @@ impl Tuning {
             read_ahead_from: 1,
             unindexed_bundles: 2,
             tested_singly: 1,
+            classes_before_guessing: 1,
+            opened_before_guessing: 1,
+            thaws_before_sharing: 2,
+            solved_whole: 1,
             ..Tuning::default()
         }
     }

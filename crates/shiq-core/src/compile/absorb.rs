@@ -21,7 +21,6 @@ const PAIRWISE_DISJOINT_UP_TO: usize = 32;
 /// What is known of a name that is unfolded lazily.
 #[derive(Clone, Copy)]
 pub(super) struct Definition {
-    #[cfg(feature = "test-hooks")]
     pub body: Concept,
     /// In the label wherever the name holds.
     pub hint: Concept,
@@ -47,6 +46,8 @@ pub(super) struct Absorber {
     pub edge_markers: FxHashMap<(Role, Concept), Concept>,
     /// Each `≥` on values that has a trigger, with that marker, until its rules are made.
     pub value_markers: Vec<(Concept, Concept)>,
+    /// By name: its token, and the `∃` of its definition.
+    pub recognitions: FxHashMap<Concept, (Concept, Vec<Concept>)>,
     /// The role of each loop that must be recognised or ruled out.
     pub tested_loops: Vec<Role>,
 }
@@ -73,8 +74,10 @@ impl Absorber {
             match *statement {
                 Statement::Inclusion(sub, sup) => self.include(concepts, sub, sup),
                 Statement::Equivalence(left, right) => {
-                    self.include(concepts, left, right);
-                    self.include(concepts, right, left);
+                    for (sub, sup) in [(left, right), (right, left)] {
+                        let token = self.token_for(concepts, sup, sub);
+                        self.include(concepts, sub, token.unwrap_or(sup));
+                    }
                 }
                 Statement::Disjoint(ref members) => self.separate(concepts, members),
                 Statement::RoleInclusion(..)
@@ -101,20 +104,35 @@ impl Absorber {
             return false;
         }
         let hint = self.trigger(concepts, body, 0).concept;
-        self.defined.insert(
-            name,
-            Definition {
-                #[cfg(feature = "test-hooks")]
-                body,
-                hint,
-            },
-        );
+        self.defined.insert(name, Definition { body, hint });
         if concepts.as_class(name).is_some() {
             self.hinted.push((hint, name));
         }
         self.consequences.extend(conjuncts(concepts, body).iter().map(|&part| (name, part)));
         self.consequences.push((!name, !body));
         true
+    }
+
+    /// A token for `body ⊑ name` to derive, if that witnesses some `∃`. A name has at most one.
+    fn token_for(
+        &mut self,
+        concepts: &mut Concepts,
+        name: Concept,
+        body: Concept,
+    ) -> Option<Concept> {
+        if !matches!(concepts.shape(name), Shape::Name) || self.recognitions.contains_key(&name) {
+            return None;
+        }
+        let mut parts = conjuncts(concepts, body).to_vec();
+        let is_exact = parts.iter().all(|&part| self.trigger(concepts, part, 0).exact);
+        parts.retain(|&part| matches!(concepts.shape(part), Shape::AtLeast(_)));
+        if parts.is_empty() || !is_exact {
+            return None;
+        }
+        let token = concepts.fresh_name();
+        self.consequences.push((token, name));
+        self.recognitions.insert(name, (token, parts));
+        Some(token)
     }
 
     fn include(&mut self, concepts: &mut Concepts, sub: Concept, sup: Concept) {

@@ -13,9 +13,22 @@ pub(super) struct Move<State> {
     pub next: Option<State>,
 }
 
+impl Move<u32> {
+    fn covers(&self, other: &Move<u32>, roles: &RoleHierarchy, is_within: &[Vec<bool>]) -> bool {
+        let goes_on = match (other.next, self.next) {
+            (Some(theirs), Some(own)) => is_within[theirs as usize][own as usize],
+            (theirs, own) => theirs == own,
+        };
+        goes_on && roles.implies(other.step, self.step)
+    }
+}
+
 /// The moves of each state. The first state is the start, and no path is empty.
 #[derive(Clone, Default)]
 pub(super) struct Automaton(pub Vec<Vec<Move<u32>>>);
+
+/// Comparing the states of a larger automaton in pairs would take too long.
+const MOST_COMPARED: usize = 400;
 
 pub(super) const START: u32 = 0;
 pub(super) const END: u32 = 1;
@@ -73,7 +86,7 @@ impl Draft {
             };
             steps.map(to_move).collect()
         };
-        Automaton(closures.iter().map(moves).collect()).reduced(roles)
+        Automaton(closures.iter().map(moves).collect()).reduced(roles).pruned(roles).reduced(roles)
     }
 
     fn skipped_to(&self, state: u32) -> FxHashSet<u32> {
@@ -124,6 +137,56 @@ impl Automaton {
             kept.push(moves);
         }
         Automaton(kept)
+    }
+
+    /// Drops each move that another of its state covers: one along a super-role, to a state that can
+    /// do all that its own can. This is what keeps the chains of a transitive role's sub-roles out of it.
+    fn pruned(self, roles: &RoleHierarchy) -> Automaton {
+        let (count, Some(is_within)) = (self.0.len(), self.simulation(roles)) else { return self };
+        let first_alike = |state: u32| {
+            let is_alike = |&other: &usize| {
+                is_within[state as usize][other] && is_within[other][state as usize]
+            };
+            (0..count).find(is_alike).map_or(state, |other| other as u32)
+        };
+        let prune = |moves: &Vec<Move<u32>>| {
+            let mut kept: Vec<Move<u32>> = Vec::new();
+            for own in moves {
+                if !kept.iter().any(|other| other.covers(own, roles, &is_within)) {
+                    kept.retain(|other| !own.covers(other, roles, &is_within));
+                    kept.push(Move { next: own.next.map(first_alike), ..*own });
+                }
+            }
+            kept
+        };
+        Automaton(self.0.iter().map(prune).collect())
+    }
+
+    /// For two states: whether the second can match each move of the first, and so on from there.
+    fn simulation(&self, roles: &RoleHierarchy) -> Option<Vec<Vec<bool>>> {
+        let count = Some(self.0.len()).filter(|&count| count <= MOST_COMPARED)?;
+        let (mut is_within, mut shrank) = (vec![vec![true; count]; count], true);
+        while std::mem::take(&mut shrank) {
+            for (first, second) in (0..count).rev().flat_map(|a| (0..count).map(move |b| (a, b))) {
+                let is_matched =
+                    |own| self.0[second].iter().any(|other| other.covers(own, roles, &is_within));
+                if is_within[first][second] && !self.0[first].iter().all(is_matched) {
+                    (is_within[first][second], shrank) = (false, true);
+                }
+            }
+        }
+        Some(is_within)
+    }
+
+    /// For each move of the start: whether the rest of any path that begins with it is a whole path too.
+    pub fn needless_first_moves(&self, roles: &RoleHierarchy) -> Vec<bool> {
+        let is_within = self.simulation(roles);
+        let is_needless = |m: &Move<u32>| {
+            m.next
+                .zip(is_within.as_ref())
+                .is_some_and(|(next, is_within)| is_within[next as usize][0])
+        };
+        self.0[0].iter().map(is_needless).collect()
     }
 
     /// By state: whether a path from it can end.

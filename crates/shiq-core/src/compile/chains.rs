@@ -7,12 +7,12 @@
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Draft, END, Move, START};
 use crate::knowledge_base::Statement;
 use crate::roles::RoleHierarchy;
-use crate::{Concept, Concepts, Error, Role};
+use crate::{Concepts, Error, Role};
 
 /// The states of one role's automaton, before it is reduced.
 const MOST_STATES: usize = 5000;
@@ -26,7 +26,6 @@ pub(super) struct Chains {
     automata: FxHashMap<Role, Arc<Automaton>>,
     /// By role: its moves, if it is a state.
     moves: Vec<Option<Box<[Move<Role>]>>>,
-    covered: FxHashSet<Concept>,
 }
 
 impl Chains {
@@ -62,6 +61,7 @@ impl Chains {
             return Ok(());
         }
         let automaton = self.automaton(roles, role)?;
+
         let later = automaton.0[1..].iter().map(|_| concepts.fresh_role());
         let states: Vec<_> = [role].into_iter().chain(later).collect();
         self.moves.resize(concepts.role_slots(), None);
@@ -76,14 +76,15 @@ impl Chains {
         Ok(())
     }
 
-    /// Makes `∀Q.C` for a prepared state, and for all that it leads to.
-    pub fn cover(&mut self, concepts: &mut Concepts, state: Role, filler: Concept) {
-        let mut pending = vec![state];
-        while let Some(state) = pending.pop() {
-            if self.covered.insert(concepts.only(state, filler)) {
-                pending.extend(self.moves(state).into_iter().flatten().filter_map(|m| m.next));
-            }
-        }
+    /// The first moves of a prepared role. Every path of it ends in one that starts with one of these.
+    pub fn first_moves(
+        &self,
+        roles: &RoleHierarchy,
+        role: Role,
+    ) -> impl Iterator<Item = &Move<Role>> {
+        let is_needless = self.automata[&role].needless_first_moves(roles);
+        let moves = self.moves(role).into_iter().flatten().zip(is_needless);
+        moves.filter(|entry| !entry.1).map(|entry| entry.0)
     }
 
     /// The last step of each path of a prepared role.

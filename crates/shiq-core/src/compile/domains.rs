@@ -41,8 +41,8 @@ pub(super) fn by_role(
         if domain == Concept::TOP || chains.last_steps(role.inverse()).all(gives_it) {
             continue;
         }
-        chains.cover(concepts, role.inverse(), domain);
-        for first in chains.moves(role.inverse()).into_iter().flatten() {
+
+        for first in chains.first_moves(roles, role.inverse()) {
             all.push((
                 first.step.inverse(),
                 first.next.map_or(domain, |next| concepts.only(next, domain)),

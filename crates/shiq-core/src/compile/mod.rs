@@ -13,6 +13,9 @@ mod domains;
 mod extensions;
 mod keys;
 mod literals;
+mod paths;
+mod recognitions;
+mod separable;
 mod triggers;
 mod universals;
 mod usage;
@@ -30,6 +33,8 @@ use absorb::{Absorber, Definition};
 use chains::Chains;
 pub(crate) use extensions::{Extensions, Features};
 pub(crate) use keys::Key;
+pub(crate) use paths::{Cargo, Paths};
+use recognitions::Recognitions;
 
 /// A concept whose instances are wanted, in the form in which labels speak of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -45,6 +50,8 @@ pub(crate) struct Rules {
     pub tuning: Tuning,
     pub features: Features,
     pub extensions: Arc<Extensions>,
+    pub paths: Paths,
+    pub recognitions: Recognitions,
     chains: Chains,
     absorber: Absorber,
     consequences: Table<Concept>,
@@ -53,9 +60,9 @@ pub(crate) struct Rules {
     disjunctions_against: Table<Concept>,
     hinted: Table<Concept>,
     usage: Vec<usage::Usage>,
-    /// By term: for `∀S.C`, each transitive `T ⊑* S` with `∀T.C`.
-    transitive: Table<(Role, Concept)>,
-    terms_covered: usize,
+    onward: universals::Onward,
+    /// By slot: each `∀` that the rules can put in a label.
+    universals: FixedBitSet,
 }
 
 impl Rules {
@@ -149,8 +156,10 @@ impl Rules {
             disjunctions_against: by_concept(&absorber.disjunctions_against),
             hinted: by_concept(&absorber.hinted),
             usage: usage::by_role(&roles, role_slots, &absorber),
-            transitive: Table::default(),
-            terms_covered: 0,
+            onward: universals::Onward::default(),
+            universals: FixedBitSet::new(),
+            paths: Paths::default(),
+            recognitions: Recognitions::new(slots, &absorber.recognitions),
             features: extensions.features,
             roles,
             chains,
@@ -158,14 +167,17 @@ impl Rules {
             tuning,
             absorber,
         };
-        if rules.features.chains {
-            let occurring = rules.absorber.occurs.iter().zip(0..).filter(|entry| *entry.0);
-            let derived = rules.absorber.consequences.iter().map(|rule| rule.1);
-            for concept in Vec::from_iter(occurring.map(|entry| Concept(entry.1)).chain(derived)) {
-                rules.cover_chains(concepts, concept)?;
-            }
-        }
-        rules.cover_new_concepts(concepts);
+        let occurring = rules.absorber.occurs.iter().zip(0..).filter(|entry| *entry.0);
+        let derived = rules.absorber.consequences.iter().map(|rule| rule.1);
+        let all = occurring.map(|entry| Concept(entry.1)).chain(derived);
+        let all = all.chain(rules.domains.items().iter().copied());
+        let is_universal =
+            |&c: &Concept| c.is_complement() && matches!(concepts.shape(c), Shape::Only(..));
+        let mut universals = Vec::from_iter(all.filter(is_universal));
+        universals.iter().try_for_each(|&universal| rules.cover(concepts, universal))?;
+        universals.extend(rules.onward.covered());
+        rules.universals = universals.iter().map(|universal| universal.slot()).collect();
+        rules.paths = Paths::new(concepts, &rules, &universals);
         Ok(rules)
     }
 
@@ -180,6 +192,15 @@ impl Rules {
     /// Whether a rule or an assertion can put the concept in a label.
     pub fn occurs(&self, concept: Concept) -> bool {
         self.absorber.occurs.get(concept.slot()) == Some(&true)
+    }
+
+    /// Whether saturation is ready for the concept. It is not for one that only a question has.
+    pub fn expects(&self, concepts: &Concepts, concept: Concept) -> bool {
+        let is_name = |concept| matches!(concepts.shape(concept), Shape::Name);
+        self.occurs(concept)
+            || self.universals.contains(concept.slot())
+            || is_name(concept)
+            || is_name(!concept)
     }
 
     /// What a node with `concept` also has. `⊤`'s consequences hold of every node.
@@ -225,6 +246,16 @@ impl Rules {
         self.absorber.triggers.get(&concept).filter(|t| t.exact).map(|trigger| trigger.concept)
     }
 
+    /// A plain name that is in the label wherever a complex concept holds, if there is one.
+    pub fn hint(&self, concept: Concept) -> Option<Concept> {
+        self.absorber.triggers.get(&concept).map(|trigger| trigger.concept)
+    }
+
+    /// Whether some label may need a choice between disjuncts or merges.
+    pub fn has_choices(&self) -> bool {
+        !self.absorber.disjunctions_against.is_empty() || !self.absorber.bounded_roles.is_empty()
+    }
+
     /// Whether rules enforce this disjunction, so that it needs no choice.
     #[inline]
     pub fn is_absorbed(&self, disjunction: Concept) -> bool {
@@ -238,7 +269,6 @@ impl Rules {
     }
 
     /// What a defined name stands for.
-    #[cfg(feature = "test-hooks")]
     pub fn definition(&self, name: Concept) -> Option<Concept> {
         self.absorber.defined.get(&name).map(|definition| definition.body)
     }

@@ -1,34 +1,82 @@
 //! What a `∀` sends along an edge, by the role hierarchy, by transitivity and by chains.
 
-use super::{Rules, automaton};
+use smallvec::SmallVec;
+
+use super::Rules;
+use super::automaton::Move;
 use crate::concept::{Restriction, Shape};
 use crate::roles::RoleHierarchy;
 use crate::{Concept, Concepts, Error, Role};
 
-impl Rules {
-    /// Makes the concepts that ∀₊ can derive from those made since the last call.
-    pub fn cover_new_concepts(&mut self, concepts: &mut Concepts) {
-        while self.terms_covered * 2 < concepts.slots() {
-            match concepts.shape(!Concept(self.terms_covered as u32 * 2)) {
-                Shape::Only(role, filler) if !self.roles.is_chained(role) => {
-                    let below = self.roles.transitive_below(role).iter();
-                    self.transitive.push_row(below.map(|&t| (t, concepts.only(t, filler))));
-                }
-                _ => self.transitive.push_row([]),
-            }
-            self.terms_covered += 1;
-        }
+/// For each `∀` that follows paths: the roles that it goes along, each with what it sends there.
+#[derive(Default)]
+pub(super) struct Onward {
+    /// By term, a range of `steps`. It is None until the `∀` is covered.
+    rows: Vec<Option<(u32, u32)>>,
+    steps: Vec<(Role, Concept)>,
+}
+
+impl Onward {
+    pub fn covered(&self) -> impl Iterator<Item = Concept> {
+        (0..).zip(&self.rows).filter(|entry| entry.1.is_some()).map(|entry| !Concept(entry.0 << 1))
     }
 
-    /// Makes the concepts that `concept` can send, if it is a `∀` over a chained role.
-    pub fn cover_chains(&mut self, concepts: &mut Concepts, concept: Concept) -> Result<(), Error> {
-        if let Shape::Only(role, filler) = concepts.shape(concept)
-            && self.roles.is_chained(role)
-        {
-            self.chains.prepare(concepts, &self.roles, role)?;
-            self.chains.cover(concepts, role, filler);
+    #[inline]
+    fn row(&self, universal: Concept) -> Option<&[(Role, Concept)]> {
+        let (start, end) = (*self.rows.get(universal.term())?)?;
+        Some(&self.steps[start as usize..end as usize])
+    }
+}
+
+impl Rules {
+    /// Makes all that `concept` can lead to, if it is a `∀` that follows paths.
+    pub fn cover(&mut self, concepts: &mut Concepts, concept: Concept) -> Result<(), Error> {
+        let mut pending = SmallVec::<[Concept; 8]>::from_slice(&[concept]);
+        while let Some(universal) = pending.pop() {
+            let Shape::Only(role, filler) = concepts.shape(universal) else { continue };
+            if self.roles.is_chained(role) {
+                self.chains.prepare(concepts, &self.roles, role)?;
+            }
+            if !self.follows_paths(role) || self.onward.row(universal).is_some() {
+                continue;
+            }
+            let start = self.onward.steps.len();
+            let moves: SmallVec<[_; 8]> = self.moves(role).collect();
+            let send = |(step, next): (Role, Option<Role>)| {
+                (step, next.map_or(filler, |next| concepts.only(next, filler)))
+            };
+            let Onward { rows, steps } = &mut self.onward;
+            steps.extend(moves.into_iter().map(send));
+            rows.resize(rows.len().max(universal.term() + 1), None);
+            rows[universal.term()] = Some((start as u32, steps.len() as u32));
+            pending.extend(steps[start..].iter().map(|step| step.1).filter(|&sent| sent != filler));
         }
         Ok(())
+    }
+
+    /// Whether a `∀` over the role reaches further than one edge. The role may be an automaton's state.
+    #[inline]
+    pub fn follows_paths(&self, role: Role) -> bool {
+        self.chains.moves(role).is_some() || !self.roles.transitive_below(role).is_empty()
+    }
+
+    /// Each role that a `∀` over this one goes along, with the role that it goes on as. That is None
+    /// where the path ends, and the filler is sent.
+    ///
+    /// ∀: `∀S.C` sends `C` along `S`. ∀₊: it sends `∀T.C` along each transitive `T ⊑* S`. This is why no
+    /// graph needs the transitive closure of its edges. A chained role has the moves of its automaton.
+    pub fn moves(&self, role: Role) -> impl Iterator<Item = (Role, Option<Role>)> {
+        let chained = self.chains.moves(role);
+        let transitive = if chained.is_some() { &[] } else { self.roles.transitive_below(role) };
+        let plain = chained.is_none().then_some((role, None)).into_iter();
+        let plain = plain.chain(transitive.iter().map(|&t| (t, Some(t))));
+        plain.chain(chained.into_iter().flatten().map(|&Move { step, next, .. }| (step, next)))
+    }
+
+    /// Whether the role's automaton has been built.
+    #[cfg(feature = "test-hooks")]
+    pub fn has_automaton(&self, role: Role) -> bool {
+        self.chains.moves(role).is_some()
     }
 
     /// Whether the rules were compiled with edges of this role in mind.
@@ -55,78 +103,51 @@ impl Rules {
         }
     }
 
-    /// For a state of a chained role: each role to follow, whether a path may end there, and the state
-    /// to go on in.
-    #[cfg(feature = "test-hooks")]
-    pub fn moves(&self, role: Role) -> Option<Vec<(Role, bool, Option<Role>)>> {
-        Some(self.chains.moves(role)?.iter().map(|m| (m.step, m.ends, m.next)).collect())
+    /// What the `∀` sends along any edge.
+    pub(super) fn sent_anywhere(
+        &self,
+        concepts: &Concepts,
+        universal: Concept,
+    ) -> impl Iterator<Item = Concept> {
+        let steps = self.onward.row(universal).unwrap_or_default().iter();
+        steps.map(|step| step.1).chain([!concepts.restriction(universal).filler])
     }
 
-    /// What ∀ and ∀₊ send from a node with `universal` to a `role`-neighbour.
-    ///
-    /// ∀: `∀S.C` sends `C` if `role ⊑* S`. ∀₊: it sends `∀T.C` for each transitive `T` with
-    /// `role ⊑* T ⊑* S`. This is why no graph needs the transitive closure of its edges.
-    /// Over a chained role, it sends what the moves of that role's automaton say.
+    /// What a node with `universal` sends to a `role`-neighbour.
     #[inline]
     pub fn sent_along<'a>(
         &'a self,
-        concepts: &'a Concepts,
+        concepts: &Concepts,
         universal: Concept,
         role: Role,
-    ) -> Sent<'a> {
-        let Restriction { role: restricted, filler, .. } = concepts.restriction(!universal);
-        let mut sent = Sent {
-            concepts,
-            roles: &self.roles,
-            role,
-            filler: !filler,
-            first: None,
-            transitive: &[],
-            moves: &[],
+    ) -> impl Iterator<Item = Concept> + use<'a> {
+        let (roles, Some(steps)) = (&self.roles, self.onward.row(universal)) else {
+            let Restriction { role: restricted, filler, .. } = concepts.restriction(!universal);
+            debug_assert!(!self.follows_paths(restricted) && !self.roles.is_chained(restricted));
+            let direct = self.roles.implies(role, restricted).then_some(!filler);
+            return Sent { roles: &self.roles, role, direct, steps: &[] };
         };
-        if let Some(moves) = self.chains.moves(restricted) {
-            sent.moves = moves;
-        } else if self.roles.implies(role, restricted) {
-            sent.first = Some(!filler);
-            if !self.roles.transitive_below(restricted).is_empty() {
-                sent.transitive = self.transitive.row(universal.term());
-            }
-        }
-        sent
+        Sent { roles, role, direct: None, steps }
     }
 }
 
-/// What one `∀` sends along one role.
-pub(crate) struct Sent<'a> {
-    concepts: &'a Concepts,
+struct Sent<'a> {
     roles: &'a RoleHierarchy,
     role: Role,
-    filler: Concept,
-    first: Option<Concept>,
-    transitive: &'a [(Role, Concept)],
-    moves: &'a [automaton::Move<Role>],
+    direct: Option<Concept>,
+    steps: &'a [(Role, Concept)],
 }
 
 impl Iterator for Sent<'_> {
     type Item = Concept;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Concept> {
-        if self.first.is_some() {
-            return self.first.take();
-        }
-        while let Some(&(transitive, onward)) = self.transitive.split_off_first() {
-            if self.roles.implies(self.role, transitive) {
-                return Some(onward);
+        while let Some(&(step, sent)) = self.steps.split_off_first() {
+            if self.roles.implies(self.role, step) {
+                return Some(sent);
             }
         }
-        while let Some(step) = self.moves.split_off_first() {
-            if self.roles.implies(self.role, step.step) {
-                let onward =
-                    |next| self.concepts.existing_only(next, self.filler).expect("it was covered");
-                return Some(step.next.map_or(self.filler, onward));
-            }
-        }
-        None
+        self.direct.take()
     }
 }

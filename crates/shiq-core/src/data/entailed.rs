@@ -55,6 +55,8 @@ impl Data {
         let mut pulse = Pulse::new(monitor);
         let mut proven = SetOfEach::empty(self.labels.len());
         let mut lookalikes: Lookalikes<(u32, Vec<Concept>)> = Lookalikes::default();
+        // Proofs are shared once they have thawed as many individuals as the last sharing did.
+        let (mut spent, mut price) = (0, engine.rules.tuning.thaws_before_sharing);
         for individual in pending {
             monitor.advance(1);
             while !open.of(individual).is_empty() {
@@ -71,7 +73,29 @@ impl Data {
                 let mut tableau = engine.tableau(concepts, Some(&surroundings));
                 let findings = test(&mut tableau, &open, individual)?;
                 let inspected = tableau.inspected_roles().map(Vec::from);
-                for Finding { individual, left, new } in findings {
+                let proved = findings[0].new.first().copied();
+                let thaws = tableau.thaws();
+                if let Some(name) =
+                    proved.filter(|_| thaws >= engine.rules.tuning.thaws_before_sharing)
+                {
+                    spent += thaws;
+                    if spent >= price {
+                        let mut tableau = engine.tableau(concepts, Some(&surroundings));
+                        let shared = tableau.share_proof(individual, name)?;
+                        (spent, price) = (0, tableau.thaws());
+                        for (other, witness) in shared {
+                            let left = open
+                                .of(other)
+                                .iter()
+                                .copied()
+                                .filter(|goal| goal.witness != witness);
+                            open.ids[other.index()] = open.sets.intern(&Vec::from_iter(left));
+                            add_proven(&mut proven, other, &[witness]);
+                        }
+                    }
+                }
+                for Finding { individual, mut left, new } in findings {
+                    left.retain(|goal| open.of(individual).binary_search(goal).is_ok());
                     let left = open.sets.intern(&left);
                     open.ids[individual.index()] = left;
                     add_proven(&mut proven, individual, &new);

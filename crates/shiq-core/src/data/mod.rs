@@ -58,6 +58,10 @@ impl Surroundings for DataView<'_> {
         self.data.model.name_sets.get(self.data.model.names[individual.index()])
     }
 
+    fn is_unplaced(&self, individual: Individual) -> bool {
+        self.data.model.is_unplaced(individual)
+    }
+
     fn edges(&self, individual: Individual) -> &[(Role, Individual)] {
         self.data.graph.edges(individual)
     }

@@ -2,8 +2,10 @@
 //!
 //! Most individuals are *settled*: their label is an exact context and no `≤` is in doubt, so the label
 //! is their place in the model. Each other one is placed by a local test. The model records what
-//! each place needs of other individuals beyond their deterministic labels. The invariant is that all
-//! these needs are met, which a test keeps by thawing whoever it lets down.
+//! each place needs of other individuals beyond their deterministic labels. The invariant is that each
+//! place meets the needs on it, which a test keeps by thawing whoever it lets down.
+
+use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,6 +28,8 @@ pub(crate) struct DataModel {
     pub(super) name_sets: Interner<Concept>,
     /// Those that a test has placed.
     placed: FixedBitSet,
+    /// Those that need a test.
+    unsettled: FixedBitSet,
     demands: FxHashMap<Individual, Vec<Demand>>,
     ties: FxHashMap<Individual, Tie>,
     /// These two only grow: an entry that a later place has outdated costs a needless thaw, no more.
@@ -61,6 +65,10 @@ impl DataModel {
         self.placed.contains(individual.index())
     }
 
+    pub fn is_unplaced(&self, individual: Individual) -> bool {
+        self.unsettled.contains(individual.index()) && !self.is_placed(individual)
+    }
+
     pub fn has_ties(&self) -> bool {
         !self.ties.is_empty()
     }
@@ -89,6 +97,8 @@ impl DataModel {
                 Some(demand) => demand.by.push(individual),
                 None => known.push(Demand { concept, by: vec![individual] }),
             }
+            // A demand of few is the first to be dropped.
+            known.sort_by_key(|demand| std::cmp::Reverse(demand.by.len()));
         }
         match tie {
             Some(tie) => self.ties.insert(individual, tie),
@@ -113,16 +123,21 @@ impl Data {
         monitor: &Monitor,
     ) -> Result<Checked<()>, Error> {
         let open = self.unsettled(engine.schema(concepts), &engine.saturation.contexts, monitor)?;
+        self.model.unsettled = open.iter().map(|individual| individual.index()).collect();
         let _timer = monitor.begin(Phase::CheckingConsistency, open.len());
         let mut pulse = Pulse::new(monitor);
         let mut lookalikes = Lookalikes::default();
         // Tests that keep thawing the same individuals would be quadratic. Past this, one test takes
         // all that are left.
-        let mut budget = 4 * self.labels.len();
-        for (at, &individual) in open.iter().enumerate() {
+        let mut budget = 8 * self.labels.len();
+        // Whoever has the most demands to meet goes first, while it still can.
+        let (mut pressed, mut at) = (BinaryHeap::new(), 0);
+        while let Some(&next) = open.get(at) {
             pulse.beat()?;
-            monitor.advance(1);
+            let individual = pressed.pop().map_or(next, |(_, individual)| individual);
             if self.model.is_placed(individual) {
+                at += usize::from(individual == next);
+                monitor.advance(usize::from(individual == next));
                 continue;
             }
             if let Some(&names) = lookalikes.get(engine.schema(concepts), self, individual, 0) {
@@ -132,7 +147,7 @@ impl Data {
             }
             let surroundings = self.surroundings();
             let mut tableau = engine.tableau(concepts, Some(&surroundings));
-            let batch = if budget == 0 { &open[at..] } else { &open[at..=at] };
+            let batch = if budget == 0 { &open[at..] } else { &[individual][..] };
             batch.iter().for_each(|&member| _ = tableau.root_of(member));
             if !tableau.is_satisfiable()? {
                 return Ok(Err(batch.to_vec()));
@@ -140,9 +155,12 @@ impl Data {
             let (placements, inspected) =
                 (tableau.placements(), tableau.inspected_roles().map(Vec::from));
             budget = budget.saturating_sub(placements.len());
-            for placement in placements {
-                self.model.place(placement);
-            }
+            let asked = Vec::from_iter(
+                placements.iter().flat_map(|placement| &placement.demands).map(|demand| demand.0),
+            );
+            placements.into_iter().for_each(|placement| self.model.place(placement));
+            let waiting = asked.into_iter().filter(|&other| self.model.is_unplaced(other));
+            pressed.extend(waiting.map(|other| (self.model.demands_on(other).len(), other)));
             if let Some(roles) = inspected {
                 let names = self.model.names[individual.index()];
                 lookalikes.insert(engine.schema(concepts), self, individual, 0, &roles, names);

@@ -53,6 +53,7 @@ impl Reasoner {
         let (goal, rules) = engine.rules.goal_for(concepts, concept)?;
         let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
         let mut extended = Engine::new(concepts, rules, monitor)?;
+        extended.admit(concepts, concept)?;
         let data = data.under_extended_rules(
             concepts,
             &engine.saturation.contexts,

@@ -15,15 +15,19 @@ impl Cursor {
                 if self.has(!concept) || concept == Concept::BOTTOM {
                     return false;
                 }
-                if !self.has(concept) {
-                    self.add(schema, concept, pending);
+                if schema.rules.recognitions.involves(concept) {
+                    if !self.recognise(schema, concept, pending) {
+                        return false;
+                    }
+                } else if !self.has(concept) {
+                    self.add(schema, concept, &[], pending);
                 }
             }
             for &disjunction in self.all(Kind::Disjunction) {
                 let mut possible = disjuncts(schema, disjunction).filter(|&d| !self.has(!d));
                 match (possible.next(), possible.next()) {
                     (None, _) => return false,
-                    (Some(last), None) if !self.has(last) => pending.push(last),
+                    (Some(last), None) if self.lacks(schema, last) => pending.push(last),
                     _ => {}
                 }
             }
@@ -32,6 +36,19 @@ impl Cursor {
             }
         }
         true
+    }
+
+    /// Adds a token's name without its witnessed `∃`, or a told name with them. Returns false on a clash.
+    fn recognise(&mut self, schema: Schema, concept: Concept, pending: &mut Vec<Concept>) -> bool {
+        let recognitions = &schema.rules.recognitions;
+        let name = recognitions.name(concept).unwrap_or(concept);
+        if name == concept {
+            pending.extend_from_slice(recognitions.witnessed(name));
+        }
+        if !self.has(name) {
+            self.add(schema, name, recognitions.witnessed(name), pending);
+        }
+        !self.has(!name)
     }
 
     fn loops(&self, schema: Schema) -> impl Iterator<Item = Role> + Clone {
@@ -49,8 +66,9 @@ impl Cursor {
         let Schema { concepts, rules } = schema;
         for role in self.loops(schema) {
             for &universal in self.all(Kind::Universal) {
-                pending
-                    .extend(rules.sent_along(concepts, universal, role).filter(|&c| !self.has(c)));
+                pending.extend(
+                    rules.sent_along(concepts, universal, role).filter(|&c| self.lacks(schema, c)),
+                );
             }
         }
         self.loops(schema)
@@ -72,7 +90,13 @@ impl Cursor {
             || self.loops(schema).any(counts)
     }
 
-    fn add(&mut self, schema: Schema, concept: Concept, pending: &mut Vec<Concept>) {
+    fn add(
+        &mut self,
+        schema: Schema,
+        concept: Concept,
+        except: &[Concept],
+        pending: &mut Vec<Concept>,
+    ) {
         let Schema { concepts, rules } = schema;
         let kind = match concepts.shape(concept) {
             Shape::And(parts) => {
@@ -102,7 +126,10 @@ impl Cursor {
             | Shape::Or(_) => Kind::Other,
         };
         self.insert(concept, kind);
-        pending.extend_from_slice(rules.consequences(concept));
+        match except {
+            [] => pending.extend_from_slice(rules.consequences(concept)),
+            _ => pending.extend(rules.consequences(concept).iter().filter(|c| !except.contains(c))),
+        }
         let (joins, partners) = (rules.joins(concept), self.all(Kind::Other));
         if joins.len() <= 16 * partners.len() {
             pending.extend(joins.iter().filter(|join| self.has(join.0)).map(|join| join.1));
@@ -113,7 +140,7 @@ impl Cursor {
     }
 
     pub fn has_open_disjunction(&self, schema: Schema) -> bool {
-        let is_open = |&disjunction| !disjuncts(schema, disjunction).any(|d| self.has(d));
+        let is_open = |&disjunction| disjuncts(schema, disjunction).all(|d| self.lacks(schema, d));
         self.all(Kind::Disjunction).iter().any(is_open)
     }
 }

@@ -43,6 +43,9 @@ pub(crate) enum Kind {
 
 pub(super) const KINDS: usize = 8;
 
+/// A link from further up than this is made anew.
+const BASES_SEARCHED: usize = 64;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Exact,
@@ -65,17 +68,36 @@ impl Bundle {
     }
 }
 
+/// An `∃` that no `≤` counts, with the context of its successor.
+#[derive(Clone, Copy)]
+pub(super) struct Link {
+    pub existential: Concept,
+    pub role: Role,
+    pub target: ContextId,
+    /// How many of the label's `∀` this target has been offered for good, after the ranges.
+    pub checked: Option<u32>,
+    /// The context that was last read, and how many of its own `∀` it had then.
+    pub read: Option<(ContextId, u32)>,
+    /// Whether the target only shows what one separable concept does to the successor.
+    pub is_apart: bool,
+    /// Whether the base has this very link.
+    pub is_inherited: bool,
+}
+
 struct Context {
     base: Option<ContextId>,
     /// The nearest base with a `∀` or a `≤` of its own: the only facts that a predecessor reads.
     restricting_base: Option<ContextId>,
     depth: u32,
     size: u32,
+    /// A bit for each fact of the label, modulo 64: in a short label most searches end here.
+    mask: u64,
     /// The facts of kind `k` are `facts[bounds[k]..bounds[k + 1]]`.
     bounds: [u32; KINDS + 1],
     status: Status,
     /// Whether some uncounted successor is inexact. Contexts built on this one inherit that.
     inexact_successor: bool,
+    guessed: bool,
 }
 
 /// A context whose run is not over. What its readers look at comes first, in one cache line.
@@ -91,7 +113,9 @@ pub(super) struct Draft {
     /// For each `≤`: how many bundles it surely counts, and how many successors it may count.
     pub tallies: Vec<(usize, u64)>,
     /// The uncounted successors that the base does not already account for.
-    pub uncounted: SmallVec<[ContextId; 8]>,
+    pub uncounted: Vec<Link>,
+    /// How many of its own uncounted `∃` and of its own `∀` those take into account.
+    pub linked: (usize, usize),
     /// Each context that reads this one, with the role that leads back to it.
     pub readers: SmallVec<[(ContextId, Role); 4]>,
     /// The drafts that have this one among their readers, and by which role, sorted.
@@ -102,12 +126,21 @@ pub(super) struct Draft {
     pub unrefined: bool,
     /// Whether its successors have been refined once. They then are on every visit.
     pub refined: bool,
+    /// Whether it has a fact by a guess of its own.
+    pub guessed: bool,
+    pub last_guess: Option<Concept>,
+    pub regretted: Vec<Concept>,
+    pub visits: u32,
 }
 
 pub(crate) struct Contexts {
     finished: Vec<Context>,
     facts: Vec<Concept>,
     counted: FxHashMap<ContextId, Box<[Bundle]>>,
+    /// By context, if summaries may need them.
+    uncounted: Table<Link>,
+    /// By context, drafts too.
+    seeds: Table<Concept>,
     /// The first `live` follow `finished` in number; the others are kept for their allocations.
     drafts: Vec<Draft>,
     live: usize,
@@ -121,6 +154,8 @@ impl Contexts {
             finished: Vec::new(),
             facts: Vec::new(),
             counted: FxHashMap::default(),
+            uncounted: Table::default(),
+            seeds: Table::default(),
             drafts: Vec::new(),
             live: 0,
             by_concept: vec![None; slots],
@@ -183,6 +218,12 @@ impl Contexts {
         }
     }
 
+    /// A finished context or its base, whichever is the largest that guessed nothing itself.
+    pub(super) fn unguessed(&self, context: ContextId) -> Option<ContextId> {
+        let finished = self.finished.get(context.index())?;
+        if finished.guessed { finished.base } else { Some(context) }
+    }
+
     pub(super) fn depth(&self, context: ContextId) -> usize {
         self.finished[context.index()].depth as usize
     }
@@ -225,10 +266,15 @@ impl Contexts {
     }
 
     pub fn has(&self, context: ContextId, concept: Concept) -> bool {
+        let may_have = |&context: &ContextId| {
+            self.finished.get(context.index()).is_none_or(|c| c.mask & bit(concept) != 0)
+        };
         concept == Concept::TOP
-            || self.with_bases(context).any(|context| match self.is_finished(context) {
-                true => self.own(context).contains(&concept),
-                false => self.draft(context).facts.iter().any(|own| own.contains(&concept)),
+            || self.with_bases(context).take_while(may_have).any(|context| {
+                match self.is_finished(context) {
+                    true => self.own(context).contains(&concept),
+                    false => self.draft(context).facts.iter().any(|own| own.contains(&concept)),
+                }
             })
     }
 
@@ -238,6 +284,25 @@ impl Contexts {
             true => self.counted.get(&context).map_or(&[], |bundles| bundles),
             false => &self.draft(context).counted,
         }
+    }
+
+    pub(super) fn links(&self, context: ContextId) -> &[Link] {
+        match self.is_finished(context) {
+            true => self.uncounted.row(context.index()),
+            false => &self.draft(context).uncounted,
+        }
+    }
+
+    /// The link that one of the nearest bases has for an `∃`.
+    pub(super) fn inherited_link(&self, context: ContextId, existential: Concept) -> Option<Link> {
+        let bases = self.with_bases(context).skip(1).take_while(|_| self.uncounted.len() > 0);
+        let mut links =
+            bases.take(BASES_SEARCHED).flat_map(|base| self.uncounted.row(base.index()));
+        links.find(|link| link.existential == existential && !link.is_apart).copied()
+    }
+
+    pub(super) fn seed(&self, context: ContextId) -> &[Concept] {
+        self.seeds.row(context.index())
     }
 
     /// Whether `bound` certainly counts the bundle's successors.
@@ -271,18 +336,28 @@ impl Contexts {
         }
         let unsatisfiable = base.is_some_and(|base| self.is_unsatisfiable(base));
         let draft = &mut self.drafts[self.live];
-        draft.facts.iter_mut().for_each(SmallVec::clear);
-        draft.pending.clear();
-        draft.pending.extend_from_slice(seed);
-        draft.pending.push(Concept::TOP);
-        draft.uncounted.clear();
         draft.readers.clear();
         draft.subscriptions.clear();
-        draft.refined = false;
-        (draft.base, draft.unsatisfiable, draft.open, draft.awake) =
-            (base, unsatisfiable, false, true);
+        draft.regretted.clear();
+        (draft.base, draft.unsatisfiable, draft.visits) = (base, unsatisfiable, 0);
+        self.seeds.push_row(seed.iter().copied());
         self.live += 1;
-        ContextId::new(self.finished.len() + self.live - 1)
+        let context = ContextId::new(self.finished.len() + self.live - 1);
+        self.restart(context);
+        context
+    }
+
+    /// Takes a draft back to its seed. The caller must wake it.
+    pub(super) fn restart(&mut self, context: ContextId) {
+        let draft = &mut self.drafts[context.index() - self.finished.len()];
+        draft.facts.iter_mut().for_each(SmallVec::clear);
+        draft.pending.clear();
+        draft.pending.extend_from_slice(self.seeds.row(context.index()));
+        draft.pending.push(Concept::TOP);
+        draft.uncounted.clear();
+        draft.counted.clear();
+        (draft.linked, draft.last_guess) = ((0, 0), None);
+        (draft.refined, draft.guessed, draft.open, draft.awake) = (false, false, false, true);
     }
 
     pub(super) fn has_drafts(&self) -> bool {
@@ -297,10 +372,15 @@ impl Contexts {
         &mut self.drafts[context.index() - self.finished.len()]
     }
 
-    pub(super) fn finish_run(&mut self) {
+    pub(super) fn finish_run(&mut self, schema: Schema) {
         let first = self.finished.len();
         for at in 0..self.live {
             self.store(at);
+            if !schema.rules.paths.families.is_empty() {
+                self.uncounted.push_row(
+                    self.drafts[at].uncounted.iter().filter(|link| !link.is_inherited).copied(),
+                );
+            }
         }
         self.spread_inexactness(first);
         for (at, draft) in self.drafts[..self.live].iter_mut().enumerate() {
@@ -328,6 +408,9 @@ impl Contexts {
             restricting_base: base
                 .and_then(|b| if restricts(b) { draft.base } else { b.restricting_base }),
             depth: base.map_or(0, |base| base.depth + 1),
+            mask: self.facts[bounds[0] as usize..]
+                .iter()
+                .fold(base.map_or(0, |base| base.mask), |mask, &fact| mask | bit(fact)),
             size: base.map_or(0, |base| base.size) + bounds[KINDS] - bounds[0],
             bounds,
             status: match (draft.unsatisfiable, draft.open || inexact_successor) {
@@ -336,6 +419,7 @@ impl Contexts {
                 (false, false) => Status::Exact,
             },
             inexact_successor,
+            guessed: draft.guessed,
         });
     }
 
@@ -344,7 +428,7 @@ impl Contexts {
         let bundles = self.drafts[..self.live].iter().enumerate().flat_map(|(at, draft)| {
             let counted =
                 draft.counted.iter().map(move |bundle| (bundle.target, (first + at, false)));
-            counted.chain(draft.uncounted.iter().map(move |&target| (target, (first + at, true))))
+            counted.chain(draft.uncounted.iter().map(move |link| (link.target, (first + at, true))))
         });
         let is_inexact =
             |target: ContextId| self.finished[target.index()].status == Status::Inexact;
@@ -368,4 +452,9 @@ impl Contexts {
             }
         }
     }
+}
+
+#[inline]
+fn bit(concept: Concept) -> u64 {
+    1 << (concept.0.wrapping_mul(0x9E37_79B9) >> 26)
 }

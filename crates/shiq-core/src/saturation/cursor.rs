@@ -3,6 +3,7 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::Schema;
 use super::context::{ContextId, Contexts, Draft, KINDS, Kind};
 use crate::Concept;
 
@@ -31,6 +32,12 @@ impl Cursor {
     #[inline]
     pub fn has(&self, concept: Concept) -> bool {
         self.present[concept.slot()]
+    }
+
+    /// Whether to be told the concept would add to the label.
+    #[inline]
+    pub fn lacks(&self, schema: Schema, concept: Concept) -> bool {
+        !schema.rules.recognitions.is_told(concept, |concept| self.has(concept))
     }
 
     #[inline]
@@ -85,6 +92,16 @@ impl Cursor {
             saved.extend_from_slice(new);
         }
         grew
+    }
+
+    /// Adds the concept with all that follows in this label, unless that has a clash.
+    pub fn attempt(&mut self, schema: Schema, concept: Concept) -> bool {
+        let before = self.lengths();
+        let holds = self.close(schema, &mut vec![concept]);
+        if !holds {
+            self.truncate(before);
+        }
+        holds
     }
 
     /// Unloads the draft.

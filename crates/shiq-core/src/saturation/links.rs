@@ -1,23 +1,24 @@
 //! The rules that act between a context and its successors: `∀` in both directions, and `≤ 1`.
 //!
-//! Successors are worked out afresh on each visit, from the label alone.
+//! The successors that a `≤` may count are worked out afresh on each visit, from the label alone.
 
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::context::{Bundle, ContextId, Kind};
-use super::{Saturation, Schema, lookahead};
+use super::context::{Bundle, ContextId, Kind, Link};
+use super::guesses::MOST_VISITS;
+use super::{Saturation, Schema};
 use crate::concept::Restriction;
 use crate::{Concept, Role};
 
-type Seed = SmallVec<[Concept; 8]>;
+pub(super) type Seed = SmallVec<[Concept; 8]>;
 
 #[derive(Default)]
 pub(super) struct Successors {
     pub counted: Vec<Bundle>,
     pub tallies: Vec<(usize, u64)>,
-    pub uncounted: SmallVec<[ContextId; 8]>,
+
     /// Whether a `≤`, here or in a successor, may count too many.
     pub open_bound: bool,
     /// Whether only the fillers' own contexts were read, where a refined one is needed.
@@ -35,23 +36,12 @@ impl Saturation {
         schema: Schema,
         context: ContextId,
         refine: bool,
+        links: &mut Vec<Link>,
         pending: &mut Vec<Concept>,
     ) -> Successors {
         let mut successors = Successors::default();
         let mut sent = SentByRole::default();
-        let existentials = self.uncounted_to_link(schema);
-        lookahead::touch_successors(schema, &self.contexts, &existentials);
-        for existential in existentials {
-            let Restriction { role, filler, .. } = schema.concepts.restriction(existential);
-            let mut seed = self.seed(schema, &[role], &[filler], &mut sent);
-            if !refine && seed[..] != [filler] && self.contexts.find(&seed).is_none() {
-                successors.need_refining = true;
-                seed = smallvec![filler];
-            }
-            let target = self.request(schema, &seed);
-            self.read(schema, context, target, role, pending);
-            successors.uncounted.push(target);
-        }
+        successors.need_refining = !self.link_uncounted(schema, (context, refine), links, pending);
         let mut bundles = Vec::new();
         for at in 0..self.cursor.all(Kind::CountedAtLeast).len() {
             let r = schema.concepts.restriction(self.cursor.all(Kind::CountedAtLeast)[at]);
@@ -81,48 +71,6 @@ impl Saturation {
         successors
     }
 
-    /// The context's own uncounted `∃`, and those of its base that its own `∀` reach. The base
-    /// already holds all that the others send back.
-    fn uncounted_to_link(&self, schema: Schema) -> Seed {
-        let (inherited, own) = self.cursor.inherited_and_own(Kind::UncountedAtLeast);
-        let (_, universals) = self.cursor.inherited_and_own(Kind::Universal);
-        let mut restricted: SmallVec<[Role; 8]> = SmallVec::new();
-        for &universal in universals {
-            let role = schema.concepts.restriction(universal).role;
-            if !restricted.contains(&role) && schema.rules.reaches_successors(role) {
-                restricted.push(role);
-            }
-        }
-        let mut existentials = Seed::from_slice(own);
-        if !restricted.is_empty() {
-            existentials.extend(inherited.iter().copied().filter(|&existential| {
-                let role = schema.concepts.restriction(existential).role;
-                restricted.iter().any(|&sup| schema.rules.starts(role, sup))
-            }));
-        }
-        existentials
-    }
-
-    fn seed(
-        &self,
-        schema: Schema,
-        roles: &[Role],
-        fillers: &[Concept],
-        sent: &mut SentByRole,
-    ) -> Seed {
-        let mut seed = Seed::from_slice(fillers);
-        for &role in roles {
-            seed.extend_from_slice(sent.get(schema, self.cursor.all(Kind::Universal), role));
-        }
-        seed.sort_unstable();
-        seed.dedup();
-        if seed.len() > 1 && seed[0] == Concept::TOP {
-            seed.remove(0);
-        }
-        seed
-    }
-
-    /// Takes what a `role`-successor sends back, and subscribes to its changes.
     fn read(
         &mut self,
         schema: Schema,
@@ -131,15 +79,40 @@ impl Saturation {
         role: Role,
         pending: &mut Vec<Concept>,
     ) {
-        if self.contexts.is_unsatisfiable(target) {
+        self.read_since(schema, reader, (target, role), None, pending);
+    }
+
+    /// Takes what a `role`-successor sends back, and subscribes to its changes. What the `last` reading
+    /// covered is passed over, and the result stands for this one.
+    pub(super) fn read_since(
+        &mut self,
+        schema: Schema,
+        reader: ContextId,
+        (target, role): (ContextId, Role),
+        last: Option<(ContextId, u32)>,
+        pending: &mut Vec<Concept>,
+    ) -> Option<(ContextId, u32)> {
+        let (contexts, back) = (&self.contexts, role.inverse());
+        if contexts.is_unsatisfiable(target) {
             pending.push(Concept::BOTTOM);
-            return;
+            return None;
         }
-        let back = role.inverse();
-        self.contexts.restrictions(target, Kind::Universal).for_each(|universal| {
-            let sent = schema.rules.sent_along(schema.concepts, universal, back);
-            sent.filter(|&concept| !self.cursor.has(concept)).for_each(|c| pending.push(c));
+        let own = |context| contexts.own_of_kind(context, Kind::Universal as usize);
+        let last = last.filter(|last| {
+            contexts.is_finished(last.0) || contexts.draft(last.0).regretted.is_empty()
         });
+        let covered = last.and_then(|last| contexts.restricting_base(last.0));
+        let mut next = Some(target);
+        while let Some(context) = next.filter(|_| next != covered) {
+            let seen = last.filter(|last| last.0 == context).map(|last| last.1 as usize);
+            for &universal in own(context).get(seen.unwrap_or(0)..).unwrap_or_default() {
+                for concept in schema.rules.sent_along(schema.concepts, universal, back) {
+                    pending.extend(self.cursor.lacks(schema, concept).then_some(concept));
+                }
+            }
+            next = contexts.restricting_base(context);
+        }
+        let read = (target, own(target).len() as u32);
         if !self.contexts.is_finished(target)
             && let subscriptions = &mut self.contexts.draft_mut(reader).subscriptions
             && let Err(at) = subscriptions.binary_search(&(target, back))
@@ -147,6 +120,7 @@ impl Saturation {
             subscriptions.insert(at, (target, back));
             self.contexts.draft_mut(target).readers.push((reader, back));
         }
+        Some(read)
     }
 
     /// Merges and links until the bundles are stable, or the label has something new.
@@ -163,7 +137,13 @@ impl Saturation {
         while pending.is_empty() {
             let mut changed = false;
             for bundle in bundles.iter_mut() {
-                let seed = self.seed(schema, &bundle.roles, &bundle.fillers, sent);
+                let seed = seed_of(
+                    schema,
+                    self.cursor.all(Kind::Universal),
+                    &bundle.roles,
+                    &bundle.fillers,
+                    sent,
+                );
                 bundle.target = self.request(schema, &seed);
                 for &role in &bundle.roles {
                     self.read(schema, context, bundle.target, role, pending);
@@ -176,9 +156,15 @@ impl Saturation {
                     pending.push(Concept::BOTTOM);
                 }
             }
-            if !(self.merge_siblings(schema, bundles, pending) || changed) {
+            if self.merge_siblings(schema, bundles, pending) || changed {
+                continue;
+            }
+            let may_guess =
+                self.leaning.is_some() && self.contexts.draft(context).visits < MOST_VISITS;
+            if !(may_guess && pending.is_empty() && self.guess_merge(schema, bundles)) {
                 return;
             }
+            self.contexts.draft_mut(context).guessed = true;
         }
     }
 
@@ -226,7 +212,9 @@ impl Saturation {
         for merged in self.merged_grandchildren(schema, bundle) {
             add_missing(&mut roles, merged.roles.iter().map(|role| role.inverse()));
             let domains = merged.roles.iter().flat_map(|role| schema.rules.domains(role.inverse()));
-            pending.extend(merged.fillers.iter().chain(domains).filter(|&&c| !self.cursor.has(c)));
+            pending.extend(
+                merged.fillers.iter().chain(domains).filter(|&&c| self.cursor.lacks(schema, c)),
+            );
         }
         bundle.roles = roles;
         bundle.roles.len() > before
@@ -267,6 +255,26 @@ impl Saturation {
                 && others.map(count).sum::<u64>() >= bound.number
         })
     }
+}
+
+/// The seed of a successor: its fillers, the ranges of its roles, and what the `universals` send.
+fn seed_of(
+    schema: Schema,
+    universals: &[Concept],
+    roles: &[Role],
+    fillers: &[Concept],
+    sent: &mut SentByRole,
+) -> Seed {
+    let mut seed = Seed::from_slice(fillers);
+    for &role in roles {
+        seed.extend_from_slice(sent.get(schema, universals, role));
+    }
+    seed.sort_unstable();
+    seed.dedup();
+    if seed.len() > 1 && seed[0] == Concept::TOP {
+        seed.remove(0);
+    }
+    seed
 }
 
 /// Spares each `≤` a look at every bundle, where the bundles are many.
@@ -327,7 +335,7 @@ impl SentByRole {
 }
 
 /// Keeps the set sorted: a bundle that only changed its order would wake its readers for ever.
-fn add_missing<T: Ord>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
+pub(super) fn add_missing<T: Ord>(set: &mut SmallVec<[T; 2]>, more: impl IntoIterator<Item = T>) {
     for item in more {
         if let Err(at) = set.binary_search(&item) {
             set.insert(at, item);

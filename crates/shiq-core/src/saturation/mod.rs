@@ -12,11 +12,16 @@
 mod closure;
 mod context;
 mod cursor;
+mod guesses;
 mod links;
 mod lookahead;
 mod schedule;
+mod summaries;
+mod uncounted;
 
 use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
@@ -28,6 +33,8 @@ use crate::monitor::Pulse;
 use crate::{Concept, Concepts, Error, Monitor, Role};
 pub(crate) use context::{ContextId, Contexts, Kind, Status};
 use cursor::Cursor;
+use guesses::Leaning;
+pub(crate) use guesses::{Guesses, LEANINGS};
 pub(crate) use schedule::classes_depth_first;
 
 /// The concepts and their rules.
@@ -50,13 +57,27 @@ pub(crate) struct Saturation {
     unrefined: VecDeque<ContextId>,
     /// The representatives handed out by `intern`, by the hash of their labels.
     interned: FxHashMap<u64, Vec<ContextId>>,
+    summaries: summaries::Summaries,
+    outgoing: uncounted::Outgoing,
     /// Empty between visits, and kept for its allocation.
     pending: Vec<Concept>,
     pulse: Pulse,
+    /// None unless this saturation guesses.
+    leaning: Option<Leaning>,
+    pub visits: u64,
+    /// Another thread may change this.
+    most_visits: Arc<AtomicU64>,
 }
 
 impl Saturation {
     pub fn new(schema: Schema, monitor: &Monitor) -> Result<Self, Error> {
+        let mut saturation = Saturation::unstarted(schema, None, monitor);
+        saturation.most_visits.store(u64::MAX, Relaxed);
+        saturation.run(schema)?;
+        Ok(saturation)
+    }
+
+    fn unstarted(schema: Schema, leaning: Option<Leaning>, monitor: &Monitor) -> Self {
         let slots = schema.concepts.slots();
         let mut saturation = Saturation {
             contexts: Contexts::new(slots),
@@ -65,12 +86,16 @@ impl Saturation {
             awake: VecDeque::new(),
             unrefined: VecDeque::new(),
             interned: FxHashMap::default(),
+            summaries: Default::default(),
+            outgoing: Default::default(),
             pending: Vec::new(),
             pulse: Pulse::new(monitor),
+            leaning,
+            visits: 0,
+            most_visits: Arc::default(),
         };
         saturation.request(schema, &[Concept::TOP]);
-        saturation.run(schema)?;
-        Ok(saturation)
+        saturation
     }
 
     pub fn set_monitor(&mut self, monitor: &Monitor) {
@@ -100,7 +125,7 @@ impl Saturation {
     ) -> Result<ContextId, Error> {
         self.run(schema)?;
         self.cursor.move_to(&self.contexts, Some(base));
-        if more.iter().all(|&concept| self.cursor.has(concept)) {
+        if !more.iter().any(|&concept| self.cursor.lacks(schema, concept)) {
             return Ok(base);
         }
         let context = self.contexts.open(Some(base), more);
@@ -128,6 +153,16 @@ impl Saturation {
 
     /// The context of a sorted seed, which joins the current run if it is new.
     fn request(&mut self, schema: Schema, seed: &[Concept]) -> ContextId {
+        self.request_on(schema, seed, None)
+    }
+
+    /// Like [`Self::request`], given a context whose label the new one will include.
+    fn request_on(
+        &mut self,
+        schema: Schema,
+        seed: &[Concept],
+        smaller: Option<ContextId>,
+    ) -> ContextId {
         if let Some(known) = self.contexts.find(seed) {
             return known;
         }
@@ -138,9 +173,8 @@ impl Saturation {
             },
             _ => seed,
         };
-        let finished = implied.iter().chain([&Concept::TOP]).filter_map(|&concept| {
-            self.contexts.find(&[concept]).filter(|&found| self.contexts.is_finished(found))
-        });
+        let known = implied.iter().chain([&Concept::TOP]).filter_map(|&c| self.contexts.find(&[c]));
+        let finished = known.chain(smaller).filter_map(|found| self.contexts.unguessed(found));
         let base = finished.max_by_key(|&found| self.contexts.size(found));
         let context = self.contexts.open(base, seed);
         self.contexts.register(seed, context);
@@ -155,6 +189,10 @@ impl Saturation {
         }
         loop {
             self.pulse.beat()?;
+            if self.visits >= self.most_visits.load(Relaxed) {
+                return Err(Error::Cancelled(self.pulse.monitor().progress()));
+            }
+            self.visits += 1;
             if let Some(context) = self.awake.pop_front() {
                 self.contexts.draft_mut(context).awake = false;
                 self.visit(schema, context, false);
@@ -162,10 +200,16 @@ impl Saturation {
                 self.contexts.draft_mut(context).unrefined = false;
                 self.visit(schema, context, true);
             } else {
-                break;
+                let misled =
+                    self.summaries.update(summaries::Graph { schema, contexts: &self.contexts });
+                if misled.is_empty() {
+                    break;
+                }
+                misled.into_iter().for_each(|reader| self.wake(reader));
             }
         }
-        self.contexts.finish_run();
+        self.contexts.finish_run(schema);
+        self.summaries.finish_run();
         Ok(())
     }
 
@@ -178,19 +222,31 @@ impl Saturation {
         let mut pending = std::mem::take(&mut self.pending);
         pending.extend(self.contexts.draft_mut(context).pending.drain(..));
         let mut successors = links::Successors::default();
+        let mut links = self.contexts.draft(context).uncounted.clone();
+        self.outgoing.clear();
         let satisfiable = loop {
             if !self.cursor.close(schema, &mut pending) {
                 break false;
             }
-            successors = self.read_successors(schema, context, refine, &mut pending);
-            if pending.is_empty() {
-                break true;
+            successors = self.read_successors(schema, context, refine, &mut links, &mut pending);
+            if !pending.is_empty() {
+                continue;
             }
+            // A guess waits until all that follows is known.
+            match self.leaning.filter(|_| self.cursor.has_open_disjunction(schema)) {
+                Some(_) if !refine || successors.need_refining => successors.need_refining = true,
+                Some(leaning) if self.guess_disjuncts(schema, context, leaning) => continue,
+                _ => {}
+            }
+            break true;
         };
         pending.clear();
         self.pending = pending;
         let values_hold = if satisfiable { self.values_hold(schema) } else { None };
         let satisfiable = satisfiable && values_hold != Some(false);
+        if !satisfiable && self.regret(context) {
+            return self.cursor.suspend();
+        }
         let draft = self.contexts.draft_mut(context);
         let [universals, bounds] =
             [Kind::Universal, Kind::AtMost].map(|k| draft.facts[k as usize].len());
@@ -199,12 +255,18 @@ impl Saturation {
             News { universals, facts, counting: draft.facts[Kind::AtMost as usize].len() > bounds };
         draft.unsatisfiable = !satisfiable;
         draft.refined |= refine;
+        draft.visits += 1;
+        let relinked = !draft
+            .uncounted
+            .iter()
+            .map(|link| link.target)
+            .eq(links.iter().map(|link| link.target));
+        draft.uncounted = links;
         if !successors.need_refining {
             news.counting |=
                 draft.counted != successors.counted || draft.tallies != successors.tallies;
             draft.tallies = successors.tallies;
             draft.counted = successors.counted;
-            draft.uncounted = successors.uncounted;
             draft.open = successors.open_bound
                 || values_hold.is_none()
                 || self.cursor.has_open_disjunction(schema)
@@ -213,6 +275,9 @@ impl Saturation {
             self.unrefined.push_front(context);
         }
         self.cursor.suspend();
+        if relinked || news.facts || news.counting {
+            self.summaries.note_change(context);
+        }
         self.wake_readers(schema, context, news);
     }
 
@@ -243,13 +308,15 @@ impl Saturation {
         };
         let affected: SmallVec<[_; 8]> =
             draft.readers.iter().filter(is_affected).map(|r| r.0).collect();
-        for reader in affected {
-            let draft = self.contexts.draft_mut(reader);
-            if !draft.refined && !std::mem::replace(&mut draft.awake, true) {
-                self.awake.push_back(reader);
-            } else if draft.refined && !std::mem::replace(&mut draft.unrefined, true) {
-                self.unrefined.push_back(reader);
-            }
+        affected.into_iter().for_each(|reader| self.wake(reader));
+    }
+
+    fn wake(&mut self, context: ContextId) {
+        let draft = self.contexts.draft_mut(context);
+        if !draft.refined && !std::mem::replace(&mut draft.awake, true) {
+            self.awake.push_back(context);
+        } else if draft.refined && !std::mem::replace(&mut draft.unrefined, true) {
+            self.unrefined.push_back(context);
         }
     }
 }

@@ -107,12 +107,24 @@ pub(super) struct Agenda {
     pub dormant: Queue<NodeId>,
     /// Last, and breadth first, so that a clash near the question is found before the forest grows.
     pub frontier: Queue<Reach>,
+    /// By fact: where in `counting` its `≤` was last put. It is checked before use, so it is never undone.
+    last_counted: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bookmark([(u32, u32); 8]);
 
 impl Agenda {
+    /// Schedules a `≤`, unless it is waiting.
+    pub fn count(&mut self, at_most: FactId) {
+        let (job, queue) = (CountingJob::AtMost(at_most), &mut self.counting);
+        self.last_counted.resize(self.last_counted.len().max(at_most.0 as usize + 1), 0);
+        let last = &mut self.last_counted[at_most.0 as usize];
+        if (*last as usize) < queue.head || queue.jobs.get(*last as usize) != Some(&job) {
+            *last = queue.jobs.len() as u32;
+            queue.push(job);
+        }
+    }
     pub fn bookmark(&self) -> Bookmark {
         debug_assert!(self.new_facts.peek().is_none() && self.values.peek().is_none());
         Bookmark([

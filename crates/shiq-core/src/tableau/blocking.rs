@@ -18,7 +18,7 @@ use super::patterns::{PatternId, Patterns, seed_hash};
 use super::place::{Place, Terms, covers};
 use super::view::View;
 use crate::monitor::Pulse;
-use crate::{Concept, Error};
+use crate::{Concept, Error, Monitor};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Blocker {
@@ -33,8 +33,8 @@ pub(super) enum Decision {
     Leave,
     /// It is below this node, which is blocked though it was opened.
     Suspend(NodeId),
-    /// It will be blocked if this choice is made for its parent.
-    Choose(NodeId, Concept),
+    /// It will be blocked if these choices are made for its parent.
+    Choose(NodeId, Vec<Concept>),
     Open,
 }
 
@@ -55,7 +55,6 @@ struct Memo {
     seed: u64,
 }
 
-#[derive(Default)]
 pub(super) struct Blocking {
     /// By node.
     memos: Vec<Memo>,
@@ -67,8 +66,17 @@ pub(super) struct Blocking {
 }
 
 impl Blocking {
+    pub fn new(monitor: &Monitor) -> Self {
+        Blocking {
+            memos: Vec::new(),
+            unblocked: Vec::new(),
+            patterns: Patterns::new(monitor),
+            to_show: 0,
+        }
+    }
+
     pub fn begin_test(&mut self) {
-        self.patterns.forget_if_full();
+        self.patterns.begin_test();
         self.to_show = 0;
     }
 
@@ -79,6 +87,7 @@ impl Blocking {
     }
 
     pub fn note_opening(&mut self, view: View, node: NodeId) {
+        self.patterns.guessing.opened += 1;
         self.to_show -= u32::from(self.is_to_be_shown(view, node));
         self.memos[node.0 as usize].seed = seed_hash(view, node);
     }
@@ -94,8 +103,12 @@ impl Blocking {
             Decision::Leave
         } else if let Some(ancestor) = self.blocked_ancestor(view, node) {
             Decision::Suspend(ancestor)
-        } else if let Some((parent, concept)) = self.choice_that_blocks(view, node) {
-            Decision::Choose(parent, concept)
+        } else if let Some((parent, concepts)) = self.choices_that_block(view, node) {
+            Decision::Choose(parent, concepts)
+        } else if self.may_use_patterns(view, node)
+            && Place::of(view, node).is_some_and(|place| self.patterns.guess(view, &place))
+        {
+            self.decide(view, node)
         } else {
             Decision::Open
         }
@@ -239,20 +252,24 @@ impl Blocking {
         blocker.is_some()
     }
 
-    /// A concept for the parent to choose, so that a blocker comes to fit. What one node sent up,
+    /// Concepts for the parent to choose, so that a blocker comes to fit. What one node sent up,
     /// another like it mostly has to send, and this saves expanding it to find that out.
-    fn choice_that_blocks(&mut self, view: View, node: NodeId) -> Option<(NodeId, Concept)> {
+    fn choices_that_block(&mut self, view: View, node: NodeId) -> Option<(NodeId, Vec<Concept>)> {
         let place = Place::of(view, node).filter(|_| !self.is_to_be_shown(view, node))?;
         let for_pattern =
             self.may_use_patterns(view, node).then(|| self.patterns.lacking(view, &place));
-        let concept = for_pattern.flatten().or_else(|| {
+        let concepts = for_pattern.flatten().or_else(|| {
             let forest = view.forest;
             let mut candidates = forest.opened_for(place.filler).iter().take(STRANGERS_TRIED);
             let blocker = candidates
                 .find(|&&y| fits(view, y, &place, |sent| forest.refutes(place.parent, sent)))?;
-            sent_up(view, *blocker, &place).find(|&sent| !forest.has(place.parent, sent))
+            Some(
+                sent_up(view, *blocker, &place)
+                    .filter(|&sent| !forest.has(place.parent, sent))
+                    .collect(),
+            )
         })?;
-        Some((place.parent, concept))
+        (!concepts.is_empty()).then_some((place.parent, concepts))
     }
 }
 

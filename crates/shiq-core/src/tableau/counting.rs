@@ -16,8 +16,8 @@ const SEPARATE_NODES_UP_TO: u64 = 6;
 const MERGING_UP_TO: usize = 5;
 /// …as it is for fewer under a `≤` this large, where individuals take some of the places…
 const PIGEONHOLES: u64 = 4;
-/// …unless the node has more number restrictions than this, whose kinds could be too many.
-const RESTRICTIONS_WORTH_SOLVING: usize = 24;
+/// …unless the node has more `≤` than this, whose kinds could be too many.
+const BOUNDS_WORTH_SOLVING: usize = 16;
 
 /// Where arithmetic cannot be used, a `≥` may make this many successors.
 const MOST_SINGLE_NODES: u64 = 10_000;
@@ -51,7 +51,7 @@ impl Tableau<'_> {
         if found < wanted.number {
             found += self.frozen_witnesses(node, wanted, wanted.number - found);
         }
-        if found >= wanted.number {
+        if found >= wanted.number || self.rely_on_witness(at_least) {
             return Ok(());
         }
         let missing = if after_merge { wanted.number } else { wanted.number - found };
@@ -107,14 +107,14 @@ impl Tableau<'_> {
 
     /// Schedules each `≤` of `node` that counts a new `role`-neighbour.
     pub(super) fn schedule_bounds(&mut self, node: NodeId, role: Role) {
-        let (node_state, counting) = (&self.work.forest[node], &mut self.work.agenda.counting);
+        let (node_state, agenda) = (&self.work.forest[node], &mut self.work.agenda);
         if node_state.arithmetic {
-            return counting.push_once(CountingJob::Arithmetic(node));
+            return agenda.counting.push_once(CountingJob::Arithmetic(node));
         }
         for &(concept, fact) in &node_state.at_most {
             if self.schema.rules.roles.implies(role, self.schema.concepts.restriction(concept).role)
             {
-                counting.push_once(CountingJob::AtMost(fact));
+                agenda.count(fact);
             }
         }
     }
@@ -153,7 +153,12 @@ impl Tableau<'_> {
             let Workspace { forest, pulse, .. } = &mut *self.work;
             let view =
                 View { schema: self.schema, contexts: self.contexts, data: self.data, forest };
-            match system.next_move(view, pulse)? {
+            // Merging is slower, but has no such limit.
+            let next = system.next_move(view, pulse).map_err(|stop| match stop {
+                Stop::Failed(error) if *error == Error::CountingLimit => Stop::CountSingly,
+                other => other,
+            });
+            match next? {
                 Move::Solved(weights) => {
                     weights.into_iter().for_each(|(child, n)| forest.set_solved_weight(child, n));
                     continue;
@@ -209,6 +214,16 @@ impl Tableau<'_> {
         {
             return Ok(false);
         }
+        // A crowd of children that are not known to have the qualifier mostly do not.
+        let forest = &self.work.forest;
+        let is_doubtful = |edge: &Edge| {
+            forest.is_child(edge.to, node) && !bound.surely_counts(|c| forest.has(edge.to, c))
+        };
+        if counted.iter().filter(|edge| is_doubtful(edge)).count() > self.schema.rules.tuning.crowd
+        {
+            counted.retain(|edge| !is_doubtful(edge));
+            self.work.has_lazy_bounds = true;
+        }
         let inside: u64 = counted.iter().map(|edge| self.work.forest.weight(node, edge.to)).sum();
         let room = bound.number.checked_sub(inside);
         if room.is_some_and(|room| self.frozen_fit(node, bound, room)) {
@@ -229,6 +244,51 @@ impl Tableau<'_> {
             self.merge_counted(at_most, bound, &surely)?;
         }
         Ok(false)
+    }
+
+    /// Looks at the children that [`Self::bound`] passed over, now that their labels are final. Returns
+    /// whether some `≤` needs more work.
+    pub(super) fn review_bounds(&mut self) -> Step<bool> {
+        let nodes = self.work.forest.nodes().filter(|_| self.work.has_lazy_bounds);
+        let nodes = Vec::from_iter(nodes.filter(|&node| {
+            self.work.blocking.is_unblocked(node) && !self.work.forest[node].arithmetic
+        }));
+        let (mut choices, mut jobs) = (Vec::new(), Vec::new());
+        for node in nodes {
+            let mut neighbours = (None, Neighbours::new());
+            for at in 0..self.work.forest[node].at_most.len() {
+                let (concept, fact) = self.work.forest[node].at_most[at];
+                let bound = self.schema.concepts.restriction(concept);
+                if neighbours.0 != Some(bound.role) {
+                    neighbours = (Some(bound.role), self.view().neighbours(node, bound.role));
+                }
+                let (forest, reading) = (&self.work.forest, self.reading());
+                let counts = |&y: &NodeId| match forest.is_child(y, node) {
+                    true => !reading.is_surely_without(y, bound.filler),
+                    false => !forest.is_foreign(y, node) && bound.may_count(|c| forest.has(y, c)),
+                };
+                let counted =
+                    Vec::from_iter(neighbours.1.iter().map(|edge| edge.to).filter(counts));
+                let room =
+                    bound.number.checked_sub(counted.iter().map(|&y| forest.weight(node, y)).sum());
+                if !room.is_some_and(|room| self.frozen_fit(node, bound, room)) {
+                    let forest = &self.work.forest;
+                    let undecided = counted
+                        .into_iter()
+                        .filter(|&y| forest.is_child(y, node) && !forest.has(y, bound.filler));
+                    choices.extend(undecided.map(|child| (child, !bound.filler)));
+                    jobs.push(fact);
+                }
+            }
+        }
+        for &(child, concept) in &choices {
+            match self.work.forest.value(child, concept) {
+                Some(_) => self.decide(child, concept)?,
+                None => self.prefer(child, concept),
+            }
+        }
+        jobs.iter().for_each(|&fact| self.work.agenda.count(fact));
+        Ok(!jobs.is_empty())
     }
 
     /// choose: if `≤ n R.C ∈ L(x)` and an `R`-neighbour has neither `C` nor `¬C`, add one of them.
@@ -259,7 +319,7 @@ impl Tableau<'_> {
         self.schema.rules.tuning.always_arithmetic
             || children.clone().any(|edge| self.work.forest[edge.to].weight > 1)
             || (bound.number > 1 && count > MERGING_UP_TO || is_pigeonhole)
-                && self.work.forest[node].numbers().count() <= RESTRICTIONS_WORTH_SOLVING
+                && self.work.forest[node].at_most.len() <= BOUNDS_WORTH_SOLVING
     }
 
     /// ≤ and ≤ᵣ: of more than `n` `R`-neighbours with `C`, two that are not `≠` are merged. If `n + 1`

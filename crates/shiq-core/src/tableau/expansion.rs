@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::agenda::{CountingJob, Reach, Treatment};
+use super::agenda::{Reach, Treatment};
 use super::fact::{Content, FactId, Why};
 use super::node::{Edge, NodeId, State};
 use super::{Step, Stop, Tableau, Workspace};
@@ -136,7 +136,9 @@ impl Tableau<'_> {
             return Err(clash(why, &[]));
         }
         for concept in contexts.label(context) {
-            self.add_as(node, concept, why, Treatment::Schedule)?;
+            let fact = self.add_as(node, concept, why, Treatment::Schedule)?;
+            // A node may block the successor that witnessed these, or stand in for it.
+            self.add_all(node, self.schema.rules.recognitions.witnessed(concept), fact)?;
         }
         Ok(())
     }
@@ -210,7 +212,7 @@ impl Tableau<'_> {
                 self.work.agenda.at_least.push((fact, false));
                 self.add_all(node, rules.domains(r.role), fact)?;
             }
-            Shape::AtMost(_) => self.work.agenda.counting.push(CountingJob::AtMost(fact)),
+            Shape::AtMost(_) => self.work.agenda.count(fact),
             Shape::Values(_) => self.work.agenda.values.push_once(node),
             Shape::SelfLoop(role) => self.add_edge(node, role, node, Why::Follows(&[fact]))?,
             Shape::Top | Shape::Bottom | Shape::Name | Shape::Nominal(_) | Shape::NotAtom => {}

@@ -7,7 +7,7 @@
 //! only known to hold: it forbids its complement, and no model needs to be built for it.
 
 use super::node::NodeId;
-use crate::{Concept, Role};
+use crate::{Concept, Individual, Role};
 
 /// Ordered by time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,6 +25,8 @@ pub(super) enum Content {
     NoEdge(Role, NodeId),
     MergedInto(NodeId),
     Different(NodeId),
+    /// The root counts on this frozen neighbour's place to have the concept.
+    Relies(Individual, Concept),
     /// No neighbour has all the features of the node's last prohibition.
     Prohibition,
     /// A fact that only serves as a reason: a mark that has moved, or the data.

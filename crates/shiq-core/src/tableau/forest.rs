@@ -34,6 +34,7 @@ pub(super) struct Forest {
     reasons: Vec<FactId>,
     changes: Vec<Change>,
     roots: FxHashMap<Individual, NodeId>,
+    reliances: FxHashMap<Individual, Vec<FactId>>,
     /// The tree nodes that were opened, oldest first.
     opened: Vec<NodeId>,
     opened_by_filler: FxHashMap<Concept, Vec<NodeId>>,
@@ -114,6 +115,33 @@ impl Forest {
     /// The root of each individual in the forest.
     pub fn roots(&self) -> &FxHashMap<Individual, NodeId> {
         &self.roots
+    }
+
+    /// Each root that has counted on the individual, with the concept and the fact.
+    pub fn reliances_on(
+        &self,
+        individual: Individual,
+    ) -> impl Iterator<Item = (NodeId, Concept, FactId)> {
+        self.reliances.get(&individual).into_iter().flatten().filter_map(|&fact| {
+            match *self.fact(fact) {
+                Fact { node, content: Content::Relies(_, concept), .. } => {
+                    Some((node, concept, fact))
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// Each root with what it counts on among the individuals that are still frozen.
+    pub fn reliances(&self) -> impl Iterator<Item = (NodeId, Individual, Concept)> {
+        self.facts.iter().filter(|_| !self.reliances.is_empty()).filter_map(|fact| {
+            match fact.content {
+                Content::Relies(on, concept) if !self.roots.contains_key(&on) => {
+                    Some((fact.node, on, concept))
+                }
+                _ => None,
+            }
+        })
     }
 
     /// The individuals in the forest with their roots, oldest first.
@@ -266,6 +294,7 @@ impl Forest {
                 self.node_mut(to).non_edges.push(Edge { role: role.inverse(), to: node, fact });
             }
             Content::MergedInto(into) => self.node_mut(node).merged_into = Some(into),
+            Content::Relies(on, _) => self.reliances.entry(on).or_default().push(fact),
             Content::Prohibition | Content::Different(_) | Content::Other => {}
         }
         fact
@@ -376,6 +405,15 @@ impl Forest {
                 self.node_mut(to).non_edges.pop();
             }
             Content::MergedInto(_) => self.node_mut(node).merged_into = None,
+            Content::Relies(on, _) => {
+                if self
+                    .reliances
+                    .get_mut(&on)
+                    .is_some_and(|facts| facts.pop().is_some() && facts.is_empty())
+                {
+                    self.reliances.remove(&on);
+                }
+            }
             Content::Prohibition => drop(self.node_mut(node).prohibitions.pop()),
             Content::Different(_) | Content::Other => {}
         }

@@ -2,15 +2,18 @@
 //!
 //! A test on the data starts from the few roots that it is about. All other individuals are *frozen*:
 //! they keep their place in the data's model, and count as neighbours with their deterministic
-//! labels. One is *thawed* into a root when a rule would change it, or when the test breaks
+//! labels. A root may also *rely* on what a frozen neighbour's place has by choice. One is *thawed* into a
+//! root when a rule needs more of it than that, or when the test breaks
 //! something that its place in the model depends on. So a complete forest, with the frozen rest, is
 //! a model of all the data; and a clash uses only what is certain.
 
+use smallvec::SmallVec;
+
 use super::agenda::Reach;
-use super::fact::{FactId, Why};
+use super::fact::{Content, FactId, Why};
 use super::node::{Mark, NodeId, State};
 use super::surroundings::Surroundings;
-use super::{Step, Stop, Tableau};
+use super::{Step, Stop, Tableau, Workspace};
 use crate::concept::{Restriction, Shape};
 use crate::reasoner::Supposition;
 use crate::table::runs;
@@ -22,7 +25,7 @@ pub(super) struct Exposure {
     /// The roles along which it has looked at individuals outside the forest.
     inspected: Vec<Role>,
     /// How many individuals it has brought into the forest, in any branch.
-    thawed: usize,
+    pub thawed: usize,
     /// Whether it has used more about an individual than its label and its neighbours' labels.
     pub is_unique: bool,
 }
@@ -120,8 +123,28 @@ impl<'a> Tableau<'a> {
             self.add_edge(node, role, root, Why::Given)?;
         }
         let refutations = data.open_goals(individual).iter().map(|goal| !goal.witness);
-        let demanded = data.demands_on(individual).iter().map(|demand| demand.concept);
-        refutations.chain(demanded).for_each(|concept| self.prefer(node, concept));
+        // Those in the forest ask for themselves.
+        let demands = data.demands_on(individual).iter();
+        let demands = demands.filter(|demand| demand.by.iter().any(|&by| self.is_frozen(by)));
+        let demanded: SmallVec<[_; 8]> = demands.map(|demand| demand.concept).collect();
+        // What others need comes first, so that the test stays small, but not where the test is about this one.
+        match self.work.exposure.thawed {
+            _ if self.shares_proof => {}
+            1 => refutations.chain(demanded).for_each(|concept| self.prefer(node, concept)),
+            _ => {
+                let Workspace { forest, agenda, .. } = &mut *self.work;
+                for (_, concept, fact) in forest.reliances_on(individual) {
+                    if let [at_least] = *forest.reasons(fact) {
+                        agenda.preferred.push((node, concept));
+                        agenda.at_least.push((at_least, false));
+                    }
+                }
+                demanded
+                    .into_iter()
+                    .chain(refutations)
+                    .for_each(|concept| self.prefer(node, concept));
+            }
+        }
         self.work.agenda.frontier.push(Reach::Dependants(node));
         Ok(())
     }
@@ -178,8 +201,67 @@ impl<'a> Tableau<'a> {
         if !self.schema.rules.is_counted(wanted.role) {
             return 0;
         }
-        let is_witness = |this: &Self, to| this.is_frozen(to) && this.surely_has(to, wanted.filler);
+        let recognitions = &self.schema.rules.recognitions;
+        let is_witness = |this: &Self, to| {
+            this.is_frozen(to) && recognitions.is_told(wanted.filler, |c| this.surely_has(to, c))
+        };
         self.asserted_neighbours(node, wanted.role, enough, is_witness).len() as u64
+    }
+
+    /// Whether a frozen individual's place has the concept, or may yet be given it.
+    fn may_rely(&self, individual: Individual, concept: Concept) -> bool {
+        let (Some(data), false) = (self.data, self.shares_proof) else { return false };
+        let (concepts, names) = (self.schema.concepts, data.chosen_names(individual));
+        if self.surely_has(individual, !concept) {
+            false
+        } else if data.is_unplaced(individual) {
+            self.work.forest.reliances_on(individual).all(|reliance| reliance.1 != !concept)
+        } else if matches!(concepts.shape(!concept), Shape::Name)
+            && self.schema.rules.is_plain_name(concepts, !concept)
+        {
+            !names.contains(&!concept)
+        } else {
+            names.contains(&concept)
+                || data.demands_on(individual).iter().any(|demand| demand.concept == concept)
+        }
+    }
+
+    /// `reasons` has the `∃` that this satisfies, if any. That is looked at again if the individual is thawed.
+    fn rely(&mut self, root: NodeId, on: Individual, concept: Concept, reasons: &[FactId]) {
+        self.work.exposure.is_unique = true;
+        self.work.forest.record(root, Content::Relies(on, concept), Why::Follows(reasons));
+    }
+
+    /// Satisfies an `∃` by relying on a frozen neighbour, where these leave a `≤` no room for a successor.
+    /// Returns whether it did.
+    pub(super) fn rely_on_witness(&mut self, at_least: FactId) -> bool {
+        let (node, concept) = self.work.forest.concept_of(at_least);
+        let wanted = self.schema.concepts.restriction(concept);
+        if wanted.number > 1
+            || self.work.forest[node].individual.is_none()
+            || self.work.forest[node].arithmetic
+        {
+            return false;
+        }
+        let is_full = (0..self.work.forest[node].at_most.len()).any(|at| {
+            let bound = self.schema.concepts.restriction(self.work.forest[node].at_most[at].0);
+            self.schema.rules.roles.implies(wanted.role, bound.role)
+                && !self.frozen_fit(node, bound, bound.number - 1)
+        });
+        let may_serve = |this: &Self, to| {
+            let is_taken = |data: &dyn Surroundings| {
+                data.is_unplaced(to) && this.work.forest.reliances_on(to).any(|r| r.0 == node)
+            };
+            this.is_frozen(to)
+                && this.may_rely(to, wanted.filler)
+                && !this.data.is_some_and(is_taken)
+        };
+        let found = if is_full {
+            self.asserted_neighbours(node, wanted.role, 1, may_serve)
+        } else {
+            Vec::new()
+        };
+        found.first().map(|&witness| self.rely(node, witness, wanted.filler, &[at_least])).is_some()
     }
 
     fn frozen_counted(&mut self, node: NodeId, bound: Restriction, enough: u64) -> Vec<Individual> {
@@ -216,11 +298,20 @@ impl<'a> Tableau<'a> {
         let mut lacking = Vec::new();
         for (role, run) in self.asserted(node, restricted) {
             for concept in rules.sent_along(concepts, universal, role) {
-                for &(_, to) in run.iter().filter(|edge| self.is_frozen(edge.1)) {
+                for &(_, to) in run {
+                    if !self.is_frozen(to) {
+                        continue;
+                    }
                     if concept == Concept::BOTTOM || self.surely_has(to, !concept) {
                         return Err(Stop::Clash(vec![fact, FactId::DATA]));
                     }
-                    lacking.extend((!self.surely_has(to, concept)).then_some(to));
+                    if self.surely_has(to, concept) {
+                        continue;
+                    } else if self.may_rely(to, concept) {
+                        self.rely(node, to, concept, &[]);
+                    } else {
+                        lacking.push(to);
+                    }
                 }
             }
         }

@@ -28,7 +28,10 @@ impl Tableau<'_> {
         let survivor = forest.survivor(root);
         if forest.known(root, goal.witness).is_some_and(|fact| forest.fact(fact).certain) {
             Verdict::Proven
-        } else if forest.has(survivor, !goal.witness) || !forest.has(survivor, goal.hint) {
+        } else if forest.has(survivor, !goal.witness)
+            || !forest.has(survivor, goal.hint)
+            || self.is_complete && self.reading().is_false(survivor, goal.witness)
+        {
             Verdict::Refuted
         } else {
             Verdict::Open

@@ -60,6 +60,10 @@ impl Lessons {
         self.patience = tuning.clashes_before_learning;
     }
 
+    pub fn disable(&mut self) {
+        self.patience = usize::MAX;
+    }
+
     fn is_learning(&self) -> bool {
         self.patience == 0
     }
@@ -142,7 +146,9 @@ impl Lessons {
             Content::Edge(role, to) => Literal::Edge(self.name(node), role, self.name(to)),
             Content::MergedInto(other) => Literal::Same(ordered(other).0, ordered(other).1),
             Content::Different(other) => Literal::Different(ordered(other).0, ordered(other).1),
-            Content::NoEdge(..) | Content::Prohibition | Content::Other => return None,
+            Content::NoEdge(..) | Content::Relies(..) | Content::Prohibition | Content::Other => {
+                return None;
+            }
         })
     }
 

@@ -9,6 +9,7 @@ mod agenda;
 mod arithmetic;
 mod backjump;
 mod blocking;
+mod cases;
 #[cfg(feature = "test-hooks")]
 mod check;
 mod choice;
@@ -19,6 +20,7 @@ mod fact;
 mod forest;
 mod frozen;
 mod goals;
+mod guessing;
 mod index;
 mod keys;
 mod lessons;
@@ -30,13 +32,14 @@ mod opening;
 mod outcome;
 mod patterns;
 mod place;
+mod reading;
 mod surroundings;
 mod view;
 
 use rustc_hash::FxHashMap;
 
 use crate::monitor::Pulse;
-use crate::saturation::{Contexts, Schema};
+use crate::saturation::{Contexts, Guesses, Schema};
 use crate::{Concept, Error, Monitor, Statistics};
 use agenda::{Agenda, Bookmark, Reach};
 use blocking::Blocking;
@@ -99,6 +102,8 @@ pub(crate) struct Workspace {
     /// How often each concept was chosen in vain in this test.
     failures: FxHashMap<Concept, u32>,
     exposure: frozen::Exposure,
+    /// Whether some `≤` of this test has left the qualifiers of a crowd undecided.
+    has_lazy_bounds: bool,
     /// The next unused group of `≠` marks, counting down: the data's groups count up.
     next_group: u32,
     analysis: backjump::Analysis,
@@ -113,10 +118,11 @@ impl Workspace {
             agenda: Agenda::default(),
             branches: Vec::new(),
             nogoods: Nogoods::default(),
-            blocking: Blocking::default(),
+            blocking: Blocking::new(monitor),
             lessons: Lessons::default(),
             failures: FxHashMap::default(),
             exposure: frozen::Exposure::default(),
+            has_lazy_bounds: false,
             next_group: u32::MAX,
             analysis: backjump::Analysis::default(),
             pulse: Pulse::new(monitor),
@@ -126,6 +132,12 @@ impl Workspace {
 
     pub fn set_monitor(&mut self, monitor: &Monitor) {
         self.pulse = Pulse::new(monitor);
+        self.blocking.patterns.guessing.set_monitor(monitor);
+    }
+
+    /// Gives blocking the guessing saturations that have done some of its work already.
+    pub fn adopt(&mut self, guesses: Vec<Guesses>) {
+        self.blocking.patterns.guessing.adopt(guesses);
     }
 }
 
@@ -138,6 +150,11 @@ pub(crate) struct Tableau<'a> {
     work: &'a mut Workspace,
     /// Whether this test has given up arithmetic.
     counts_singly: bool,
+    /// Whether it is a proof to be shared. It then prefers nothing, and relies on no frozen individual.
+    shares_proof: bool,
+    is_complete: bool,
+    /// The state once the given facts were propagated.
+    start: Option<(Checkpoint, Bookmark)>,
     /// A clash among the given facts.
     early: Step,
 }
@@ -157,8 +174,19 @@ impl<'a> Tableau<'a> {
         work.nogoods.begin_test(schema.rules.tuning);
         work.blocking.begin_test();
         work.exposure.clear();
+        work.has_lazy_bounds = false;
         work.next_group = u32::MAX;
-        Tableau { schema, contexts, data, work, counts_singly: false, early: Ok(()) }
+        Tableau {
+            schema,
+            contexts,
+            data,
+            work,
+            counts_singly: false,
+            shares_proof: false,
+            is_complete: false,
+            start: None,
+            early: Ok(()),
+        }
     }
 
     /// Whether the given facts have a model. If so, the forest is left complete.
@@ -171,15 +199,17 @@ impl<'a> Tableau<'a> {
         self.work.statistics.tests += 1;
         let early = std::mem::replace(&mut self.early, Ok(()));
         let mut step = early.and_then(|()| self.propagate()).map(|()| true);
-        let start =
-            step.is_ok().then(|| (self.work.forest.checkpoint(), self.work.agenda.bookmark()));
+        if step.is_ok() {
+            self.start = Some((self.work.forest.checkpoint(), self.work.agenda.bookmark()));
+        }
+        self.is_complete = false;
         loop {
             step = match step {
                 Ok(true) => self.apply_next_rule(),
                 Ok(false) => break,
                 Err(Stop::Failed(error)) => return Err(*error),
                 Err(Stop::CountSingly) => {
-                    self.count_singly(start.expect("no rule counts before the start"));
+                    self.count_singly(self.start.expect("no rule counts before the start"));
                     Ok(true)
                 }
                 Err(Stop::Clash(facts)) => match self.backjump(facts) {
@@ -192,6 +222,7 @@ impl<'a> Tableau<'a> {
         #[cfg(feature = "test-hooks")]
         check::verify(self.view(), &self.work.blocking);
         self.with_blocking(|blocking, view, _| blocking.keep_patterns(view));
+        self.is_complete = true;
         Ok(Ending::Complete)
     }
 
@@ -221,7 +252,7 @@ impl<'a> Tableau<'a> {
                 Reach::Dependants(root) => self.thaw_dependants(root)?,
             }
         } else {
-            return Ok(self.apply_keys()? || self.review_blocks()?);
+            return Ok(self.apply_keys()? || self.review_blocks()? || self.review_bounds()?);
         }
         Ok(true)
     }
@@ -238,6 +269,11 @@ impl<'a> Tableau<'a> {
     fn view(&self) -> View<'_> {
         let Tableau { schema, contexts, data, .. } = *self;
         View { schema, contexts, data, forest: &self.work.forest }
+    }
+
+    /// Only for a forest that has passed its review.
+    fn reading(&self) -> reading::Reading<'_> {
+        reading::Reading { view: self.view(), blocking: &self.work.blocking }
     }
 
     /// Notes the state, before the caller adds chosen facts.

@@ -29,7 +29,10 @@ impl Tableau<'_> {
         match decision {
             Decision::Leave => {}
             Decision::Suspend(ancestor) => self.work.forest.set_state(ancestor, State::Suspended),
-            Decision::Choose(parent, concept) => self.decide(parent, concept)?,
+            Decision::Choose(parent, concepts) => {
+                self.decide(parent, concepts[0])?;
+                concepts[1..].iter().for_each(|&concept| self.prefer(parent, concept));
+            }
             Decision::Open => self.open_child(node)?,
         }
         Ok(())

@@ -20,6 +20,10 @@ impl View<'_> {
                 pointing.entry(self.top(node)).or_default().push(node);
             }
         }
+        let mut relied = FxHashMap::<NodeId, Vec<_>>::default();
+        forest
+            .reliances()
+            .for_each(|(root, on, concept)| relied.entry(root).or_default().push((on, concept)));
         let place = |(individual, root): (Individual, NodeId)| {
             let survivor = forest.survivor(root);
             let is_choice = |&&(concept, fact): &&(Concept, _)| {
@@ -34,7 +38,8 @@ impl View<'_> {
             let below = pointing.get(&root).into_iter().flatten();
             let below = below.flat_map(|&node| forest.pointers(node).map(move |edge| (node, edge)));
             let own = self.named_edges(root).map(|(edge, _)| (root, edge));
-            let (mut demands, mut pointers) = (Vec::new(), Vec::new());
+            let (mut demands, mut pointers) =
+                (relied.remove(&root).unwrap_or_default(), Vec::new());
             for (node, edge) in own.chain(below) {
                 let Some(neighbour) = forest[edge.to].individual else { continue };
                 demands.extend(self.demands(node, edge).map(|concept| (neighbour, concept)));

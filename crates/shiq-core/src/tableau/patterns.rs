@@ -3,14 +3,15 @@
 //! A pattern's subtree is complete, blockers and all, and touches the rest of its forest only
 //! through its parent: a node with an edge to a nominal below it is not kept. So it can hang from any parent that meets the conditions of blocking.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::guessing::Guessing;
 use super::node::NodeId;
 use super::place::{Place, Terms, covers};
 use super::view::View;
-use crate::saturation::{ContextId, Kind, Schema, Status};
-use crate::{Concept, Role};
+use crate::saturation::{ContextId, Contexts, Kind, Schema, Status};
+use crate::{Concept, Monitor, Role};
 
 /// With more concepts than this in all labels, the patterns are forgotten before the next test.
 const MOST_CONCEPTS: usize = 8_000_000;
@@ -25,11 +26,36 @@ struct Pattern {
     label: Box<[Concept]>,
     universals: Box<[Concept]>,
     terms: Terms,
+    /// The names of a context that lack their witnessed `∃`, and may rest on its seed.
+    untold: Box<[Concept]>,
     /// What the `∀` send along each role that has been asked for.
     sent: Vec<(Role, Box<[Concept]>)>,
 }
 
 impl Pattern {
+    fn of_context(schema: Schema, contexts: &Contexts, exact: ContextId) -> Pattern {
+        let bounds = contexts
+            .restrictions(exact, Kind::AtMost)
+            .map(|bound| schema.concepts.restriction(bound));
+        let full = bounds.filter(|&b| contexts.possible_total(schema, b, exact) >= b.number);
+        let mut label: Box<[_]> = contexts.label(exact).collect();
+        label.sort_unstable();
+        let is_untold = |&name: &Concept| {
+            schema
+                .rules
+                .recognitions
+                .witnessed(name)
+                .iter()
+                .any(|part| label.binary_search(part).is_err())
+        };
+        Pattern {
+            untold: label.iter().copied().filter(is_untold).collect(),
+            label,
+            universals: contexts.restrictions(exact, Kind::Universal).collect(),
+            terms: Terms { witness_of: Vec::new(), uncounted_by: full.collect() },
+            sent: Vec::new(),
+        }
+    }
     fn has(&self, concept: Concept) -> bool {
         self.label.binary_search(&concept).is_ok()
     }
@@ -44,19 +70,28 @@ impl Pattern {
     }
 }
 
-#[derive(Default)]
 pub(super) struct Patterns {
     all: Vec<Pattern>,
     /// By the hash of the label that the node had when it was opened.
     by_seed: FxHashMap<u64, Vec<PatternId>>,
     by_filler: FxHashMap<Concept, Vec<PatternId>>,
     concepts: usize,
+    /// The seeds for which a model has been asked.
+    guessed: FxHashSet<u64>,
+    pub guessing: Guessing,
 }
 
 impl Patterns {
-    pub fn forget_if_full(&mut self) {
+    pub fn new(monitor: &Monitor) -> Self {
+        let (all, by_seed, by_filler, guessed) = Default::default();
+        Patterns { all, by_seed, by_filler, concepts: 0, guessed, guessing: Guessing::new(monitor) }
+    }
+
+    pub fn begin_test(&mut self) {
+        self.guessing.opened = 0;
         if self.concepts > MOST_CONCEPTS {
-            *self = Patterns::default();
+            (self.all, self.by_seed, self.by_filler, self.guessed, self.concepts) =
+                Default::default();
         }
     }
 
@@ -79,6 +114,7 @@ impl Patterns {
             label: view.forest[node].label.iter().map(|fact| fact.0).collect(),
             universals: view.forest[node].universals.iter().map(|fact| fact.0).collect(),
             terms: Terms::of(view, node),
+            untold: Box::default(),
             sent: Vec::new(),
         };
         self.add(pattern, seed, filler);
@@ -87,8 +123,11 @@ impl Patterns {
     /// A pattern that can take the place.
     pub fn find(&mut self, view: View, place: &Place) -> Option<PatternId> {
         let seed = seed_hash(view, place.node);
-        if !self.by_seed.contains_key(&seed) {
-            self.adopt_exact_context(view, place, seed);
+        if !self.by_seed.contains_key(&seed)
+            && let Some(context) = view.contexts.lookup(&seed_of(view, place.node))
+            && view.contexts.status(context) == Status::Exact
+        {
+            self.add(Pattern::of_context(view.schema, view.contexts, context), seed, place.filler);
         }
         let is_lacking = |sent| !view.forest.has(place.parent, sent);
         let alike = newest(self.by_seed.get(&seed));
@@ -101,12 +140,30 @@ impl Patterns {
         others.into_iter().find(|id| !alike.contains(id) && self.fits(view, *id, place, is_lacking))
     }
 
-    /// A concept that the parent lacks and could have, for a pattern with the node's seed to fit.
-    pub fn lacking(&mut self, view: View, place: &Place) -> Option<Concept> {
+    /// Makes a pattern of a guessed model of the node's label. Returns whether there is a new one.
+    pub fn guess(&mut self, view: View, place: &Place) -> bool {
+        let seed = seed_hash(view, place.node);
+        if self.guessed.contains(&seed) {
+            return false;
+        }
+        let model = self.guessing.model_of(view.schema, &seed_of(view, place.node));
+        let pattern =
+            model.map(|(contexts, model)| Pattern::of_context(view.schema, contexts, model));
+        pattern.map(|pattern| self.add(pattern, seed, place.filler)).is_some()
+            && self.guessed.insert(seed)
+    }
+
+    /// The concepts that the parent lacks and could have, for a pattern with the node's seed to fit.
+    pub fn lacking(&mut self, view: View, place: &Place) -> Option<Vec<Concept>> {
         let is_refuted = |sent| view.forest.refutes(place.parent, sent);
         let alike = newest(self.by_seed.get(&seed_hash(view, place.node)));
         let id = alike.into_iter().find(|&id| self.fits(view, id, place, is_refuted))?;
-        self.first_sent(view, id, place, |sent| !view.forest.has(place.parent, sent))
+        let mut lacking = Vec::new();
+        for &up in &place.upward {
+            let sent = self.all[id.0 as usize].sent_along(view.schema, up).iter();
+            lacking.extend(sent.filter(|&&sent| !view.forest.has(place.parent, sent)));
+        }
+        Some(lacking)
     }
 
     /// Whether the pattern can take the place, and sends up nothing that `is_amiss` objects to.
@@ -119,6 +176,7 @@ impl Patterns {
     ) -> bool {
         let pattern = &self.all[id.0 as usize];
         covers(view, place.node, |concept| pattern.has(concept))
+            && !pattern.untold.iter().any(|&name| view.forest.has(place.node, name))
             && pattern.terms.are_met(view, place)
             && self.first_sent(view, id, place, is_amiss).is_none()
     }
@@ -135,25 +193,13 @@ impl Patterns {
         let first = |&up| pattern.sent_along(view.schema, up).iter().copied().find(|&c| wanted(c));
         place.upward.iter().find_map(first)
     }
+}
 
-    fn adopt_exact_context(&mut self, view: View, place: &Place, hash: u64) {
-        let View { schema, contexts, forest, .. } = view;
-        let label = forest[place.node].label.iter().map(|&(concept, _)| concept);
-        let mut seed: SmallVec<[Concept; 16]> = label.filter(|&c| c != Concept::TOP).collect();
-        seed.sort_unstable();
-        let is_exact = |&context: &ContextId| contexts.status(context) == Status::Exact;
-        let Some(context) = contexts.lookup(&seed).filter(is_exact) else { return };
-        let bounds = contexts.restrictions(context, Kind::AtMost);
-        let bounds = bounds.map(|bound| schema.concepts.restriction(bound));
-        let full = bounds.filter(|&b| contexts.possible_total(schema, b, context) >= b.number);
-        let pattern = Pattern {
-            label: contexts.label(context).collect(),
-            universals: contexts.restrictions(context, Kind::Universal).collect(),
-            terms: Terms { witness_of: Vec::new(), uncounted_by: full.collect() },
-            sent: Vec::new(),
-        };
-        self.add(pattern, hash, place.filler);
-    }
+fn seed_of(view: View, node: NodeId) -> SmallVec<[Concept; 16]> {
+    let label = view.forest[node].label.iter().map(|&(concept, _)| concept);
+    let mut seed: SmallVec<[_; 16]> = label.filter(|&concept| concept != Concept::TOP).collect();
+    seed.sort_unstable();
+    seed
 }
 
 pub(super) fn seed_hash(view: View, node: NodeId) -> u64 {

@@ -18,6 +18,10 @@ pub(crate) trait Surroundings: Sync {
     /// The names and negated names that the model gives it beyond that.
     fn chosen_names(&self, individual: Individual) -> &[Concept];
 
+    /// Whether the model is still being built, and has no place for it yet. It will then be given one that
+    /// meets the demands on it, or whoever made those will be thawed.
+    fn is_unplaced(&self, individual: Individual) -> bool;
+
     /// The certain edges, in both directions, sorted.
     fn edges(&self, individual: Individual) -> &[(Role, Individual)];
 

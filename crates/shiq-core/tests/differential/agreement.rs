@@ -42,7 +42,7 @@ impl Display for Tally {
 }
 
 /// The engine's time where it may run out.
-const SHORT_PATIENCE: Duration = Duration::from_secs(1);
+pub const SHORT_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Where the plain tableau does not finish, the engine's first answer stands in for it. Counted nominals
 /// state pigeonhole problems in a few axioms, so beyond SHIQ the engine may then run out of time too.

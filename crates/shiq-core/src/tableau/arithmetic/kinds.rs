@@ -3,8 +3,10 @@
 //! Every feature is one that helps: being counted by a `≥`, or escaping a `≤`. A successor with more
 //! of them is never worse, so only the largest sets that hold no conflict are kept.
 
+use super::packing::Footprint;
 use crate::concept::Restriction;
 use crate::monitor::Pulse;
+use crate::tableau::view::View;
 use crate::{Concept, Error, Role};
 
 const MOST_KINDS: usize = 50_000;
@@ -15,6 +17,19 @@ pub(in crate::tableau) enum Feature {
     Role(Role),
     NotRole(Role),
     Concept(Concept),
+}
+
+impl Feature {
+    /// Whether one is a role that the other denies.
+    pub(super) fn contradicts(self, other: Feature, view: View) -> bool {
+        match (self, other) {
+            (Feature::Role(has), Feature::NotRole(lacks))
+            | (Feature::NotRole(lacks), Feature::Role(has)) => {
+                view.schema.rules.roles.implies(has, lacks)
+            }
+            _ => false,
+        }
+    }
 }
 
 /// A bit for each feature.
@@ -68,10 +83,15 @@ impl Kinds {
         features.iter().try_fold(0, |set, feature| Some(set | 1 << position(feature)?))
     }
 
-    /// The pairs of features that `conflict` accepts.
-    pub fn pairs(&self, conflict: impl Fn(Feature, Feature) -> bool) -> Vec<Set> {
+    /// The pairs of features that plainly exclude each other.
+    pub fn pairs(&self, view: View) -> Vec<Set> {
+        let footprints =
+            Vec::from_iter(self.features.iter().map(|&feature| Footprint::of(view, feature)));
         let pairs = (0..self.features.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-        let conflicts = pairs.filter(|&(a, b)| conflict(self.features[a], self.features[b]));
+        let conflicts = pairs.filter(|&(a, b)| {
+            self.features[a].contradicts(self.features[b], view)
+                || footprints[a].excludes(&footprints[b])
+        });
         conflicts.map(|(a, b)| 1 << a | 1 << b).collect()
     }
 
@@ -113,7 +133,9 @@ impl Kinds {
         let mut best: Vec<(Vec<bool>, Set)> = Vec::new();
         for (column, kind) in ranked {
             pulse.beat()?;
-            if !best.iter().any(|(better, _)| self.is_as_good(better, &column)) {
+            if !best.iter().any(|(better, _)| {
+                is_as_good(self.tests.iter().map(|test| test.at_most), better, &column)
+            }) {
                 best.push((column, kind));
             }
         }
@@ -125,15 +147,6 @@ impl Kinds {
     pub fn columns(&self) -> Vec<Vec<bool>> {
         let column = |&kind: &Set| self.tests.iter().map(|test| test.counts(kind)).collect();
         self.kinds.iter().map(column).collect()
-    }
-
-    /// Whether a successor with the column `first` can take the place of one with `second`.
-    pub fn is_as_good(&self, first: &[bool], second: &[bool]) -> bool {
-        let pairs = first.iter().zip(second);
-        self.tests
-            .iter()
-            .zip(pairs)
-            .all(|(test, (a, b))| if test.at_most { a <= b } else { a >= b })
     }
 
     /// The features that a successor needs, to be counted as this kind is.
@@ -149,4 +162,16 @@ impl Kinds {
         let features = self.features.iter().enumerate();
         features.filter(|(at, _)| needed >> at & 1 == 1).map(|(_, &feature)| feature).collect()
     }
+}
+
+/// Whether a successor with the column `first` can take the place of one with `second`, given which rows
+/// are `≤`.
+pub(super) fn is_as_good(
+    at_most: impl Iterator<Item = bool>,
+    first: &[bool],
+    second: &[bool],
+) -> bool {
+    at_most
+        .zip(first.iter().zip(second))
+        .all(|(at_most, (a, b))| if at_most { a <= b } else { a >= b })
 }

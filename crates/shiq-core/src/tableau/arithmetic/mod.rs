@@ -2,12 +2,14 @@
 //!
 //! Each child of the node then stands for an unknown number of alike successors, perhaps none. The
 //! restrictions hold if those numbers solve a system of inequalities. If the children at hand give
-//! no solution, the system is solved over all the *kinds* of successor not yet ruled out, and a
+//! no solution, the restrictions that are hard to meet are solved over all the *kinds* of successor not yet
+//! ruled out, the others are packed into that solution, and a
 //! child of a missing kind is chosen. When that child clashes, backjumping rules out the features to
 //! blame. When no kinds give a solution, and nothing is open about the parent and the roots among
 //! the neighbours, that is a clash.
 
 mod kinds;
+mod packing;
 
 use super::fact::FactId;
 use super::node::NodeId;
@@ -18,7 +20,8 @@ use crate::monitor::Pulse;
 use crate::values::patiently;
 use crate::{Concept, Error, Role};
 pub(super) use kinds::Feature;
-use kinds::Kinds;
+use kinds::{Kinds, is_as_good};
+use packing::{Batch, Request};
 use shiq_values::integer::{self, Row};
 
 /// With more fixed neighbours than this, solving the system once for each costs too much.
@@ -63,6 +66,19 @@ impl Constraint {
         let implies =
             view.schema.rules.roles.implies(lower.restriction.role, self.restriction.role);
         self.at_most && !lower.at_most && implies
+    }
+
+    /// Like [`Self::counts`], for a successor with these features.
+    fn would_count(self, features: &[Feature]) -> bool {
+        let (Restriction { role, filler, .. }, has) =
+            (self.restriction, |feature| features.contains(&feature));
+        match self.at_most {
+            true => !has(Feature::NotRole(role)) && !has(Feature::Concept(!filler)),
+            false => {
+                has(Feature::Role(role))
+                    && (filler == Concept::TOP || has(Feature::Concept(filler)))
+            }
+        }
     }
 
     /// Whether a neighbour is counted, taking the worse view of what is undecided.
@@ -133,22 +149,84 @@ impl System {
         if let Some(weights) = solve(&rows, &present, pulse)? {
             return Ok(Move::Solved(children.iter().copied().zip(weights).collect()));
         }
-        let (kinds, mut reasons) = self.kinds(view, pulse)?;
-        let columns = kinds.columns();
-        if let Some(weights) = solve(&rows, &columns, pulse)? {
-            let is_missing = |&at: &usize| {
-                weights[at] > 0 && !present.iter().any(|have| kinds.is_as_good(have, &columns[at]))
+        let is_small = constraints.len() <= view.schema.rules.tuning.solved_whole;
+        let (hard, mut easy): (Vec<_>, Vec<_>) =
+            constraints.iter().partition(|c| is_small || c.at_most);
+        let mut core =
+            System { node: *node, constraints: hard, children: Vec::new(), fixed: fixed.clone() };
+        loop {
+            let (kinds, reasons) = core.kinds(view, pulse)?;
+            let columns = kinds.columns();
+            let Some(weights) = solve(&core.rows(view, fixed), &columns, pulse)? else {
+                return core.blame(view, &columns, reasons, pulse);
+            };
+            let used = (0..columns.len()).filter(|&at| weights[at] > 0);
+            let mut batches =
+                Vec::from_iter(used.map(|at| Batch::new(view, &kinds.features(at), weights[at])));
+            if let Some(misfit) = self.pack(view, &easy, &mut batches) {
+                core.constraints.push(easy.remove(misfit));
+                continue;
+            }
+            let is_missing = |batch: &Batch| {
+                let column =
+                    Vec::from_iter(constraints.iter().map(|c| c.would_count(&batch.features)));
+                !present
+                    .iter()
+                    .any(|have| is_as_good(constraints.iter().map(|c| c.at_most), have, &column))
             };
             let missing =
-                (0..columns.len()).find(is_missing).expect("the children gave no solution");
-            return Ok(Move::Successor(kinds.features(missing)));
+                batches.into_iter().find(is_missing).expect("the children gave no solution");
+            return Ok(Move::Successor(missing.features));
         }
+    }
+
+    /// Makes the batches meet the `≥` too. Returns the position of one for which they have no room.
+    fn pack(&self, view: View, wanted: &[Constraint], batches: &mut Vec<Batch>) -> Option<usize> {
+        let prohibitions =
+            Vec::from_iter(view.forest[self.node].prohibitions.iter().map(|entry| &entry.0[..]));
+        let bounds = Vec::from_iter(self.constraints.iter().filter(|c| c.at_most));
+        wanted.iter().position(|constraint| {
+            let Restriction { role, filler, .. } = constraint.restriction;
+            let features = [Feature::Role(role), Feature::Concept(filler)];
+            let request = Request::new(
+                view,
+                &features[..1 + usize::from(filler != Concept::TOP)],
+                &prohibitions,
+            );
+            let left =
+                request.pack(batches, self.row(view, constraint, &self.fixed).number.max(0) as u64);
+            if left == 0 {
+                return false;
+            }
+            let unreached = bounds.iter().filter(|bound| !bound.bounds(view, *constraint));
+            let escapes =
+                Vec::from_iter(unreached.map(|bound| Feature::NotRole(bound.restriction.role)));
+            let mut more = vec![Batch::new(view, &escapes, left)];
+            let fits = request.pack(&mut more, left) == 0;
+            batches.extend(more);
+            let is_exceeded = |bound: &&Constraint| {
+                let counted = batches.iter().filter(|batch| bound.would_count(&batch.features));
+                counted.map(|batch| i128::from(batch.count)).sum::<i128>()
+                    > self.row(view, bound, &self.fixed).number
+            };
+            !fits || bounds.iter().any(is_exceeded)
+        })
+    }
+
+    /// For a system that no kinds solve: a choice that may help, or the clash.
+    fn blame(
+        &self,
+        view: View,
+        columns: &[Vec<bool>],
+        mut reasons: Vec<FactId>,
+        pulse: &mut Pulse,
+    ) -> Step<Move> {
         // The clash is simpler, and needs no more choices, if it holds whatever the neighbours are.
-        if solve(&self.rows(view, &[]), &columns, pulse)?.is_none() {
-            reasons.extend(constraints.iter().map(|constraint| constraint.fact));
+        if solve(&self.rows(view, &[]), columns, pulse)?.is_none() {
+            reasons.extend(self.constraints.iter().map(|constraint| constraint.fact));
             return Err(Stop::Clash(reasons));
         }
-        let culprits = self.culprits(view, &columns, pulse)?;
+        let culprits = self.culprits(view, columns, pulse)?;
         culprits.open_choice(view, &mut reasons).ok_or_else(|| {
             reasons.extend(culprits.constraints.iter().map(|constraint| constraint.fact));
             Stop::Clash(reasons)
@@ -200,12 +278,13 @@ impl System {
 
     /// The inequalities, less what the `fixed` neighbours contribute.
     fn rows(&self, view: View, fixed: &[NodeId]) -> Vec<Row> {
-        let row = |constraint: &Constraint| {
-            let counted = fixed.iter().filter(|&&y| constraint.counts(view, self.node, y));
-            let number = i128::from(constraint.restriction.number) - counted.count() as i128;
-            Row { at_most: constraint.at_most, number }
-        };
-        self.constraints.iter().map(row).collect()
+        self.constraints.iter().map(|constraint| self.row(view, constraint, fixed)).collect()
+    }
+
+    fn row(&self, view: View, constraint: &Constraint, fixed: &[NodeId]) -> Row {
+        let counted = fixed.iter().filter(|&&y| constraint.counts(view, self.node, y));
+        let number = i128::from(constraint.restriction.number) - counted.count() as i128;
+        Row { at_most: constraint.at_most, number }
     }
 
     /// The best kinds of successor that are not ruled out, and the facts that rule out the others.
@@ -220,7 +299,7 @@ impl System {
                 reasons.push(*fact);
             }
         }
-        conflicts.extend(kinds.pairs(|first, second| exclude_each_other(view, first, second)));
+        conflicts.extend(kinds.pairs(view));
         kinds.rule_out(conflicts, pulse)?;
         Ok((kinds, reasons))
     }
@@ -275,27 +354,6 @@ impl System {
 fn non_edge(view: View, node: NodeId, role: Role, to: NodeId) -> Option<FactId> {
     let mut non_edges = view.forest[node].non_edges.iter();
     non_edges.find(|non| non.to == to && non.role == role).map(|non| non.fact)
-}
-
-fn exclude_each_other(view: View, first: Feature, second: Feature) -> bool {
-    let rules = view.schema.rules;
-    let label = |concept: Concept| -> Vec<Concept> {
-        let context = view.contexts.lookup(&[concept]);
-        context.into_iter().flat_map(|c| view.contexts.label(c)).chain([concept]).collect()
-    };
-    match (first, second) {
-        (Feature::Role(has), Feature::NotRole(lacks))
-        | (Feature::NotRole(lacks), Feature::Role(has)) => rules.roles.implies(has, lacks),
-        (Feature::Concept(first), Feature::Concept(second)) => {
-            let mut others = label(second);
-            others.sort_unstable();
-            let has = |concept: Concept| others.binary_search(&concept).is_ok();
-            let clashes =
-                |&(with, result): &(Concept, Concept)| result == Concept::BOTTOM && has(with);
-            label(first).into_iter().any(|own| has(!own) || rules.joins(own).iter().any(clashes))
-        }
-        _ => false,
-    }
 }
 
 fn solve(

@@ -45,12 +45,17 @@ impl Stated {
 /// Panics if the complete forest is no model.
 pub(super) fn verify(view: View, blocking: &Blocking) {
     let mut model = Unravelling::new(view, blocking);
+    // An individual that is relied on before it has a place has not yet sent back what follows.
+    let is_final = !view
+        .forest
+        .reliances()
+        .any(|reliance| view.data.is_some_and(|data| data.is_unplaced(reliance.1)));
     for element in model.near_the_forest() {
         for concept in model.label(element) {
             let holds = model.holds(element, concept);
             assert!(holds != Some(false), "the model lacks {concept:?} of a label");
         }
-        for statement in &view.schema.rules.extensions.stated.schema {
+        for statement in view.schema.rules.extensions.stated.schema.iter().filter(|_| is_final) {
             assert!(!model.breaks(element, statement), "the model breaks {statement:?}");
         }
     }

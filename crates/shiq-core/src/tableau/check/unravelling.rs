@@ -119,7 +119,8 @@ impl<'a> Unravelling<'a> {
         // A frozen individual may not have made its choices yet.
         let is_frozen = matches!(self.elements[element].source, Source::Frozen(_));
         self.depth += 1;
-        let is_evaluated = self.depth < DEEPEST && !(is_frozen && told.is_some());
+        let is_unplaced = matches!(self.elements[element].source, Source::Frozen(a) if self.view.data.is_some_and(|data| data.is_unplaced(a)));
+        let is_evaluated = self.depth < DEEPEST && !(is_frozen && told.is_some() || is_unplaced);
         let evaluated = if is_evaluated { self.evaluate(element, concept) } else { None };
         self.depth -= 1;
         // Where the model is not at hand, the label is taken at its word.
@@ -208,7 +209,7 @@ impl<'a> Unravelling<'a> {
     /// The elements that `role` leads to, each with its count, and whether those are all.
     fn reach(&mut self, from: usize, role: Role) -> (Vec<(usize, u64)>, bool) {
         if self.view.schema.rules.roles.is_chained(role)
-            || self.view.schema.rules.moves(role).is_some()
+            || self.view.schema.rules.has_automaton(role)
         {
             return self.follow_chains(from, role);
         }
@@ -229,16 +230,14 @@ impl<'a> Unravelling<'a> {
 
     fn follow_chains(&mut self, from: usize, role: Role) -> (Vec<(usize, u64)>, bool) {
         // A role that no `∀` is over has no automaton, and only its own edges are seen.
-        let (mut ends, mut is_whole) = (Vec::new(), self.view.schema.rules.moves(role).is_some());
+        let (mut ends, mut is_whole) = (Vec::new(), self.view.schema.rules.has_automaton(role));
         let (mut reached, mut next) = (vec![(from, role)], 0);
         while let Some(&(at, state)) = reached.get(next).filter(|_| next < PATHS_FOLLOWED) {
             next += 1;
-            for (step, may_end, onward) in
-                self.view.schema.rules.moves(state).unwrap_or(vec![(state, true, None)])
-            {
+            for (step, onward) in self.view.schema.rules.moves(state) {
                 let (more, are_all) = self.step(at, step);
                 is_whole &= are_all;
-                ends.extend(more.iter().filter(|_| may_end));
+                ends.extend(more.iter().filter(|_| onward.is_none()));
                 for visit in more.iter().filter_map(|end| Some((end.0, onward?))) {
                     if !reached.contains(&visit) {
                         reached.push(visit);
