@@ -158,6 +158,7 @@ agreement! {
     answers_agree_on_cyclic_definitions: shiq::CYCLIC, 300;
     answers_agree_where_the_search_must_backjump: shiq::BRANCHING, 400;
     answers_agree_on_horn_schemas: shiq::HORN, 400;
+    answers_agree_on_parts_and_wholes: shiq::PARTS, 300;
     answers_agree_where_successors_merge: shiq::FUNCTIONAL, 400;
     answers_agree_on_sameness_and_difference: shiq::IDENTITY, 500;
     answers_agree_on_every_relation: shiq::RELATIONS, 1200;
@@ -171,6 +172,7 @@ agreement! {
     dl_answers_agree_on_nominals_in_questions_only: dl::ASKED_NOMINALS, 150;
     dl_answers_agree_on_chains: dl::CHAINS, 150;
     dl_answers_agree_on_horn_chains: dl::HORN_CHAINS, 150;
+    dl_answers_agree_on_parts_under_chains: dl::CHAINED_PARTS, 150;
     dl_answers_agree_on_loops_and_disjoint_roles: dl::LOOPS, 200;
     dl_answers_agree_on_small_data_ranges: dl::VALUES, 150;
     dl_answers_agree_on_values_of_tens_of_individuals: dl::VALUE_DATA, 40;

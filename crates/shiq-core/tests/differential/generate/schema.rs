@@ -74,6 +74,15 @@ impl Generator<'_> {
                 }
                 Axiom::Inclusion(a, or(b, c))
             }
+            Form::Partonomy => match self.random.below(20) {
+                0..8 => Axiom::Inclusion(a, some(role, b)),
+                8..11 => Axiom::Equivalence(a, and(b, some(role, c))),
+                11..13 => Axiom::Equivalence(a, some(role, b)),
+                13..16 => Axiom::Inclusion(and(b, some(role, c)), a),
+                16..18 => Axiom::Inclusion(and(some(self.role(), b), some(role, c)), a),
+                18 => Axiom::Disjoint(vec![some(self.role(), a), some(role, b)]),
+                _ => Axiom::Inclusion(a, only(role, !b)),
+            },
             Form::Endless => {
                 let next = some(role, b.clone());
                 self.include(a, and(next.clone(), only(role.inverse(), !Expr::Top)));

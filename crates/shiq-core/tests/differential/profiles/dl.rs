@@ -158,6 +158,16 @@ pub const HORN_CHAINS: Profile = Profile {
     ..CHAINS
 };
 
+pub const CHAINED_PARTS: Profile = Profile {
+    name: "dl_chained_parts",
+    classes: 7..=11,
+    inverse: 45,
+    axioms: 4..=8,
+    forms: &[(14, Partonomy), (2, Dl(Path)), (2, Told), (1, Cases), (1, Range)],
+    individuals: 0..=2,
+    ..HORN_CHAINS
+};
+
 pub const LOOPS: Profile = Profile {
     name: "dl_loops",
     roles: 2..=3,
@@ -348,7 +358,8 @@ pub const HORN_MIX: Profile = Profile {
 };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 13] = [
+pub const SMALL: [(usize, &Profile); 14] = [
+    (4, &CHAINED_PARTS),
     (7, &NOMINALS),
     (7, &COUNTED_NOMINALS),
     (2, &LARGE_NUMBERS),

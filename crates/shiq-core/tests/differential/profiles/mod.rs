@@ -58,6 +58,8 @@ pub enum Form {
     Echo,
     /// `A` has one `R`-neighbour at most in each of two cases, and an instance with several.
     OneByCases,
+    /// A part or a whole of `A`, or a rule about what has one, as in an anatomy.
+    Partonomy,
     Dl(DlForm),
 }
 

@@ -220,6 +220,19 @@ pub const HORN: Profile = Profile {
     ..MIXED
 };
 
+/// Markers that go down transitive roles, meet few partners there, and sometimes come back.
+pub const PARTS: Profile = Profile {
+    name: "parts",
+    classes: 7..=11,
+    roles: 1..=2,
+    transitive: 75,
+    inverse: 45,
+    axioms: 5..=10,
+    forms: &[(16, Partonomy), (2, Told), (1, Cases)],
+    individuals: 0..=2,
+    ..HORN
+};
+
 /// Anonymous successors that merge with siblings and with grandparents, once a qualifier arrives.
 pub const FUNCTIONAL: Profile = Profile {
     name: "functional",
@@ -291,7 +304,8 @@ pub const MERGING_DATA: Profile =
     Profile { name: "merging data", individuals: 10..=24, identity: 15, ..IDENTITY };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 18] = [
+pub const SMALL: [(usize, &Profile); 19] = [
+    (5, &PARTS),
     (4, &MIXED),
     (3, &COUNTING),
     (2, &PARTITIONS),
