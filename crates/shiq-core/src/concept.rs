@@ -301,6 +301,10 @@ impl Concepts {
         all
     }
 
+    pub(crate) fn is_extension(&self, term: Concept) -> bool {
+        self.extensions.contains_key(&term)
+    }
+
     /// Whether the term is such a concept, and not among the first `known`.
     pub(crate) fn is_new_extension(&self, term: Concept, known: usize) -> bool {
         self.extensions.len() > known && self.extensions.get(&term).is_some_and(|&at| at >= known)

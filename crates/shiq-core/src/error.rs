@@ -1,6 +1,6 @@
 //! Why a question has no answer.
 
-use crate::{Class, Progress, Role};
+use crate::{AxiomId, Class, Progress, Role};
 
 /// Why a question has no answer. None of these means "no".
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,6 +34,25 @@ pub enum Error {
     /// The data ranges that meet on one element are past a stated limit.
     #[error("the data ranges on one element are too many or too large to compare")]
     ValueLimit,
+    /// Rules went on computing values from computed values, past the stated limit.
+    #[error("the rules seem to compute new values without end")]
+    #[non_exhaustive]
+    RuleLimit {
+        /// One of those rules.
+        axiom: AxiomId,
+    },
+    /// The instances of rules and keys that apply only in some models are past the stated limit.
+    #[error("too many instances of rules and keys apply only in some cases")]
+    GroundingLimit,
+    /// A built-in of a rule has no answer for some values.
+    #[error("a rule cannot be applied, because {cause}")]
+    #[non_exhaustive]
+    BuiltIn {
+        /// The rule.
+        axiom: AxiomId,
+        /// Why.
+        cause: String,
+    },
 }
 
 impl Error {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use shiq_values::Value;
 
 use crate::roles::{RoleHierarchy, irregular_cycle};
+use crate::rule::{Argument, Atom, Rule};
 use crate::{Attribute, AxiomId, Class, Concept, Concepts, Individual, Role};
 
 /// One statement of the schema.
@@ -21,16 +22,14 @@ pub(crate) enum Statement {
     AttributeInclusion(Attribute, Attribute),
     FunctionalAttribute(Attribute),
     DisjointAttributes(Attribute, Attribute),
-    Key(Box<Key>),
+    Rule(Arc<StatedRule>),
 }
 
-/// Named instances of the concept are equal if they share a named neighbour for each role, and a
-/// value for each attribute.
 #[derive(Clone, Debug)]
-pub(crate) struct Key {
-    pub concept: Concept,
-    pub roles: Vec<Role>,
-    pub attributes: Vec<Attribute>,
+pub(crate) struct StatedRule {
+    pub rule: Rule,
+    /// A key's variables bind any value, whether or not the input has it.
+    pub is_key: bool,
 }
 
 pub(crate) type Literal = (Individual, Attribute, Value, AxiomId);
@@ -43,10 +42,19 @@ pub(crate) struct Assertions {
     pub roles: Vec<(Individual, Role, Individual, AxiomId)>,
     pub values: Vec<(Individual, Attribute, u32, AxiomId)>,
     pub literals: Arc<Vec<Literal>>,
-    /// The individuals that keys do not bind, in order.
+    /// The other values that the variables of rules may bind.
+    pub input_values: Arc<Vec<Value>>,
+    /// The individuals that keys and rules do not bind, in order.
     pub anonymous: Vec<Individual>,
     pub same: Vec<(Box<[Individual]>, AxiomId)>,
     pub different: Vec<(Box<[Individual]>, AxiomId)>,
+}
+
+impl Assertions {
+    pub fn len(&self) -> usize {
+        let lists = self.same.len() + self.different.len();
+        self.concepts.len() + self.roles.len() + self.values.len() + self.literals.len() + lists
+    }
 }
 
 /// A knowledge base under construction. Every statement carries the caller's [`AxiomId`].
@@ -180,10 +188,31 @@ impl KnowledgeBase {
     }
 }
 
+impl KnowledgeBase {
+    pub(crate) fn rules(&self) -> impl Iterator<Item = &Rule> + Clone {
+        self.schema.iter().filter_map(|(statement, _)| match statement {
+            Statement::Rule(stated) => Some(&stated.rule),
+            _ => None,
+        })
+    }
+
+    /// Makes every statement part of no axiom.
+    pub(crate) fn suppose_all(&mut self) {
+        let Assertions { concepts, roles, values, literals, same, different, .. } = &mut self.assertions;
+        let ids = (self.schema.iter_mut().map(|statement| &mut statement.1))
+            .chain(concepts.iter_mut().map(|assertion| &mut assertion.2))
+            .chain(roles.iter_mut().map(|assertion| &mut assertion.3))
+            .chain(values.iter_mut().map(|assertion| &mut assertion.3))
+            .chain(Arc::make_mut(literals).iter_mut().map(|assertion| &mut assertion.3))
+            .chain(same.iter_mut().chain(different).map(|assertion| &mut assertion.1));
+        ids.for_each(|id| *id = AxiomId::SUPPOSED);
+    }
+}
+
 /// What OWL 2 DL has beyond SHIQ. These are for `shiq-owl`, and are not part of the stable interface.
 #[doc(hidden)]
 impl KnowledgeBase {
-    /// A new individual that keys do not bind.
+    /// A new individual that keys and rules do not bind.
     pub fn add_anonymous_individual(&mut self) -> Individual {
         let individual = self.add_individual();
         self.assertions.anonymous.push(individual);
@@ -210,7 +239,7 @@ impl KnowledgeBase {
     }
 
     /// Named instances of the concept are equal if they share a named neighbour for each of these
-    /// simple roles, and a value for each attribute. There must be a role or an attribute.
+    /// roles, and a value for each attribute.
     pub fn add_key(
         &mut self,
         concept: Concept,
@@ -218,8 +247,26 @@ impl KnowledgeBase {
         attributes: &[Attribute],
         axiom: AxiomId,
     ) {
-        let key = Key { concept, roles: roles.into(), attributes: attributes.into() };
-        self.schema.push((Statement::Key(key.into()), axiom));
+        let [x, y] = [0, 1].map(Argument::Variable);
+        let mut body = Vec::new();
+        for own in [&x, &y] {
+            let mut shared = (2..).map(Argument::Variable);
+            body.push(Atom::Member(own.clone(), concept));
+            body.extend(roles.iter().zip(&mut shared).map(|(&role, z)| Atom::Related(own.clone(), role, z)));
+            body.extend(attributes.iter().zip(shared).map(|(&p, v)| Atom::Valued(own.clone(), p, v)));
+        }
+        let rule = Rule { body, head: vec![Atom::Same(x, y)] };
+        self.schema.push((Statement::Rule(Arc::new(StatedRule { rule, is_key: true })), axiom));
+    }
+
+    /// Adds a DL-safe rule. It must have no unbound variable, and no built-in in its head.
+    pub fn add_rule(&mut self, rule: Rule, axiom: AxiomId) {
+        self.schema.push((Statement::Rule(Arc::new(StatedRule { rule, is_key: false })), axiom));
+    }
+
+    /// Lets the variables of rules bind this value too. They do bind the asserted literals, and their own constants.
+    pub fn add_input_value(&mut self, value: Value) {
+        Arc::make_mut(&mut self.assertions.input_values).push(value);
     }
 
     /// `a` has this value of the attribute, as data restrictions and keys see it.

@@ -11,14 +11,17 @@ mod concept;
 mod data;
 mod engine;
 mod error;
+mod grounding;
 mod hierarchy;
 mod ids;
 mod justify;
 mod knowledge_base;
+mod matching;
 mod monitor;
 mod realization;
 mod reasoner;
 mod roles;
+mod rule;
 mod saturation;
 mod statistics;
 mod table;
@@ -38,6 +41,8 @@ pub use realization::Realization;
 pub use reasoner::Reasoner;
 #[doc(hidden)]
 pub use reasoner::Supposition;
+#[doc(hidden)]
+pub use rule::{Argument, Atom, BuiltIn, Rule, Undecided};
 pub use statistics::Statistics;
 pub use tableau::{Element, Link, Model};
 #[cfg(feature = "test-hooks")]

@@ -87,7 +87,7 @@ impl Absorber {
                 | Statement::AttributeInclusion(..)
                 | Statement::FunctionalAttribute(_)
                 | Statement::DisjointAttributes(..)
-                | Statement::Key(_) => {}
+                | Statement::Rule(_) => {}
             }
         }
         Ok(())

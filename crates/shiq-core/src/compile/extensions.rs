@@ -1,7 +1,5 @@
 //! What the knowledge base has beyond SHIQ, in the form in which the rules use it.
 
-use super::absorb::Absorber;
-use super::keys::Key;
 use super::literals::Literals;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
@@ -18,7 +16,6 @@ pub(crate) struct Features {
     pub loops: bool,
     pub chains: bool,
     pub disjoint_roles: bool,
-    pub keys: bool,
 }
 
 pub(crate) struct Extensions {
@@ -32,9 +29,6 @@ pub(crate) struct Extensions {
     pub literals: Literals,
     /// Every `≥` on values that can be in a label, sorted.
     pub(super) value_sources: Vec<Concept>,
-    pub keys: Vec<Key>,
-    /// The name that the named individuals have, if there are keys.
-    pub named: Concept,
     /// What each finished forest is checked against.
     #[cfg(feature = "test-hooks")]
     pub stated: crate::tableau::Stated,
@@ -44,7 +38,6 @@ impl Extensions {
     pub(super) fn new(
         knowledge: &mut KnowledgeBase,
         roles: &RoleHierarchy,
-        absorber: &mut Absorber,
         monitor: &Monitor,
     ) -> Result<Extensions, Error> {
         #[cfg(feature = "test-hooks")]
@@ -60,22 +53,16 @@ impl Extensions {
             }
         }
         let attributes = Attributes::new(concepts.attribute_count(), schema);
-        let (mut keys, mut disjoint_roles) = (Vec::new(), false);
+        let mut disjoint_roles = false;
         for (statement, _) in &*schema {
-            if let Statement::Key(key) = statement {
-                key.roles.iter().try_for_each(|&role| roles.require_simple(role))?;
-                let members = absorber.goal(concepts, key.concept);
-                keys.push(Key::new(concepts, (key, members), assertions, &attributes)?);
-            } else if let Statement::DisjointRoles(first, second) = *statement {
+            if let Statement::DisjointRoles(first, second) = *statement {
                 roles.require_simple(first).and(roles.require_simple(second))?;
                 disjoint_roles = true;
             }
         }
         let literals =
-            Literals::new(concepts, assertions, &attributes, &mut keys, &mut Pulse::new(monitor))?;
+            Literals::new(concepts, assertions, &attributes, &mut Pulse::new(monitor))?;
         value_sources.extend(literals.concepts());
-        value_sources
-            .extend(keys.iter().flat_map(|key| &key.attributes).flat_map(|tokens| tokens.all()));
         value_sources.sort_unstable();
         value_sources.dedup();
         let features = Features {
@@ -83,7 +70,6 @@ impl Extensions {
             loops: !loops.is_empty(),
             chains: roles.has_chains(),
             disjoint_roles,
-            keys: !keys.is_empty(),
         };
         Ok(Extensions {
             features,
@@ -93,8 +79,6 @@ impl Extensions {
             attributes,
             literals,
             value_sources,
-            named: if keys.is_empty() { Concept::TOP } else { concepts.fresh_name() },
-            keys,
             #[cfg(feature = "test-hooks")]
             stated,
         })
@@ -107,12 +91,6 @@ impl Extensions {
         for &individual in data.same.iter().flat_map(|(list, _)| list) {
             memberships
                 .extend(self.literals.exact(individual).iter().map(|&exact| (individual, exact)));
-        }
-        if self.features.keys {
-            let named = (0..data.individuals)
-                .map(Individual)
-                .filter(|a| data.anonymous.binary_search(a).is_err());
-            memberships.extend(named.map(|individual| (individual, self.named)));
         }
         memberships
     }

@@ -11,9 +11,9 @@ mod chains;
 mod definitions;
 mod domains;
 mod extensions;
-mod keys;
 mod literals;
 mod paths;
+mod program;
 mod recognitions;
 mod separable;
 mod triggers;
@@ -23,17 +23,19 @@ mod usage;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use crate::concept::Shape;
 use crate::roles::{RoleHierarchy, irregular_cycle};
+use crate::rule::Atom;
 use crate::table::Table;
 use crate::tuning::Tuning;
 use crate::{Concept, Concepts, Error, KnowledgeBase, Monitor, Role};
 use absorb::{Absorber, Definition};
 use chains::Chains;
 pub(crate) use extensions::{Extensions, Features};
-pub(crate) use keys::Key;
 pub(crate) use paths::{Cargo, Paths};
+pub(crate) use program::{Clause, Conclusion, Condition, Predicate, PredicateId, Program, Slot, Sort};
 use recognitions::Recognitions;
 
 /// A concept whose instances are wanted, in the form in which labels speak of it.
@@ -50,6 +52,8 @@ pub(crate) struct Rules {
     pub tuning: Tuning,
     pub features: Features,
     pub extensions: Arc<Extensions>,
+    /// None if there are no DL-safe rules and no keys.
+    pub program: Option<Arc<Program>>,
     pub paths: Paths,
     pub recognitions: Recognitions,
     chains: Chains,
@@ -79,18 +83,19 @@ impl Rules {
         }
         let mut absorber = Absorber::default();
         absorber.absorb_schema(&mut knowledge.concepts, &knowledge.schema, monitor)?;
-        let extensions = Extensions::new(knowledge, &roles, &mut absorber, monitor)?;
+        let extensions = Extensions::new(knowledge, &roles, monitor)?;
+        let conditions = Vec::from_iter(knowledge.rules().flat_map(|rule| &rule.body).filter_map(Atom::concept));
+        let conclusions = Vec::from_iter(knowledge.rules().flat_map(|rule| &rule.head).cloned());
         let KnowledgeBase { concepts, schema, assertions } = knowledge;
+        let goals = FxHashMap::from_iter(conditions.into_iter().map(|c| (c, absorber.goal(concepts, c))));
         let asserted = assertions.concepts.iter().map(|&(_, concept, _)| concept);
-        let decided =
-            extensions.keys.iter().flat_map(|key| [key.members.witness, !key.members.witness]);
-        absorber.survey(concepts, &roles, asserted.chain(decided))?;
+        absorber.survey(concepts, &roles, asserted.chain(conclusions.iter().filter_map(Atom::concept)))?;
         monitor.check()?;
         let mut chains = Chains::default();
         if roles.has_chains() {
             let mut usable = FixedBitSet::with_capacity(concepts.role_slots());
             usable.set_range(.., any_role);
-            let asserted = assertions.roles.iter().map(|edge| edge.1);
+            let asserted = assertions.roles.iter().map(|edge| edge.1).chain(conclusions.iter().filter_map(Atom::role));
             for role in asserted.chain(absorber.generating_roles.iter().copied()) {
                 if !usable.contains(role.slot()) {
                     roles
@@ -100,7 +105,11 @@ impl Rules {
             }
             chains = Chains::new(schema, usable);
         }
-        Rules::index(concepts, roles, chains, extensions.into(), absorber, tuning)
+        let mut rules = Rules::index(concepts, roles, chains, extensions.into(), absorber, tuning)?;
+        if knowledge.rules().next().is_some() {
+            rules.program = Some(Program::new(knowledge, &mut rules, &goals)?.into());
+        }
+        Ok(rules)
     }
 
     /// The goal for `concept`, with the extended rules that it needs, if it needs any. These only
@@ -124,7 +133,7 @@ impl Rules {
         let (roles, chains) = (self.roles.clone(), self.chains.clone());
         let rules =
             Rules::index(concepts, roles, chains, self.extensions.clone(), absorber, self.tuning)?;
-        Ok((goal, Some(rules)))
+        Ok((goal, Some(Rules { program: self.program.clone(), ..rules })))
     }
 
     fn index(
@@ -158,6 +167,7 @@ impl Rules {
             usage: usage::by_role(&roles, role_slots, &absorber),
             onward: universals::Onward::default(),
             universals: FixedBitSet::new(),
+            program: None,
             paths: Paths::default(),
             recognitions: Recognitions::new(slots, &absorber.recognitions),
             features: extensions.features,
@@ -277,7 +287,7 @@ impl Rules {
     pub fn is_inert(&self, concepts: &Concepts, concept: Concept) -> bool {
         matches!(concepts.shape(concept), Shape::Name)
             && self.is_plain_name(concepts, concept)
-            && !self.extensions.keys.iter().any(|key| key.members.hint == concept)
+            && self.program.as_ref().is_none_or(|program| program.hinted(concept).is_empty())
             && self.joins(concept).is_empty()
             && self.hinted(concept).is_empty()
             && !self.occurs(!concept)

@@ -2,6 +2,7 @@
 //! what that leaves open, then local tests against that model.
 
 mod entailed;
+mod firing;
 mod graph;
 mod lookalikes;
 mod model;
@@ -14,11 +15,13 @@ use std::sync::Arc;
 
 use crate::compile::Goal;
 use crate::engine::Engine;
+use crate::matching::Ledger;
 use crate::saturation::{ContextId, Contexts};
 use crate::tableau::{Demand, Surroundings, Tie};
 use crate::{Concept, Concepts, Error, Individual, KnowledgeBase, Monitor, Phase, Role};
 pub(crate) use entailed::Goals;
 use entailed::OpenGoals;
+pub(crate) use firing::Fired;
 use graph::Graph;
 use model::DataModel;
 use propagate::Propagation;
@@ -82,22 +85,20 @@ impl Surroundings for DataView<'_> {
         self.data.model.pointers_at(individual)
     }
 
-    fn holders(&self, token: Concept) -> &[Individual] {
-        self.data.model.holders(token)
-    }
-
     fn open_goals(&self, individual: Individual) -> &[Goal] {
         self.goals.map_or(&[], |goals| goals.of(individual))
     }
 }
 
 impl Data {
-    pub fn check(
+    /// All that follows with no choice. It has no model yet.
+    pub fn propagate(
         knowledge: &KnowledgeBase,
         engine: &mut Engine,
+        ledger: &mut Ledger,
         monitor: &Monitor,
-    ) -> Result<Checked<Data>, Error> {
-        let timer = monitor.begin(Phase::Propagating, 0);
+    ) -> Result<Checked<(Data, Option<Fired>)>, Error> {
+        let _timer = monitor.begin(Phase::Propagating, 0);
         let assertions = &knowledge.assertions;
         let mut unions = Unions::new(assertions.individuals);
         for (same, _) in &assertions.same {
@@ -107,8 +108,10 @@ impl Data {
         let mut propagation =
             Propagation::new(&knowledge.concepts, engine, &edges, unions, monitor);
         propagation.label_from_assertions(knowledge)?;
-        let closed = match propagation.run()? {
-            Ok(closed) => closed,
+        propagation.spread()?;
+        let fired = propagation.fire(assertions, ledger)?;
+        let (fired, closed) = match fired.and_then(|fired| Ok((fired, propagation.finish()?))) {
+            Ok(both) => both,
             Err(site) => return Ok(Err(site)),
         };
         if closed.merged || !closed.new_edges.is_empty() {
@@ -122,8 +125,7 @@ impl Data {
         if let Some(site) = graph.disjoint_edges(&engine.rules) {
             return Ok(Err(site));
         }
-        drop(timer);
-        Data::with_model(&knowledge.concepts, engine, graph, closed.labels, monitor)
+        Ok(Ok((Data::new(graph, closed.labels), fired)))
     }
 
     /// The same data under rules that derive more markers.
@@ -137,20 +139,19 @@ impl Data {
         let (edges, unions) = (self.graph.adjacency(), Unions::new(self.labels.len() as u32));
         let mut propagation = Propagation::new(concepts, extended, edges, unions, monitor);
         propagation.label_from_contexts(contexts, &self.labels)?;
-        let labels = propagation.run()?.map_err(|_| Error::Inconsistent)?.labels;
-        let data = Data::with_model(concepts, extended, self.graph.clone(), labels, monitor)?;
-        data.map_err(|_| Error::Inconsistent)
+        propagation.spread()?;
+        let labels = propagation.finish().map_err(|_| Error::Inconsistent)?.labels;
+        Data::new(self.graph.clone(), labels).with_model(concepts, extended, monitor)?.map_err(|_| Error::Inconsistent)
     }
 
-    fn with_model(
-        concepts: &Concepts,
-        engine: &mut Engine,
-        graph: Arc<Graph>,
-        labels: Vec<ContextId>,
-        monitor: &Monitor,
-    ) -> Result<Checked<Data>, Error> {
-        let mut data = Data { graph, model: DataModel::new(labels.len()), labels };
-        Ok(data.build_model(concepts, engine, monitor)?.map(|()| data))
+    fn new(graph: Arc<Graph>, labels: Vec<ContextId>) -> Data {
+        Data { graph, model: DataModel::new(labels.len()), labels }
+    }
+
+    pub fn with_model(mut self, concepts: &Concepts, engine: &mut Engine, monitor: &Monitor) -> Result<Checked<Data>, Error> {
+        let built = self.build_model(concepts, engine, monitor)?;
+        engine.rules.program.iter().for_each(|program| program.keep_sightings());
+        Ok(built.map(|()| self))
     }
 
     pub fn surroundings(&self) -> DataView<'_> {

@@ -12,7 +12,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lookalikes::Lookalikes;
 use super::{Checked, Data};
-use crate::compile::Key;
 use crate::concept::Restriction;
 use crate::engine::Engine;
 use crate::monitor::Pulse;
@@ -32,12 +31,10 @@ pub(crate) struct DataModel {
     unsettled: FixedBitSet,
     demands: FxHashMap<Individual, Vec<Demand>>,
     ties: FxHashMap<Individual, Tie>,
-    /// These two only grow: an entry that a later place has outdated costs a needless thaw, no more.
+    /// These only grow: an entry that a later place has outdated costs a needless thaw, no more.
     pointers: FxHashMap<Individual, Vec<(Role, Individual)>>,
-    holders: FxHashMap<Concept, Vec<Individual>>,
-    /// The entries of those two.
+    /// The entries of those.
     listed_pointers: FxHashSet<(Individual, Role, Individual)>,
-    listed_holders: FxHashSet<(Concept, Individual)>,
 }
 
 impl DataModel {
@@ -57,10 +54,6 @@ impl DataModel {
         self.pointers.get(&individual).map_or(&[], |pointers| pointers)
     }
 
-    pub fn holders(&self, token: Concept) -> &[Individual] {
-        self.holders.get(&token).map_or(&[], |holders| holders)
-    }
-
     fn is_placed(&self, individual: Individual) -> bool {
         self.placed.contains(individual.index())
     }
@@ -74,16 +67,11 @@ impl DataModel {
     }
 
     fn place(&mut self, placement: Placement) {
-        let Placement { individual, names, dropped, demands, tie, pointers, tokens } = placement;
+        let Placement { individual, names, dropped, demands, tie, pointers } = placement;
         for (role, target) in pointers {
             if self.listed_pointers.insert((target, role, individual)) {
                 self.pointers.entry(target).or_default().push((role.inverse(), individual));
             }
-        }
-        for token in
-            tokens.into_iter().filter(|&token| self.listed_holders.insert((token, individual)))
-        {
-            self.holders.entry(token).or_default().push(individual);
         }
         self.placed.grow_and_insert(individual.index());
         self.names[individual.index()] = self.name_sets.intern(&names);
@@ -188,9 +176,7 @@ impl Data {
             let label = self.labels[individual.index()];
             let bounds =
                 bounds[label.index()].get_or_insert_with(|| bounds_of(schema, contexts, label));
-            let may_be_keyed = |key: &Key| contexts.has(label, key.members.hint);
             if contexts.status(label) != Status::Exact
-                || schema.rules.extensions.keys.iter().any(may_be_keyed)
                 || !bounds.iter().all(|bound| self.is_within(schema, contexts, individual, bound))
             {
                 unsettled.push(individual);

@@ -1,5 +1,4 @@
-//! Spreads deterministic consequences over the asserted graph: `∀` along edges, merges by `≤ 1`
-//! and by keys.
+//! Spreads deterministic consequences over the asserted graph: `∀` along edges, and merges by `≤ 1`.
 //!
 //! An individual's label is an interned context, which already holds all that its anonymous
 //! successors send back. Data has few distinct labels, so nearly every step is a look-up in a cache.
@@ -7,13 +6,11 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 use super::Checked;
 use super::graph::Adjacency;
 use super::unions::Unions;
 use super::worklist::Worklist;
-use crate::compile::Key;
 use crate::concept::{Restriction, Shape};
 use crate::engine::Engine;
 use crate::monitor::Pulse;
@@ -48,8 +45,12 @@ enum Stated {
     Loop(Role),
 }
 
-/// A key's number, then the identity of a literal for each of its attributes and an individual for each of its roles.
-type KeyParts = SmallVec<[u32; 4]>;
+/// News for the DL-safe rules, about those that were representatives at the time.
+pub(super) enum Change {
+    Label(Individual, ContextId),
+    Edge(Individual, Role, Individual),
+    Merge { gone: Individual, kept: Individual },
+}
 
 /// The fixpoint.
 pub(super) struct Closed {
@@ -60,29 +61,27 @@ pub(super) struct Closed {
 }
 
 pub(super) struct Propagation<'a> {
-    schema: Schema<'a>,
-    saturation: &'a mut Saturation,
-    edges: &'a Adjacency,
-    state: Closed,
+    pub schema: Schema<'a>,
+    pub saturation: &'a mut Saturation,
+    pub edges: &'a Adjacency,
+    pub state: Closed,
     /// `state.new_edges`, from both ends.
-    added: FxHashMap<Individual, Vec<(Role, Individual)>>,
+    pub added: FxHashMap<Individual, Vec<(Role, Individual)>>,
     added_set: FxHashSet<(Individual, Role, Individual)>,
     /// The one neighbour that each `≤ 1` of each representative allows.
     witnesses: FxHashMap<(Individual, Concept), Individual>,
     /// Individuals whose own edges are to be followed, whoever represents them now.
     worklist: Worklist,
-    clash: Option<Individual>,
-    messages: Interner<Concept>,
+    pub clash: Option<Individual>,
+    pub messages: Interner<Concept>,
     effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
     receipts: FxHashMap<(ContextId, Message), ContextId>,
     /// The edges and merges that each label states through nominals and loops. None if the graph has
     /// them already.
     links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
-    /// The keys to apply, which are none if the graph has their merges already.
-    keys: &'a [Key],
-    /// The first individual that was found to have these parts.
-    keyed: FxHashMap<KeyParts, Individual>,
-    pulse: Pulse,
+    /// None unless rules are being fired.
+    pub changes: Option<Vec<Change>>,
+    pub pulse: Pulse,
 }
 
 impl<'a> Propagation<'a> {
@@ -113,8 +112,7 @@ impl<'a> Propagation<'a> {
             effects: FxHashMap::default(),
             receipts: FxHashMap::default(),
             links: None,
-            keys: &[],
-            keyed: FxHashMap::default(),
+            changes: None,
             pulse: Pulse::new(monitor),
         }
     }
@@ -123,7 +121,6 @@ impl<'a> Propagation<'a> {
     pub fn label_from_assertions(&mut self, knowledge: &KnowledgeBase) -> Result<(), Error> {
         let (assertions, rules) = (&knowledge.assertions, self.schema.rules);
         self.links = (rules.features.nominals || rules.features.loops).then(FxHashMap::default);
-        self.keys = &rules.extensions.keys;
         let implicit = rules.extensions.memberships(knowledge);
         let unions = &self.state.unions;
         let asserted = assertions.concepts.iter().map(|&(a, concept, _)| (a, concept));
@@ -183,27 +180,16 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
-    pub fn run(mut self) -> Result<Checked<Closed>, Error> {
-        self.spread()?;
-        if !self.keys.is_empty() {
-            let literals = &self.schema.rules.extensions.literals;
-            for (individual, exact) in literals.contested(|a| self.state.unions.find(a)) {
-                self.pulse.beat()?;
-                let message = self.messages.intern(&[exact]);
-                self.receive(individual, message)?;
-            }
-            self.spread()?;
-        }
-        Ok(self.clash.map_or(Ok(self.state), |site| Err(vec![site])))
+    pub fn finish(self) -> Checked<Closed> {
+        self.clash.map_or(Ok(self.state), |site| Err(vec![site]))
     }
 
-    fn spread(&mut self) -> Result<(), Error> {
+    pub fn spread(&mut self) -> Result<(), Error> {
         while self.clash.is_none()
             && let Some(member) = self.worklist.pop()
         {
             self.pulse.beat()?;
             self.state_links(member)?;
-            self.apply_keys(member)?;
             for (role, run) in runs(self.edges.row(member.index())) {
                 self.follow(member, role, run)?;
             }
@@ -214,8 +200,14 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
-    fn label(&self, individual: Individual) -> ContextId {
+    pub fn label(&self, individual: Individual) -> ContextId {
         self.state.labels[self.state.unions.find(individual).index()]
+    }
+
+    fn note(&mut self, change: Change) {
+        if let Some(changes) = &mut self.changes {
+            changes.push(change);
+        }
     }
 
     /// Turns `{b}`, `∃R.{b}` and `∃R.Self` in the individual's label into merges and edges.
@@ -241,41 +233,6 @@ impl<'a> Propagation<'a> {
             Stated::Edge(role, other) => self.add_edge(individual, role, other),
             Stated::Loop(role) => self.add_edge(individual, role, individual),
         })
-    }
-
-    /// Merges the individual with one that a key certainly makes equal to it.
-    fn apply_keys(&mut self, individual: Individual) -> Result<(), Error> {
-        for (number, key) in (0..).zip(self.keys) {
-            if let Some(parts) = self.key_parts(individual, number, key) {
-                let first = *self.keyed.entry(parts).or_insert(individual);
-                self.merge(first, individual)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// None unless the key certainly binds the individual. Only the first asserted value of each part
-    /// is taken, which keeps this linear; the tableau's rule finds what that misses.
-    fn key_parts(&self, individual: Individual, number: u32, key: &Key) -> Option<KeyParts> {
-        let rules = self.schema.rules;
-        let extensions = &rules.extensions;
-        let has = |a, concept| {
-            concept == Concept::TOP || self.saturation.contexts.has(self.label(a), concept)
-        };
-        if !has(individual, extensions.named) || !has(individual, key.members.witness) {
-            return None;
-        }
-        let values = key.attributes.iter().map(|tokens| {
-            let implies = |p: u32| extensions.attributes.implied(p).contains(&tokens.attribute.0);
-            Some(extensions.literals.identities(individual).find(|own| implies(own.0.0))?.1)
-        });
-        let neighbours = key.roles.iter().map(|&role| {
-            let edges = runs(self.edges.row(individual.index()));
-            let mut edges =
-                edges.filter(|run| rules.roles.implies(run.0, role)).flat_map(|run| run.1);
-            Some(self.state.unions.find(edges.find(|edge| has(edge.1, extensions.named))?.1).0)
-        });
-        [Some(number)].into_iter().chain(values).chain(neighbours).collect()
     }
 
     fn follow(
@@ -336,7 +293,7 @@ impl<'a> Propagation<'a> {
     }
 
     #[inline]
-    fn receive(&mut self, individual: Individual, message: Message) -> Result<(), Error> {
+    pub fn receive(&mut self, individual: Individual, message: Message) -> Result<(), Error> {
         if message == NOTHING {
             return Ok(());
         }
@@ -351,6 +308,7 @@ impl<'a> Propagation<'a> {
         if new != old {
             let representative = self.state.unions.find(individual);
             self.state.labels[representative.index()] = new;
+            self.note(Change::Label(representative, new));
             if self.saturation.contexts.is_unsatisfiable(new) {
                 self.clash.get_or_insert(individual);
             }
@@ -377,11 +335,12 @@ impl<'a> Propagation<'a> {
         Ok(())
     }
 
-    fn merge(&mut self, first: Individual, second: Individual) -> Result<(), Error> {
+    pub fn merge(&mut self, first: Individual, second: Individual) -> Result<(), Error> {
         let former = [first, second].map(|individual| self.state.unions.find(individual));
         let moved = self.state.unions.unite(first, second);
         let Some(gone) = moved.first() else { return Ok(()) };
         self.state.merged = true;
+        self.note(Change::Merge { gone: *gone, kept: self.state.unions.find(first) });
         moved.iter().for_each(|&member| self.worklist.push(member));
         let label = self.state.labels[gone.index()];
         if label != self.label(first) {
@@ -394,7 +353,7 @@ impl<'a> Propagation<'a> {
         self.receive(first, exact)
     }
 
-    fn add_edge(&mut self, from: Individual, role: Role, to: Individual) -> Result<(), Error> {
+    pub fn add_edge(&mut self, from: Individual, role: Role, to: Individual) -> Result<(), Error> {
         let roles = &self.schema.rules.roles;
         let mut implying =
             runs(self.edges.row(from.index())).filter(|run| roles.implies(run.0, role));
@@ -404,6 +363,7 @@ impl<'a> Propagation<'a> {
             return Ok(());
         }
         self.state.new_edges.push((from, role, to));
+        self.note(Change::Edge(self.state.unions.find(from), role, self.state.unions.find(to)));
         for (end, role, other) in [(from, role, to), (to, role.inverse(), from)] {
             self.added.entry(end).or_default().push((role, other));
             self.worklist.push(end);

@@ -9,15 +9,18 @@ use smallvec::{SmallVec, smallvec};
 use super::index::{Entry, Index};
 use super::{Claim, Focus, Problem};
 use crate::concept::Shape;
-use crate::knowledge_base::{Assertions, Statement};
+use crate::knowledge_base::{Assertions, StatedRule, Statement};
+use crate::rule::{Argument, Atom, Rule};
 use crate::{
     Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Monitor, Reasoner, Role,
 };
 
 #[derive(Clone)]
 pub(super) struct Excerpt {
-    knowledge: KnowledgeBase,
+    pub knowledge: KnowledgeBase,
     pub focus: Focus,
+    /// By individual: what it is a copy of.
+    pub origins: Vec<Individual>,
 }
 
 impl Excerpt {
@@ -55,8 +58,12 @@ impl Excerpt {
             }
         }
         lists.into_iter().for_each(|list| copy.statement(list));
+        copy.add_bystanders();
+        copy.target.assertions.input_values = source.assertions.input_values.clone();
         let site = copy.known(focus.site.iter().copied());
-        Excerpt { knowledge: copy.target, focus: Focus { claim, site, anywhere: focus.anywhere } }
+        let mut origins = Vec::from_iter(copy.individuals.keys().copied());
+        origins.sort_unstable_by_key(|a| copy.individuals[a]);
+        Excerpt { knowledge: copy.target, focus: Focus { claim, site, anywhere: focus.anywhere }, origins }
     }
 
     /// All but a few axioms, which are sorted. This excerpt alone keeps its source's numbers.
@@ -72,12 +79,12 @@ impl Excerpt {
         std::sync::Arc::make_mut(literals).retain(|assertion| keep(assertion.3));
         same.retain(|assertion| keep(assertion.1));
         different.retain(|assertion| keep(assertion.1));
-        Excerpt { knowledge, focus: problem.focus.clone() }
+        Excerpt { knowledge, focus: problem.focus.clone(), origins: Vec::new() }
     }
 
     /// Indexes the excerpt, so that smaller ones can be taken from it.
     pub fn as_problem<T>(&self, work: impl FnOnce(Problem) -> T) -> T {
-        let Excerpt { knowledge, focus } = self;
+        let Excerpt { knowledge, focus, .. } = self;
         work(Problem { knowledge, index: &Index::new(knowledge), focus })
     }
 
@@ -86,8 +93,20 @@ impl Excerpt {
     /// Chains that are regular only because two roles are equivalent may not be so in an excerpt,
     /// and nothing is taken to follow from that one.
     pub fn conflict_site(self, monitor: &Monitor) -> Result<Option<Vec<Individual>>, Error> {
-        let Excerpt { mut knowledge, focus } = self;
-        let individuals = knowledge.assertions.individuals;
+        let individuals = self.knowledge.assertions.individuals;
+        let mut reasoner = self.denying(monitor);
+        match reasoner.is_consistent() {
+            Ok(true) | Err(Error::IrregularChains) => return Ok(None),
+            other => other?,
+        };
+        let mut site = reasoner.conflict_site()?;
+        site.retain(|a| a.0 < individuals);
+        Ok(Some(site))
+    }
+
+    /// A reasoner over these axioms and the denial of the claim.
+    pub fn denying(self, monitor: &Monitor) -> Reasoner {
+        let Excerpt { mut knowledge, focus, .. } = self;
         let denial = match focus.claim {
             Claim::Inconsistent => None,
             Claim::Unsatisfiable(concept) => Some((knowledge.add_anonymous_individual(), concept)),
@@ -96,14 +115,7 @@ impl Excerpt {
         if let Some((a, concept)) = denial {
             knowledge.assert_concept(a, concept, AxiomId::SUPPOSED);
         }
-        let mut reasoner = Reasoner::with_monitor(knowledge, monitor.muted());
-        match reasoner.is_consistent() {
-            Ok(true) | Err(Error::IrregularChains) => return Ok(None),
-            other => other?,
-        };
-        let mut site = reasoner.conflict_site()?;
-        site.retain(|a| a.0 < individuals);
-        Ok(Some(site))
+        Reasoner::with_monitor(knowledge, monitor.muted())
     }
 }
 
@@ -169,14 +181,37 @@ impl Renumbering<'_> {
             }
             DisjointRoles(first, second) => DisjointRoles(self.role(first), self.role(second)),
             DisjointAttributes(p, q) => DisjointAttributes(self.attribute(p), self.attribute(q)),
-            Key(ref key) => Key(Box::new(crate::knowledge_base::Key {
-                concept: self.concept(key.concept),
-                roles: key.roles.iter().map(|&role| self.role(role)).collect(),
-                attributes: key.attributes.iter().map(|&p| self.attribute(p)).collect(),
-            })),
+            Rule(ref stated) => Rule(StatedRule { rule: self.rule(stated.rule.clone()), ..**stated }.into()),
             AttributeInclusion(p, q) => AttributeInclusion(self.attribute(p), self.attribute(q)),
             FunctionalAttribute(attribute) => FunctionalAttribute(self.attribute(attribute)),
         }
+    }
+
+    fn rule(&mut self, mut rule: Rule) -> Rule {
+        for atom in rule.atoms_mut() {
+            match atom {
+                Atom::Member(_, concept) => *concept = self.concept(*concept),
+                Atom::Related(_, role, _) => *role = self.role(*role),
+                Atom::Valued(_, attribute, _) => *attribute = self.attribute(*attribute),
+                Atom::Same(..) | Atom::Different(..) | Atom::BuiltIn(..) => {}
+            }
+        }
+        for argument in rule.arguments_mut() {
+            if let Argument::Individual(a) = argument {
+                *a = self.individual(*a);
+            }
+        }
+        rule
+    }
+
+    /// A rule also binds the named individuals that the excerpt says nothing of. Those are all alike, so it needs
+    /// no more of them than it has variables.
+    fn add_bystanders(&mut self) {
+        let wanted = self.target.rules().map(Rule::variable_count).max().unwrap_or(0);
+        let data = &self.source.assertions;
+        let named = (0..data.individuals).map(Individual).filter(|a| data.anonymous.binary_search(a).is_err());
+        let others = Vec::from_iter(named.filter(|a| !self.individuals.contains_key(a)).take(wanted));
+        others.into_iter().for_each(|a| _ = self.individual(a));
     }
 
     fn individual(&mut self, a: Individual) -> Individual {

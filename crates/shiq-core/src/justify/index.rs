@@ -2,7 +2,6 @@
 
 use super::locality::Circuit;
 use crate::concept::Shape;
-use crate::knowledge_base::Statement;
 use crate::table::Table;
 use crate::{AxiomId, Individual, KnowledgeBase};
 
@@ -114,5 +113,5 @@ fn has_distant_effects(knowledge: &KnowledgeBase) -> bool {
         .extensions()
         .into_iter()
         .any(|concept| matches!(concepts.shape(concept), Shape::Nominal(_)))
-        || knowledge.schema.iter().any(|(statement, _)| matches!(statement, Statement::Key(_)))
+        || knowledge.rules().next().is_some()
 }

@@ -13,6 +13,7 @@ use rustc_hash::FxHashSet;
 use super::index::Entry;
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
+use crate::rule::Atom;
 use crate::table::Table;
 use crate::{Attribute, Concept, Individual, KnowledgeBase, Role};
 
@@ -101,15 +102,13 @@ impl Circuit {
                 Statement::DisjointAttributes(p, q) => {
                     wire(gate, 2, &mut [p, q].into_iter().filter_map(|p| layout.attribute(p)))
                 }
-                Statement::Key(ref key) => {
-                    let roles = key.roles.iter().filter_map(|&role| layout.role(role));
-                    let parts =
-                        roles.chain(key.attributes.iter().filter_map(|&p| layout.attribute(p)));
-                    wire(
-                        gate,
-                        1 + key.roles.len() + key.attributes.len(),
-                        &mut parts.chain([key.concept.slot()]),
-                    );
+                Statement::Rule(ref stated) => {
+                    let gate_of = |atom: &Atom| {
+                        let concept = atom.concept().map(Concept::slot);
+                        concept.or_else(|| layout.role(atom.role()?)).or_else(|| layout.attribute(atom.attribute()?))
+                    };
+                    let inputs = Vec::from_iter(stated.rule.body.iter().filter_map(gate_of).chain([Concept::TOP.slot()]));
+                    wire(gate, inputs.len(), &mut inputs.into_iter());
                 }
                 Statement::AttributeInclusion(p, _) | Statement::FunctionalAttribute(p) => {
                     wire(gate, 1, &mut layout.attribute(p).into_iter());
@@ -184,10 +183,12 @@ impl<'a> Module<'a> {
                 Statement::Chain(ref chain, sup) => {
                     chain.iter().chain([&sup]).for_each(|&role| self.turn_on([layout.role(role)]))
                 }
-                Statement::Key(ref key) => {
-                    self.admit_concepts(&[key.concept]);
-                    key.roles.iter().for_each(|&role| self.turn_on([layout.role(role)]));
-                    key.attributes.iter().for_each(|&p| self.turn_on([layout.attribute(p)]));
+                Statement::Rule(ref stated) => {
+                    for atom in stated.rule.atoms() {
+                        self.admit_concepts(atom.concept().as_slice());
+                        self.turn_on([atom.role().and_then(|role| layout.role(role))]);
+                        self.turn_on([atom.attribute().and_then(|p| layout.attribute(p))]);
+                    }
                 }
                 Statement::AttributeInclusion(p, q) | Statement::DisjointAttributes(p, q) => {
                     self.turn_on([layout.attribute(p), layout.attribute(q)]);

@@ -2,7 +2,7 @@
 //!
 //! Assertions are reached breadth first over the asserted graph, and schema statements as they stop
 //! being local. The two take turns, so that neither a large schema nor large data buries the other.
-//! Unconnected parts of the data come last, and only if nominals or keys let them matter. By its end the
+//! Unconnected parts of the data come last, and only if nominals, keys or rules let them matter. By its end the
 //! sequence has listed every axiom of every justification.
 
 use std::collections::VecDeque;

@@ -75,7 +75,7 @@ fn grow(
 /// The last round tries each axiom alone. One that was needed then is needed in the end too, since
 /// fewer axioms entail less. But it may have been needed only to keep a chain regular, so with
 /// chains that round is repeated until it drops nothing.
-fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
+pub(super) fn minimise(mut excerpt: Excerpt, monitor: &Monitor) -> Result<Excerpt, Error> {
     let (mut piece, mut is_unsettled) = (usize::MAX, false);
     while piece > 1 || is_unsettled {
         excerpt = excerpt.as_problem(|problem| {

@@ -32,9 +32,11 @@ impl Reasoner {
         if let Some(hierarchy) = &self.hierarchy {
             return Ok(hierarchy.clone());
         }
-        let Session { concepts, engine, data, monitor } = self.session(&[])?;
-        let hierarchy = Arc::new(classify(concepts, engine, &data.surroundings(), monitor)?);
-        Ok(self.hierarchy.insert(hierarchy).clone())
+        let hierarchy = self.under_rules(|this| {
+            let Session { concepts, engine, data, monitor } = this.session(&[])?;
+            classify(concepts, engine, &data.surroundings(), monitor)
+        })?;
+        Ok(self.hierarchy.insert(hierarchy.into()).clone())
     }
 
     /// The hierarchy of the roles, in which a class stands for each. Its other classes come between
@@ -82,20 +84,24 @@ impl Reasoner {
 
     /// Part of a model whose element 0 is in `concept`, if there is one.
     pub fn example(&mut self, concept: Concept) -> Result<Option<Model>, Error> {
-        let Session { concepts, engine, data, .. } = self.session(&[concept])?;
+        self.under_rules(|this| {
+let Session { concepts, engine, data, .. } = this.session(&[concept])?;
         let data = data.surroundings();
         let mut tableau = engine.tableau(concepts, Some(&data));
         let root = tableau.add_root(concept);
         tableau.example(&[root])
+})
     }
 
     fn can_all_hold(&mut self, together: &[Concept]) -> Result<bool, Error> {
-        let Session { concepts, engine, data, monitor } = self.session(together)?;
+        self.under_rules(|this| {
+let Session { concepts, engine, data, monitor } = this.session(together)?;
         monitor.working_on(concepts.as_class(together[0]));
         let data = data.surroundings();
         let mut tableau = engine.tableau(concepts, Some(&data));
         let root = tableau.add_root(together[0]);
         together[1..].iter().for_each(|&concept| tableau.assume(root, concept));
         tableau.is_satisfiable()
+})
     }
 }

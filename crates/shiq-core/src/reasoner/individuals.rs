@@ -41,15 +41,18 @@ impl Reasoner {
             return Ok(realization.clone());
         }
         let hierarchy = self.classify()?;
-        let Session { concepts, engine, data, monitor } = self.session(&[])?;
-        let realization = Arc::new(Realization::new(concepts, engine, data, &hierarchy, monitor)?);
-        Ok(self.realization.insert(realization).clone())
+        let realization = self.under_rules(|this| {
+            let Session { concepts, engine, data, monitor } = this.session(&[])?;
+            Realization::new(concepts, engine, data, &hierarchy, monitor)
+        })?;
+        Ok(self.realization.insert(realization.into()).clone())
     }
 
     /// The individuals that are certainly in `concept`, sorted. A concept that looks along roles in
     /// a way that the schema does not costs one more pass over the data.
     pub fn instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
-        let Session { concepts, engine, data, monitor } = self.session(&[concept])?;
+        self.under_rules(|this| {
+let Session { concepts, engine, data, monitor } = this.session(&[concept])?;
         let (goal, rules) = engine.rules.goal_for(concepts, concept)?;
         let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
         let mut extended = Engine::new(concepts, rules, monitor)?;
@@ -63,7 +66,8 @@ impl Reasoner {
         let instances = instances_of(goal, concepts, &mut extended, &data, monitor);
         engine.work.statistics.add(&extended.work.statistics);
         instances
-    }
+
+})    }
 
     /// The instances of `concept` that are in no named class strictly below it, sorted.
     pub fn direct_instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
@@ -110,6 +114,7 @@ impl Reasoner {
             (from, role, to) = (to, role.inverse(), from);
         }
         let (certain, possible) = self.candidates(from, role)?;
+        let to = self.session(&[])?.data.graph.representative(to);
         Ok(certain.contains(&to)
             || possible.contains(&to) && !self.test_related(from, role, &[to])?.is_empty())
     }
@@ -133,18 +138,18 @@ impl Reasoner {
     #[doc(hidden)]
     pub fn may_need_merges(&mut self) -> Result<bool, Error> {
         let Session { engine, data, .. } = self.session(&[])?;
-        Ok(data.has_ties() || engine.rules.features.nominals || engine.rules.features.keys)
+        Ok(data.has_ties() || engine.rules.features.nominals || engine.rules.program.is_some())
     }
 
-    /// Whether there are no nominals, loops, chains or keys, so that every model can be unravelled
+    /// Whether there are no nominals, loops, chains, keys or rules, so that every model can be unravelled
     /// into trees that hang from the individuals.
     ///
     /// It is for `shiq-owl`, and is not part of the stable interface.
     #[doc(hidden)]
     pub fn has_only_forest_models(&mut self) -> Result<bool, Error> {
-        let Features { nominals, loops, chains, keys, .. } =
-            self.session(&[])?.engine.rules.features;
-        Ok(!(nominals || loops || chains || keys))
+        let rules = &self.session(&[])?.engine.rules;
+        let Features { nominals, loops, chains, .. } = rules.features;
+        Ok(!(nominals || loops || chains || rules.program.is_some()))
     }
 
     /// The representatives that `role` certainly leads to, and those that it may.
@@ -160,7 +165,8 @@ impl Reasoner {
         // Paths may pass through anonymous elements, so one model shows where a marker can be sent.
         let marker = self.marker();
         let sends_marker = self.concepts().only(role, marker);
-        let Session { concepts, engine, data, .. } = self.session(&[sends_marker])?;
+        self.under_rules(|this| {
+let Session { concepts, engine, data, .. } = this.session(&[sends_marker])?;
         let data = data.surroundings();
         let mut tableau = engine.tableau(concepts, Some(&data));
         tableau.suppose(&[Supposition::Member(from, sends_marker)]);
@@ -176,6 +182,7 @@ impl Reasoner {
             }
         }
         Ok((certain, possible))
+})
     }
 
     fn test_related(
@@ -219,8 +226,10 @@ impl Reasoner {
     fn members(&mut self, representatives: &[Individual]) -> Result<Vec<Individual>, Error> {
         let graph = &self.session(&[])?.data.graph;
         let mut members: Vec<_> =
-            representatives.iter().flat_map(|&own| graph.members(own)).collect();
+            representatives.iter().flat_map(|&own| graph.members(graph.representative(own))).collect();
         members.sort_unstable();
+        // Instances of rules may have shown some of them to be equal meanwhile.
+        members.dedup();
         Ok(members)
     }
 }

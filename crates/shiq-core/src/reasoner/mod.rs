@@ -1,6 +1,7 @@
 //! The public questions, and the shared work behind them.
 
 mod classes;
+mod grounding;
 mod individuals;
 mod suppositions;
 mod values;
@@ -10,7 +11,7 @@ use std::sync::Arc;
 use crate::compile::Rules;
 use crate::data::{Checked, Data};
 use crate::engine::Engine;
-use crate::saturation::{ContextId, Status};
+use crate::grounding::{Grounding, Possible};
 use crate::tuning::Tuning;
 use crate::{
     Concept, Concepts, Error, Hierarchy, Individual, KnowledgeBase, Monitor, Phase, Realization,
@@ -41,8 +42,11 @@ pub struct Reasoner {
     pub(crate) knowledge: KnowledgeBase,
     pub(crate) monitor: Monitor,
     pub(crate) justifier: Option<crate::justify::Index>,
+    pub(crate) grounding: Grounding,
     engine: Option<Engine>,
     data: Option<Checked<Data>>,
+    /// None unless there are DL-safe rules or keys.
+    possible: Option<Possible>,
     hierarchy: Option<Arc<Hierarchy>>,
     realization: Option<Arc<Realization>>,
     /// A fresh name, for the questions that point at one element.
@@ -69,6 +73,8 @@ impl Reasoner {
     /// A reasoner that reports its progress to `monitor`, and stops when that says so.
     pub fn with_monitor(knowledge: KnowledgeBase, monitor: Monitor) -> Reasoner {
         Reasoner {
+            grounding: Grounding::new(&knowledge),
+            possible: None,
             knowledge,
             monitor,
             justifier: None,
@@ -99,7 +105,7 @@ impl Reasoner {
     /// A copy of the knowledge base, in which every concept made so far is valid. Extend it to ask
     /// what would follow from more axioms.
     pub fn to_knowledge_base(&self) -> KnowledgeBase {
-        self.knowledge.clone()
+        Reasoner::stated(&self.knowledge, &self.grounding).into_owned()
     }
 
     /// Whether the knowledge base has a model.
@@ -136,25 +142,22 @@ impl Reasoner {
     /// Compiles and checks the knowledge base if that is not done, and admits a question's concepts.
     /// If those need other rules, it starts again. The hierarchy and the types stay as they are.
     fn session(&mut self, question: &[Concept]) -> Result<Session<'_>, Error> {
-        self.monitor.check()?;
-        self.compile()?;
-        if let Some(engine) = &self.engine {
-            let concepts = &self.knowledge.concepts;
-            let lacks_roles =
-                question.iter().any(|&concept| engine.lacks_roles_of(concepts, concept));
-            if lacks_roles
-                || question.iter().any(|&concept| engine.is_surprised_by(concepts, concept))
-            {
+        loop {
+            self.monitor.check()?;
+            self.compile()?;
+            let (engine, concepts) = (self.engine.as_ref().expect("it was compiled"), &self.knowledge.concepts);
+            let lacks_roles = question.iter().any(|&concept| engine.lacks_roles_of(concepts, concept));
+            if lacks_roles || question.iter().any(|&concept| engine.is_surprised_by(concepts, concept)) {
                 self.any_role |= lacks_roles;
-                (self.engine, self.data, self.justifier) = (None, None, None);
-                return self.session(question);
+                self.forget();
+            } else if self.data.is_none() {
+                self.check()?;
+            } else {
+                break;
             }
         }
-        let Reasoner { knowledge, monitor, .. } = self;
-        let engine = self.engine.as_mut().expect("it was compiled");
-        let data = match &mut self.data {
-            Some(data) => data,
-            vacant => vacant.insert(check(knowledge, engine, monitor)?),
+        let Reasoner { knowledge, monitor, engine: Some(engine), data: Some(data), .. } = self else {
+            unreachable!("both were just made")
         };
         let data = data.as_ref().map_err(|_| Error::Inconsistent)?;
         if !question.is_empty() {
@@ -162,6 +165,11 @@ impl Reasoner {
         }
         question.iter().try_for_each(|&concept| engine.admit(&mut knowledge.concepts, concept))?;
         Ok(Session { concepts: &mut knowledge.concepts, engine, data, monitor })
+    }
+
+    /// Drops all that was compiled.
+    fn forget(&mut self) {
+        (self.engine, self.data, self.possible, self.justifier) = (None, None, None, None);
     }
 
     fn compile(&mut self) -> Result<(), Error> {
@@ -177,24 +185,4 @@ impl Reasoner {
     fn marker(&mut self) -> Concept {
         *self.marker.get_or_insert_with(|| self.knowledge.concepts.fresh_name())
     }
-}
-
-/// The domain is never empty, so `⊤` must be satisfiable even with no individual.
-fn check(
-    knowledge: &KnowledgeBase,
-    engine: &mut Engine,
-    monitor: &Monitor,
-) -> Result<Checked<Data>, Error> {
-    // With a nominal there is an individual, and `⊤` is tested there.
-    if !engine.rules.features.nominals
-        && engine.saturation.contexts.status(ContextId::TOP) != Status::Exact
-    {
-        monitor.enter(Phase::CheckingConsistency, 0);
-        let mut tableau = engine.tableau(&knowledge.concepts, None);
-        tableau.add_root(Concept::TOP);
-        if !tableau.is_satisfiable()? {
-            return Ok(Err(Vec::new()));
-        }
-    }
-    Data::check(knowledge, engine, monitor)
 }

@@ -92,7 +92,7 @@ impl Reasoner {
     /// A reasoner over this knowledge base with what `add` adds to it. Every id made so far is valid
     /// there. It shares the monitor, and none of the work.
     pub fn extended(&self, add: impl FnOnce(&mut KnowledgeBase)) -> Reasoner {
-        let mut knowledge = self.knowledge.clone();
+        let mut knowledge = self.to_knowledge_base();
         add(&mut knowledge);
         Reasoner { tuning: self.tuning, ..Reasoner::with_monitor(knowledge, self.monitor.clone()) }
     }
@@ -102,7 +102,7 @@ impl Reasoner {
     fn test_supposing<T: Default>(
         &mut self,
         suppositions: &[Supposition],
-        test: impl FnOnce(&mut Tableau) -> Result<T, Error>,
+        test: impl Fn(&mut Tableau) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let (mut asked, mut empty) = (Vec::new(), Vec::new());
         for &supposition in suppositions {
@@ -121,7 +121,7 @@ impl Reasoner {
             test(&mut engine.tableau(concepts, Some(&data.surroundings())))
         };
         if empty.is_empty() {
-            return run(self);
+            return self.under_rules(run);
         }
         self.session(&[])?;
         let mut extended = self.extended(|knowledge| {
@@ -129,6 +129,6 @@ impl Reasoner {
                 .iter()
                 .for_each(|&c| knowledge.add_inclusion(c, Concept::BOTTOM, AxiomId::SUPPOSED));
         });
-        if extended.is_consistent()? { run(&mut extended) } else { Ok(T::default()) }
+        if extended.is_consistent()? { extended.under_rules(run) } else { Ok(T::default()) }
     }
 }

@@ -18,16 +18,30 @@ impl Reasoner {
         individual: Individual,
         attribute: Attribute,
     ) -> Result<Vec<Value>, Error> {
+        let (mut certain, possible) = self.under_rules(|this| this.bound_values(individual, attribute))?;
+        // All are made first, so that the reasoner compiles again only once.
+        let has = |value: &Value| self.concepts().values(1, attribute, &Range::one_of([value.clone()]));
+        let questions: Vec<_> = possible.iter().map(has).collect();
+        for (value, question) in possible.into_iter().zip(questions) {
+            if self.is_instance(individual, question)? {
+                certain.push(value);
+            }
+        }
+        certain.sort_unstable();
+        Ok(certain)
+    }
+
+    /// The values that it has for certain, and the others that one model gives it.
+    fn bound_values(&mut self, individual: Individual, attribute: Attribute) -> Result<(Vec<Value>, Vec<Value>), Error> {
         let Session { concepts, engine, data, monitor } = self.session(&[])?;
         let mut pulse = Pulse::new(monitor);
         let members = Vec::from_iter(data.graph.members(data.graph.representative(individual)));
         let label = engine.saturation.contexts.label(data.label(individual));
-        let mut certain = ElementValues::new(engine.schema(concepts), label, &members)
+        let certain = ElementValues::new(engine.schema(concepts), label, &members)
             .forced(attribute, &mut pulse)?;
         if data.is_settled(individual) {
-            return Ok(certain);
+            return Ok((certain, Vec::new()));
         }
-        // One model bounds the others, and each of those is tested.
         let surroundings = data.surroundings();
         let mut tableau = engine.tableau(concepts, Some(&surroundings));
         let root = tableau.suppose(&[Supposition::Member(individual, Concept::TOP)])[0];
@@ -41,14 +55,6 @@ impl Reasoner {
         let mut possible = ElementValues::new(schema, label.into_iter(), &members)
             .forced(attribute, &mut pulse)?;
         possible.retain(|value| certain.binary_search(value).is_err());
-        let has = |value: &Value| concepts.values(1, attribute, &Range::one_of([value.clone()]));
-        let questions: Vec<_> = possible.iter().map(has).collect();
-        for (value, question) in possible.into_iter().zip(questions) {
-            if self.is_instance(individual, question)? {
-                certain.push(value);
-            }
-        }
-        certain.sort_unstable();
-        Ok(certain)
+        Ok((certain, possible))
     }
 }

@@ -22,7 +22,6 @@ mod frozen;
 mod goals;
 mod guessing;
 mod index;
-mod keys;
 mod lessons;
 mod merge;
 mod node;
@@ -33,6 +32,7 @@ mod outcome;
 mod patterns;
 mod place;
 mod reading;
+mod sighting;
 mod surroundings;
 mod view;
 
@@ -51,6 +51,7 @@ use forest::{Checkpoint, Forest};
 pub(crate) use goals::Verdict;
 use lessons::Lessons;
 use nogoods::Nogoods;
+pub(crate) use sighting::Sighting;
 pub(crate) use surroundings::{Demand, Placement, Surroundings, Tie};
 use view::View;
 
@@ -222,6 +223,13 @@ impl<'a> Tableau<'a> {
         #[cfg(feature = "test-hooks")]
         check::verify(self.view(), &self.work.blocking);
         self.with_blocking(|blocking, view, _| blocking.keep_patterns(view));
+        if let Some(program) = &self.schema.rules.program
+            && let Some(sighting) = self.view().sighting(program)
+        {
+            program.report(sighting);
+            // A lookalike would have to be reported too.
+            self.work.exposure.is_unique = true;
+        }
         self.is_complete = true;
         Ok(Ending::Complete)
     }
@@ -252,7 +260,7 @@ impl<'a> Tableau<'a> {
                 Reach::Dependants(root) => self.thaw_dependants(root)?,
             }
         } else {
-            return Ok(self.apply_keys()? || self.review_blocks()? || self.review_bounds()?);
+            return Ok(self.review_blocks()? || self.review_bounds()?);
         }
         Ok(true)
     }

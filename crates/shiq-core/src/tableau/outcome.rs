@@ -47,12 +47,8 @@ impl View<'_> {
                     pointers.push((edge.role, neighbour));
                 }
             }
-            let keys = self.schema.rules.extensions.keys.iter();
-            let keys =
-                keys.filter(|key| !key.attributes.is_empty() && self.may_be_keyed(root, key));
             Placement {
                 pointers,
-                tokens: keys.flat_map(|key| self.tokens(root, key, 0)).collect(),
                 individual,
                 names,
                 dropped: demanded

@@ -36,9 +36,6 @@ pub(crate) trait Surroundings: Sync {
     /// role as this one sees it. The edge may come from one of their anonymous successors.
     fn pointers_at(&self, individual: Individual) -> &[(Role, Individual)];
 
-    /// The individuals that a key may bind, and whose places may have its token.
-    fn holders(&self, token: Concept) -> &[Individual];
-
     /// The goals that the test should try to refute if it thaws the individual.
     fn open_goals(&self, individual: Individual) -> &[Goal];
 }
@@ -69,6 +66,4 @@ pub(crate) struct Placement {
     pub tie: Option<Tie>,
     /// The edges to nominals that it or its anonymous successors have by choice.
     pub pointers: Vec<(Role, Individual)>,
-    /// The tokens of keys that it may have.
-    pub tokens: Vec<Concept>,
 }

@@ -86,6 +86,17 @@ impl Value {
         Value(Kind::Outside(number))
     }
 
+    /// About how many bytes it takes, beyond the few that every value does.
+    pub fn bytes(&self) -> usize {
+        match &self.0 {
+            Kind::Number(Number::Big(ratio)) => (ratio.0.bits() + ratio.1.bits()) as usize / 8,
+            Kind::Text(text) | Kind::Uri(text) | Kind::Markup(text) => text.len(),
+            Kind::Tagged(tagged) => tagged.0.len(),
+            Kind::Hex(bytes) | Kind::Base64(bytes) => bytes.len(),
+            _ => 0,
+        }
+    }
+
     /// The number of a value that is in no datatype of the map.
     pub fn as_outside(&self) -> Option<u64> {
         if let Kind::Outside(number) = self.0 { Some(number) } else { None }

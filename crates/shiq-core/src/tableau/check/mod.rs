@@ -112,8 +112,8 @@ impl Unravelling<'_> {
             // Roles are read as the closure of the edges under these.
             Statement::RoleInclusion(..) | Statement::Transitive(_) | Statement::Chain(..) => false,
             Statement::DisjointRoles(first, second) => self.has_common_edge(element, first, second),
-            // The solver for values sees to these. A key speaks of frozen individuals too.
-            Statement::DisjointAttributes(..) | Statement::Key(_) => false,
+            // The solver for values sees to these. A rule speaks of frozen individuals too.
+            Statement::DisjointAttributes(..) | Statement::Rule(_) => false,
             // The graph turns these into `≠`.
             Statement::AttributeInclusion(..) | Statement::FunctionalAttribute(_) => false,
         }
