@@ -198,7 +198,8 @@ impl KnowledgeBase {
 
     /// Makes every statement part of no axiom.
     pub(crate) fn suppose_all(&mut self) {
-        let Assertions { concepts, roles, values, literals, same, different, .. } = &mut self.assertions;
+        let Assertions { concepts, roles, values, literals, same, different, .. } =
+            &mut self.assertions;
         let ids = (self.schema.iter_mut().map(|statement| &mut statement.1))
             .chain(concepts.iter_mut().map(|assertion| &mut assertion.2))
             .chain(roles.iter_mut().map(|assertion| &mut assertion.3))
@@ -252,8 +253,12 @@ impl KnowledgeBase {
         for own in [&x, &y] {
             let mut shared = (2..).map(Argument::Variable);
             body.push(Atom::Member(own.clone(), concept));
-            body.extend(roles.iter().zip(&mut shared).map(|(&role, z)| Atom::Related(own.clone(), role, z)));
-            body.extend(attributes.iter().zip(shared).map(|(&p, v)| Atom::Valued(own.clone(), p, v)));
+            body.extend(
+                roles.iter().zip(&mut shared).map(|(&role, z)| Atom::Related(own.clone(), role, z)),
+            );
+            body.extend(
+                attributes.iter().zip(shared).map(|(&p, v)| Atom::Valued(own.clone(), p, v)),
+            );
         }
         let rule = Rule { body, head: vec![Atom::Same(x, y)] };
         self.schema.push((Statement::Rule(Arc::new(StatedRule { rule, is_key: true })), axiom));

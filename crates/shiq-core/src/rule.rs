@@ -42,7 +42,11 @@ pub trait BuiltIn: Debug + Send + Sync {
 
     /// Calls `found` once for each way to satisfy the relation, with the arguments that were None, in order.
     /// Arguments of the wrong type satisfy nothing.
-    fn compute(&self, arguments: &[Option<&Value>], found: &mut dyn FnMut(&[Value])) -> Result<(), Undecided>;
+    fn compute(
+        &self,
+        arguments: &[Option<&Value>],
+        found: &mut dyn FnMut(&[Value]),
+    ) -> Result<(), Undecided>;
 }
 
 /// Why a built-in has no answer, in words that complete "the rule cannot be applied, because".
@@ -66,7 +70,10 @@ impl Atom {
     pub(crate) fn arguments(&self) -> Vec<&Argument> {
         match self {
             Atom::Member(x, _) => vec![x],
-            Atom::Related(x, _, y) | Atom::Valued(x, _, y) | Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
+            Atom::Related(x, _, y)
+            | Atom::Valued(x, _, y)
+            | Atom::Same(x, y)
+            | Atom::Different(x, y) => vec![x, y],
             Atom::BuiltIn(_, arguments) => arguments.iter().collect(),
         }
     }
@@ -74,7 +81,10 @@ impl Atom {
     fn arguments_mut(&mut self) -> Vec<&mut Argument> {
         match self {
             Atom::Member(x, _) => vec![x],
-            Atom::Related(x, _, y) | Atom::Valued(x, _, y) | Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
+            Atom::Related(x, _, y)
+            | Atom::Valued(x, _, y)
+            | Atom::Same(x, y)
+            | Atom::Different(x, y) => vec![x, y],
             Atom::BuiltIn(_, arguments) => arguments.iter_mut().collect(),
         }
     }
@@ -113,8 +123,10 @@ impl Rule {
     /// A variable that nothing binds, with the position in the body of a built-in that needs it, if one does.
     pub fn unbound_variable(&self) -> Option<(u32, Option<usize>)> {
         let Sources { is_bound, .. } = self.sources();
-        let unbound = |atom: &Atom| atom.variables().filter(|&variable| !is_bound[variable as usize]).last();
-        let in_body = self.body.iter().enumerate().find_map(|(at, atom)| Some((unbound(atom)?, Some(at))));
+        let unbound =
+            |atom: &Atom| atom.variables().filter(|&variable| !is_bound[variable as usize]).last();
+        let in_body =
+            self.body.iter().enumerate().find_map(|(at, atom)| Some((unbound(atom)?, Some(at))));
         in_body.or_else(|| Some((self.head.iter().find_map(unbound)?, None)))
     }
 
@@ -141,8 +153,12 @@ impl Rule {
         let mut inputs = vec![None; self.body.len()];
         loop {
             let ready = self.body.iter().enumerate().find_map(|(at, atom)| {
-                let (Atom::BuiltIn(built_in, arguments), None) = (atom, &inputs[at]) else { return None };
-                let is_known = |argument: &Argument| argument.as_variable().is_none_or(|v| is_bound[v as usize]);
+                let (Atom::BuiltIn(built_in, arguments), None) = (atom, &inputs[at]) else {
+                    return None;
+                };
+                let is_known = |argument: &Argument| {
+                    argument.as_variable().is_none_or(|v| is_bound[v as usize])
+                };
                 let known = Vec::from_iter(arguments.iter().map(is_known));
                 built_in.can_compute(&known).then_some((at, known))
             });

@@ -1,6 +1,8 @@
 //! Ordinary shapes on which a plain search is quadratic or exponential. The work is counted, not timed.
 
-use shiq_core::{AxiomId, Class, Concept, Individual, KnowledgeBase, Reasoner};
+use shiq_core::{
+    Argument, Atom, AxiomId, Class, Concept, Individual, KnowledgeBase, Reasoner, Rule,
+};
 
 const AXIOM: AxiomId = AxiomId(0);
 
@@ -141,4 +143,23 @@ fn one_model_refutes_many_definitions() {
         );
     }
     assert!(count(&reasoner, "successors") < SIZE * SIZE / 4, "{}", reasoner.statistics());
+}
+
+#[test]
+fn a_rule_is_grounded_only_where_its_body_is_in_doubt() {
+    let mut kb = KnowledgeBase::new();
+    let [left, right, reached] = [(); 3].map(|()| kb.concepts().fresh_name());
+    let next = kb.concepts().fresh_role();
+    let chain = add_individuals(&mut kb, 400);
+    chain.windows(2).for_each(|pair| kb.assert_role(pair[0], next, pair[1], AXIOM));
+    let either = kb.concepts().or([left, right]);
+    kb.assert_concept(chain[390], either, AXIOM);
+    let [x, y] = [0, 1].map(Argument::Variable);
+    for start in [left, right, reached] {
+        let body = vec![Atom::Member(x.clone(), start), Atom::Related(x.clone(), next, y.clone())];
+        kb.add_rule(Rule { body, head: vec![Atom::Member(y.clone(), reached)] }, AXIOM);
+    }
+    let mut reasoner = Reasoner::new(kb);
+    assert_eq!(reasoner.instances(reached), Ok(chain[391..].to_vec()));
+    assert!(count(&reasoner, "contexts") < 200, "{}", reasoner.statistics());
 }

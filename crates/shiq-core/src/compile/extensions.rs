@@ -60,8 +60,7 @@ impl Extensions {
                 disjoint_roles = true;
             }
         }
-        let literals =
-            Literals::new(concepts, assertions, &attributes, &mut Pulse::new(monitor))?;
+        let literals = Literals::new(concepts, assertions, &attributes, &mut Pulse::new(monitor))?;
         value_sources.extend(literals.concepts());
         value_sources.sort_unstable();
         value_sources.dedup();

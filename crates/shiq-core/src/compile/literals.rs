@@ -103,7 +103,8 @@ impl Literals {
                     let &(individual, attribute, ref value, _) = &stated[at as usize];
                     let region = family.region(value).filter(|_| !is_counted || kin.len() == 1);
                     let region = region.map(|range| concepts.asserted_values(1, attribute, range));
-                    let mut itself = || concepts.asserted_values(1, attribute, &Range::one_of([value.clone()]));
+                    let mut itself =
+                        || concepts.asserted_values(1, attribute, &Range::one_of([value.clone()]));
                     abstracted.push((individual, region.unwrap_or_else(&mut itself)));
                     if region.is_some() && is_counted {
                         exact.push((row, itself()));

@@ -35,7 +35,9 @@ use absorb::{Absorber, Definition};
 use chains::Chains;
 pub(crate) use extensions::{Extensions, Features};
 pub(crate) use paths::{Cargo, Paths};
-pub(crate) use program::{Clause, Conclusion, Condition, Predicate, PredicateId, Program, Slot, Sort};
+pub(crate) use program::{
+    Clause, Conclusion, Condition, Predicate, PredicateId, Program, Slot, Sort,
+};
 use recognitions::Recognitions;
 
 /// A concept whose instances are wanted, in the form in which labels speak of it.
@@ -84,18 +86,28 @@ impl Rules {
         let mut absorber = Absorber::default();
         absorber.absorb_schema(&mut knowledge.concepts, &knowledge.schema, monitor)?;
         let extensions = Extensions::new(knowledge, &roles, monitor)?;
-        let conditions = Vec::from_iter(knowledge.rules().flat_map(|rule| &rule.body).filter_map(Atom::concept));
+        let conditions =
+            Vec::from_iter(knowledge.rules().flat_map(|rule| &rule.body).filter_map(Atom::concept));
         let conclusions = Vec::from_iter(knowledge.rules().flat_map(|rule| &rule.head).cloned());
         let KnowledgeBase { concepts, schema, assertions } = knowledge;
-        let goals = FxHashMap::from_iter(conditions.into_iter().map(|c| (c, absorber.goal(concepts, c))));
+        let goals =
+            FxHashMap::from_iter(conditions.into_iter().map(|c| (c, absorber.goal(concepts, c))));
         let asserted = assertions.concepts.iter().map(|&(_, concept, _)| concept);
-        absorber.survey(concepts, &roles, asserted.chain(conclusions.iter().filter_map(Atom::concept)))?;
+        absorber.survey(
+            concepts,
+            &roles,
+            asserted.chain(conclusions.iter().filter_map(Atom::concept)),
+        )?;
         monitor.check()?;
         let mut chains = Chains::default();
         if roles.has_chains() {
             let mut usable = FixedBitSet::with_capacity(concepts.role_slots());
             usable.set_range(.., any_role);
-            let asserted = assertions.roles.iter().map(|edge| edge.1).chain(conclusions.iter().filter_map(Atom::role));
+            let asserted = assertions
+                .roles
+                .iter()
+                .map(|edge| edge.1)
+                .chain(conclusions.iter().filter_map(Atom::role));
             for role in asserted.chain(absorber.generating_roles.iter().copied()) {
                 if !usable.contains(role.slot()) {
                     roles

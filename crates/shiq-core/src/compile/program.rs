@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use shiq_values::Value;
 
 use super::{Goal, Rules};
-use crate::knowledge_base::{Statement, StatedRule};
+use crate::knowledge_base::{StatedRule, Statement};
 use crate::rule::{Argument, Atom, BuiltIn};
 use crate::table::Table;
 use crate::tableau::Sighting;
@@ -116,7 +116,8 @@ impl Program {
         let mut program = Program { individuals, anonymous, ..Program::default() };
         for (position, (statement, axiom)) in schema.iter().enumerate() {
             if let Statement::Rule(stated) = statement {
-                let clause = Translation::clause(&mut program, rules, goals, (position, stated, *axiom));
+                let clause =
+                    Translation::clause(&mut program, rules, goals, (position, stated, *axiom));
                 program.clauses.push(clause);
             }
         }
@@ -136,7 +137,12 @@ impl Program {
         })
     }
 
-    fn add_paths(&mut self, concepts: &mut Concepts, rules: &mut Rules, role: Role) -> Result<(), Error> {
+    fn add_paths(
+        &mut self,
+        concepts: &mut Concepts,
+        rules: &mut Rules,
+        role: Role,
+    ) -> Result<(), Error> {
         if rules.roles.is_chained(role) {
             rules.chains.prepare(concepts, &rules.roles, role)?;
         }
@@ -147,7 +153,8 @@ impl Program {
                 if self.find(Predicate::Path(role, next)).is_none() {
                     pending.push(next);
                 }
-                let (edge, longer) = (self.number(Predicate::Edge(step)), self.number(Predicate::Path(role, next)));
+                let (edge, longer) =
+                    (self.number(Predicate::Edge(step)), self.number(Predicate::Path(role, next)));
                 self.steps.push(edge);
                 let body = match state {
                     None => vec![Condition::Fact(edge, [0, 1])],
@@ -159,7 +166,13 @@ impl Program {
                 let mut sorts = vec![Sort::Element; body.len() + 1];
                 sorts[0] = Sort::Individual;
                 let head = vec![Conclusion::Path(longer, [0, 1])];
-                self.clauses.push(Clause { axiom: AxiomId::SUPPOSED, sorts, body, head, origin: None });
+                self.clauses.push(Clause {
+                    axiom: AxiomId::SUPPOSED,
+                    sorts,
+                    body,
+                    head,
+                    origin: None,
+                });
             }
         }
         Ok(())
@@ -174,12 +187,14 @@ impl Program {
             }
         }
         for role in (0..concepts.role_slots() as u32).map(Role) {
-            let implied = rules.roles.implied(role).filter_map(|sup| self.numbers.get(&Predicate::Edge(sup)));
+            let implied =
+                rules.roles.implied(role).filter_map(|sup| self.numbers.get(&Predicate::Edge(sup)));
             self.by_role.push_row(implied.copied());
         }
         for attribute in 0..concepts.attribute_count() as u32 {
             let implied = rules.extensions.attributes.implied(attribute).iter();
-            let implied = implied.filter_map(|&sup| self.numbers.get(&Predicate::Valued(Attribute(sup))));
+            let implied =
+                implied.filter_map(|&sup| self.numbers.get(&Predicate::Valued(Attribute(sup))));
             self.by_attribute.push_row(implied.copied());
         }
         let conditions = self.clauses.iter().enumerate().flat_map(|(number, clause)| {
@@ -241,7 +256,8 @@ impl Program {
 
     /// Whether an edge with these roles may take a path to an unnamed element and back.
     pub fn may_detour(&self, roles: &[Role]) -> bool {
-        let is_step = |role| self.of_role(role).iter().any(|id| self.steps.binary_search(id).is_ok());
+        let is_step =
+            |role| self.of_role(role).iter().any(|id| self.steps.binary_search(id).is_ok());
         roles.iter().any(|&role| is_step(role)) && roles.iter().any(|role| is_step(role.inverse()))
     }
 }
@@ -262,7 +278,12 @@ impl<'a> Translation<'a> {
         goals: &FxHashMap<Concept, Goal>,
         (position, StatedRule { rule, is_key }, axiom): (usize, &'a StatedRule, AxiomId),
     ) -> Clause {
-        let mut this = Translation { program, equal: FxHashMap::default(), slots: FxHashMap::default(), sorts: Vec::new() };
+        let mut this = Translation {
+            program,
+            equal: FxHashMap::default(),
+            slots: FxHashMap::default(),
+            sorts: Vec::new(),
+        };
         for atom in &rule.body {
             if let Atom::Same(x, y) = atom
                 && let (x, y) = (this.leader(x), this.leader(y))
@@ -275,10 +296,16 @@ impl<'a> Translation<'a> {
         let mut body = Vec::new();
         for (atom, inputs) in rule.body.iter().zip(rule.sources().inputs) {
             let (predicate, slots) = match atom {
-                Atom::Member(x, concept) => (Predicate::Member(*concept, goals[concept]), [this.individual(x); 2]),
-                Atom::Related(x, role, y) if rules.roles.is_simple(*role) => (Predicate::Edge(*role), this.pair(x, y)),
+                Atom::Member(x, concept) => {
+                    (Predicate::Member(*concept, goals[concept]), [this.individual(x); 2])
+                }
+                Atom::Related(x, role, y) if rules.roles.is_simple(*role) => {
+                    (Predicate::Edge(*role), this.pair(x, y))
+                }
                 Atom::Related(x, role, y) => (Predicate::Path(*role, None), this.pair(x, y)),
-                Atom::Valued(x, p, v) => (Predicate::Valued(*p), [this.individual(x), this.slot(v, &of_values)]),
+                Atom::Valued(x, p, v) => {
+                    (Predicate::Valued(*p), [this.individual(x), this.slot(v, &of_values)])
+                }
                 Atom::Same(..) => continue,
                 Atom::Different(x, y) => {
                     this.program.number(Predicate::Listed);
@@ -304,13 +331,21 @@ impl<'a> Translation<'a> {
                 variables[number as usize] = slot;
             }
         }
-        Clause { axiom, sorts: this.sorts, body, head, origin: (!is_key).then_some((position, variables)) }
+        Clause {
+            axiom,
+            sorts: this.sorts,
+            body,
+            head,
+            origin: (!is_key).then_some((position, variables)),
+        }
     }
 
     fn conclusion(&mut self, atom: &'a Atom) -> Conclusion {
         match atom {
             Atom::Member(x, concept) => Conclusion::Member(self.individual(x), *concept),
-            Atom::Related(x, role, y) => Conclusion::Related(self.individual(x), *role, self.individual(y)),
+            Atom::Related(x, role, y) => {
+                Conclusion::Related(self.individual(x), *role, self.individual(y))
+            }
             Atom::Valued(x, attribute, v) => {
                 self.program.number(Predicate::Valued(*attribute));
                 Conclusion::Valued(self.individual(x), *attribute, self.slot(v, &Sort::Literal))
@@ -334,13 +369,18 @@ impl<'a> Translation<'a> {
             _ => Predicate::Named,
         };
         let id = self.program.number(predicate);
-        if !body.iter().any(|known| matches!(*known, Condition::Fact(own, _) if own == id) && has_slot(known)) {
+        if !body
+            .iter()
+            .any(|known| matches!(*known, Condition::Fact(own, _) if own == id) && has_slot(known))
+        {
             body.push(Condition::Fact(id, [slot; 2]));
         }
     }
 
     fn leader(&self, argument: &'a Argument) -> &'a Argument {
-        std::iter::successors(Some(argument), |&x| self.equal.get(x).copied()).last().unwrap_or(argument)
+        std::iter::successors(Some(argument), |&x| self.equal.get(x).copied())
+            .last()
+            .unwrap_or(argument)
     }
 
     /// The argument's slot, which has this sort if it is a variable's and is new.

@@ -21,10 +21,17 @@ pub(crate) struct Fired {
 
 impl Propagation<'_> {
     /// Goes on from a fixpoint of the other rules. Returns None if there is no program.
-    pub(super) fn fire(&mut self, assertions: &Assertions, ledger: &mut Ledger) -> Result<Checked<Option<Fired>>, Error> {
-        let (Some(program), None) = (self.schema.rules.program.clone(), self.clash) else { return Ok(Ok(None)) };
+    pub(super) fn fire(
+        &mut self,
+        assertions: &Assertions,
+        ledger: &mut Ledger,
+    ) -> Result<Checked<Option<Fired>>, Error> {
+        let (Some(program), None) = (self.schema.rules.program.clone(), self.clash) else {
+            return Ok(Ok(None));
+        };
         let facts = Facts::new(program.clone(), assertions);
-        let mut fired = Fired { facts, literals: Vec::new(), different: Vec::new(), computing: None };
+        let mut fired =
+            Fired { facts, literals: Vec::new(), different: Vec::new(), computing: None };
         self.load(&mut fired.facts, assertions)?;
         self.changes = Some(Vec::new());
         let mut matches = Matches::default();
@@ -71,8 +78,16 @@ impl Propagation<'_> {
             } else {
                 facts.retire(individual.0, own);
             }
-            named.filter(|_| program.is_named(individual)).into_iter().for_each(|id| pairs[id].push([own; 2]));
-            let added = self.added.get(&individual).into_iter().flat_map(|edges| edges.chunks(1)).map(|edge| (edge[0].0, edge));
+            named
+                .filter(|_| program.is_named(individual))
+                .into_iter()
+                .for_each(|id| pairs[id].push([own; 2]));
+            let added = self
+                .added
+                .get(&individual)
+                .into_iter()
+                .flat_map(|edges| edges.chunks(1))
+                .map(|edge| (edge[0].0, edge));
             for (role, run) in runs(self.edges.row(individual.index())).chain(added) {
                 for &id in program.of_role(role) {
                     pairs[id].extend(run.iter().map(|edge| [own, self.find(edge.1)]));
@@ -115,7 +130,10 @@ impl Propagation<'_> {
             Conclusion::Same(x, y) => self.merge(at(x), at(y))?,
             Conclusion::Path(id, slots) => _ = facts.add(id, slots.map(|slot| at(slot).0)),
             Conclusion::Valued(x, attribute, v) => {
-                let id = facts.program.find(Predicate::Valued(attribute)).expect("a head's attribute has a relation");
+                let id = facts
+                    .program
+                    .find(Predicate::Valued(attribute))
+                    .expect("a head's attribute has a relation");
                 if facts.add(id, [at(x).0, binding[v]]) {
                     facts.add_value(at(x).0, attribute, binding[v]);
                     fired.literals.push((at(x), attribute, facts.values.value(binding[v]).clone()));
@@ -127,7 +145,8 @@ impl Propagation<'_> {
             Conclusion::Different(x, y) if at(x) == at(y) => self.clash = Some(at(x)),
             Conclusion::Different(x, y) => {
                 if !facts.surely_differ([at(x).0, at(y).0]) {
-                    let id = facts.program.find(Predicate::Listed).expect("it is there for any `≠`");
+                    let id =
+                        facts.program.find(Predicate::Listed).expect("it is there for any `≠`");
                     let list = (assertions.different.len() + fired.different.len()) as u32;
                     [x, y].into_iter().for_each(|slot| _ = facts.add(id, [at(slot).0, list]));
                     fired.different.push([at(x), at(y)]);

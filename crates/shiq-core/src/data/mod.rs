@@ -141,14 +141,21 @@ impl Data {
         propagation.label_from_contexts(contexts, &self.labels)?;
         propagation.spread()?;
         let labels = propagation.finish().map_err(|_| Error::Inconsistent)?.labels;
-        Data::new(self.graph.clone(), labels).with_model(concepts, extended, monitor)?.map_err(|_| Error::Inconsistent)
+        Data::new(self.graph.clone(), labels)
+            .with_model(concepts, extended, monitor)?
+            .map_err(|_| Error::Inconsistent)
     }
 
     fn new(graph: Arc<Graph>, labels: Vec<ContextId>) -> Data {
         Data { graph, model: DataModel::new(labels.len()), labels }
     }
 
-    pub fn with_model(mut self, concepts: &Concepts, engine: &mut Engine, monitor: &Monitor) -> Result<Checked<Data>, Error> {
+    pub fn with_model(
+        mut self,
+        concepts: &Concepts,
+        engine: &mut Engine,
+        monitor: &Monitor,
+    ) -> Result<Checked<Data>, Error> {
         let built = self.build_model(concepts, engine, monitor)?;
         engine.rules.program.iter().for_each(|program| program.keep_sightings());
         Ok(built.map(|()| self))

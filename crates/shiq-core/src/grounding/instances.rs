@@ -18,8 +18,16 @@ pub(crate) struct Extent([usize; 6]);
 
 impl Extent {
     pub fn of(KnowledgeBase { schema, assertions: data, .. }: &KnowledgeBase) -> Self {
-        let (concepts, roles, different) = (data.concepts.len(), data.roles.len(), data.different.len());
-        Extent([schema.len(), concepts, roles, different, data.literals.len(), data.input_values.len()])
+        let (concepts, roles, different) =
+            (data.concepts.len(), data.roles.len(), data.different.len());
+        Extent([
+            schema.len(),
+            concepts,
+            roles,
+            different,
+            data.literals.len(),
+            data.input_values.len(),
+        ])
     }
 
     /// Removes what was added since.

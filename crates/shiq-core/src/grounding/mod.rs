@@ -37,15 +37,26 @@ pub(crate) struct Grounding {
 
 impl Grounding {
     pub fn new(knowledge: &KnowledgeBase) -> Self {
-        Grounding { stated: Extent::of(knowledge), ledger: Ledger::new(&knowledge.assertions), instances: Instances::default() }
+        Grounding {
+            stated: Extent::of(knowledge),
+            ledger: Ledger::new(&knowledge.assertions),
+            instances: Instances::default(),
+        }
     }
 
     /// States the certain conclusions that propagation could not take in.
-    pub fn state_certain(&mut self, knowledge: &mut KnowledgeBase, fired: &mut Fired) -> Result<(), Error> {
+    pub fn state_certain(
+        &mut self,
+        knowledge: &mut KnowledgeBase,
+        fired: &mut Fired,
+    ) -> Result<(), Error> {
         for (individual, attribute, value) in fired.literals.drain(..) {
             knowledge.assert_literal(individual, attribute, value, AxiomId::SUPPOSED);
         }
-        fired.different.drain(..).for_each(|pair| knowledge.assert_different(&pair, AxiomId::SUPPOSED));
+        fired
+            .different
+            .drain(..)
+            .for_each(|pair| knowledge.assert_different(&pair, AxiomId::SUPPOSED));
         fired.computing.map_or(Ok(()), |axiom| self.charge_round(knowledge, axiom))
     }
 
@@ -76,7 +87,12 @@ impl Possible {
         edges.into_iter().for_each(|(from, role)| self.facts.add_edge(from.0, role, element));
     }
 
-    fn add_value(&mut self, individual: Individual, attribute: Attribute, value: &shiq_values::Value) {
+    fn add_value(
+        &mut self,
+        individual: Individual,
+        attribute: Attribute,
+        value: &shiq_values::Value,
+    ) {
         let number = self.facts.values.number_in_model(value);
         self.facts.add_value(individual.0, attribute, number);
     }
@@ -104,7 +120,8 @@ pub(crate) struct Grounder<'a> {
 impl Grounder<'_> {
     /// Matches what may hold of the individuals that take their labels for their places.
     pub fn match_labels(&mut self) -> Result<(), Error> {
-        let (schema, contexts) = (self.engine.schema(&self.knowledge.concepts), &self.engine.saturation.contexts);
+        let (schema, contexts) =
+            (self.engine.schema(&self.knowledge.concepts), &self.engine.saturation.contexts);
         let (possible, graph) = (&mut *self.possible, &self.data.graph);
         let mut known = Vec::from_iter((0..contexts.len()).map(|_| None));
         for individual in graph.representatives() {
@@ -123,7 +140,9 @@ impl Grounder<'_> {
             }
             if let Some(restrictions) = &doubts.restrictions {
                 let members = Vec::from_iter(graph.members(individual));
-                for (attribute, value) in possible.values.find(schema, restrictions, &members, &mut self.pulse)? {
+                for (attribute, value) in
+                    possible.values.find(schema, restrictions, &members, &mut self.pulse)?
+                {
                     possible.add_value(individual, attribute, &value);
                 }
             }
@@ -151,16 +170,27 @@ impl Grounder<'_> {
     }
 
     fn finish(&mut self) -> Result<(), Error> {
-        self.computing.take().map_or(Ok(()), |axiom| self.grounding.charge_round(self.knowledge, axiom))
+        self.computing
+            .take()
+            .map_or(Ok(()), |axiom| self.grounding.charge_round(self.knowledge, axiom))
     }
 
     fn take_in(&mut self, sighting: &Sighting) -> Result<(), Error> {
-        let (schema, possible) = (self.engine.schema(&self.knowledge.concepts), &mut *self.possible);
-        sighting.members.iter().for_each(|&(individual, id)| _ = possible.facts.add(id, [individual.0; 2]));
-        sighting.edges.iter().for_each(|&(from, role, to)| possible.facts.add_edge(from.0, role, to.0));
+        let (schema, possible) =
+            (self.engine.schema(&self.knowledge.concepts), &mut *self.possible);
+        sighting
+            .members
+            .iter()
+            .for_each(|&(individual, id)| _ = possible.facts.add(id, [individual.0; 2]));
+        sighting
+            .edges
+            .iter()
+            .for_each(|&(from, role, to)| possible.facts.add_edge(from.0, role, to.0));
         sighting.unnamed.iter().for_each(|edges| possible.add_unnamed(edges.iter().copied()));
         for &(gone, kept) in &sighting.merged {
-            possible.facts.copy(gone.0, kept.0, |predicate| matches!(predicate, Predicate::Valued(_) | Predicate::Is(_)));
+            possible.facts.copy(gone.0, kept.0, |predicate| {
+                matches!(predicate, Predicate::Valued(_) | Predicate::Is(_))
+            });
         }
         for (individuals, restrictions) in &sighting.values {
             let restrictions = possible.values.restrictions(schema, restrictions.iter().copied());
@@ -170,8 +200,12 @@ impl Grounder<'_> {
                 }
             }
             if possible.values.may_matter(schema, &restrictions, &mut self.pulse)? {
-                let members = Vec::from_iter(individuals.iter().flat_map(|&own| self.data.graph.members(own)));
-                for (attribute, value) in possible.values.find(schema, &restrictions, &members, &mut self.pulse)? {
+                let members = Vec::from_iter(
+                    individuals.iter().flat_map(|&own| self.data.graph.members(own)),
+                );
+                for (attribute, value) in
+                    possible.values.find(schema, &restrictions, &members, &mut self.pulse)?
+                {
                     possible.add_value(individuals[0], attribute, &value);
                 }
             }
@@ -181,13 +215,19 @@ impl Grounder<'_> {
 
     fn match_new_facts(&mut self) -> Result<(), Error> {
         let (program, mut matches) = (self.possible.facts.program.clone(), Matches::default());
-        while self.possible.facts.next_matches(&mut matches, &mut self.grounding.ledger, &mut self.pulse)? {
+        while self.possible.facts.next_matches(
+            &mut matches,
+            &mut self.grounding.ledger,
+            &mut self.pulse,
+        )? {
             let clause = &program.clauses[matches.clause];
             for binding in matches.bindings() {
                 for &conclusion in &clause.head {
                     if let Conclusion::Path(id, slots) = conclusion {
                         self.possible.facts.add(id, slots.map(|slot| binding[slot]));
-                    } else if !self.is_certain(conclusion, binding) && self.state(clause, conclusion, binding)? {
+                    } else if !self.is_certain(conclusion, binding)
+                        && self.state(clause, conclusion, binding)?
+                    {
                         self.anticipate(clause, conclusion, binding)?;
                     }
                 }
@@ -200,14 +240,20 @@ impl Grounder<'_> {
         let (facts, at) = (&self.possible.facts, |slot: usize| Individual(binding[slot]));
         match conclusion {
             Conclusion::Member(x, concept) => {
-                let has = |concept| self.engine.saturation.contexts.has(self.data.label(at(x)), concept);
+                let has =
+                    |concept| self.engine.saturation.contexts.has(self.data.label(at(x)), concept);
                 self.engine.schema(&self.knowledge.concepts).surely_holds(concept, &has)
             }
-            Conclusion::Related(x, role, y) => runs(self.data.graph.edges(at(x)))
-                .any(|(own, run)| self.engine.rules.roles.implies(own, role) && run.binary_search(&(own, at(y))).is_ok()),
-            Conclusion::Valued(x, attribute, v) => {
-                facts.program.find(Predicate::Valued(attribute)).is_some_and(|id| facts.is_certain(id, [binding[x], binding[v]]))
+            Conclusion::Related(x, role, y) => {
+                runs(self.data.graph.edges(at(x))).any(|(own, run)| {
+                    self.engine.rules.roles.implies(own, role)
+                        && run.binary_search(&(own, at(y))).is_ok()
+                })
             }
+            Conclusion::Valued(x, attribute, v) => facts
+                .program
+                .find(Predicate::Valued(attribute))
+                .is_some_and(|id| facts.is_certain(id, [binding[x], binding[v]])),
             Conclusion::Same(x, y) => binding[x] == binding[y],
             Conclusion::Different(x, y) => facts.surely_differ([binding[x], binding[y]]),
             Conclusion::Contradiction | Conclusion::Path(..) => false,
@@ -215,14 +261,22 @@ impl Grounder<'_> {
     }
 
     /// States the instance, without the conditions that are certain. Returns whether it is new.
-    fn state(&mut self, clause: &Clause, conclusion: Conclusion, binding: &[u32]) -> Result<bool, Error> {
+    fn state(
+        &mut self,
+        clause: &Clause,
+        conclusion: Conclusion,
+        binding: &[u32],
+    ) -> Result<bool, Error> {
         let mut body = Vec::new();
         for condition in &clause.body {
             let facts = &self.possible.facts;
             let pair = |slots: [usize; 2]| slots.map(|slot| binding[slot]);
             match *condition {
                 Condition::Fact(id, slots) if !facts.is_certain(id, pair(slots)) => {
-                    body.push((Individual(pair(slots)[0]), self.concept_of(facts.program.predicates[id], pair(slots))));
+                    body.push((
+                        Individual(pair(slots)[0]),
+                        self.concept_of(facts.program.predicates[id], pair(slots)),
+                    ));
                 }
                 Condition::Different(slots) if !facts.surely_differ(pair(slots)) => {
                     let [a, b] = pair(slots).map(Individual);
@@ -231,19 +285,28 @@ impl Grounder<'_> {
                 _ => {}
             }
         }
-        let (at, concepts) = (|slot: usize| Individual(binding[slot]), &mut self.knowledge.concepts);
+        let (at, concepts) =
+            (|slot: usize| Individual(binding[slot]), &mut self.knowledge.concepts);
         let head = match conclusion {
             Conclusion::Member(x, concept) => (at(x), concept),
             Conclusion::Related(x, role, y) => {
                 let nominal = concepts.nominal(at(y));
                 (at(x), concepts.some(role, nominal))
             }
-            Conclusion::Valued(x, p, v) => (at(x), self.concept_of(Predicate::Valued(p), [binding[x], binding[v]])),
+            Conclusion::Valued(x, p, v) => {
+                (at(x), self.concept_of(Predicate::Valued(p), [binding[x], binding[v]]))
+            }
             Conclusion::Same(x, y) => (at(x).max(at(y)), concepts.nominal(at(x).min(at(y)))),
-            Conclusion::Different(x, y) => (at(x), !self.grounding.instances.marker(self.knowledge, at(y))),
+            Conclusion::Different(x, y) => {
+                (at(x), !self.grounding.instances.marker(self.knowledge, at(y)))
+            }
             Conclusion::Contradiction | Conclusion::Path(..) => {
                 let anyone = body.first().map(|atom| atom.0).or(clause.individuals(binding).next());
-                (anyone.expect("propagation has found the contradictions that need no individual"), Concept::BOTTOM)
+                (
+                    anyone
+                        .expect("propagation has found the contradictions that need no individual"),
+                    Concept::BOTTOM,
+                )
             }
         };
         self.grounding.instances.state(self.knowledge, &body, head)
@@ -269,13 +332,22 @@ impl Grounder<'_> {
 
     /// Takes a new instance's head to be possible, since the next forests may well have it. This saves rounds. A
     /// computed value waits for those forests, or a count that only they can stop would run on.
-    fn anticipate(&mut self, clause: &Clause, conclusion: Conclusion, binding: &[u32]) -> Result<(), Error> {
+    fn anticipate(
+        &mut self,
+        clause: &Clause,
+        conclusion: Conclusion,
+        binding: &[u32],
+    ) -> Result<(), Error> {
         let facts = &mut self.possible.facts;
         match conclusion {
             Conclusion::Member(x, concept) => {
                 let Engine { rules, saturation, .. } = &mut *self.engine;
                 let schema = Schema { concepts: &self.knowledge.concepts, rules };
-                let label = saturation.extend(schema, self.data.label(Individual(binding[x])), &[concept])?;
+                let label = saturation.extend(
+                    schema,
+                    self.data.label(Individual(binding[x])),
+                    &[concept],
+                )?;
                 let label = facts.of_label(schema, &saturation.contexts, label);
                 facts.add_label(binding[x], &label);
             }
@@ -284,14 +356,25 @@ impl Grounder<'_> {
                 self.knowledge.add_input_value(facts.values.value(binding[v]).clone());
                 self.computing = Some(clause.axiom);
             }
-            Conclusion::Valued(x, attribute, v) => facts.add_value(binding[x], attribute, binding[v]),
-            Conclusion::Same(..) | Conclusion::Different(..) | Conclusion::Contradiction | Conclusion::Path(..) => {}
+            Conclusion::Valued(x, attribute, v) => {
+                facts.add_value(binding[x], attribute, binding[v])
+            }
+            Conclusion::Same(..)
+            | Conclusion::Different(..)
+            | Conclusion::Contradiction
+            | Conclusion::Path(..) => {}
         }
         Ok(())
     }
 }
 
-fn doubts(schema: Schema, engine: &Engine, possible: &mut Possible, label: ContextId, pulse: &mut Pulse) -> Result<Doubts, Error> {
+fn doubts(
+    schema: Schema,
+    engine: &Engine,
+    possible: &mut Possible,
+    label: ContextId,
+    pulse: &mut Pulse,
+) -> Result<Doubts, Error> {
     let contexts = &engine.saturation.contexts;
     let single = contexts.label(label).filter_map(|concept| match schema.concepts.shape(concept) {
         Shape::AtLeast(r) => Some(vec![r.role]),

@@ -37,7 +37,11 @@ impl ModelValues {
     }
 
     /// The data restrictions among the concepts that bear on the program, sorted.
-    pub fn restrictions(&self, schema: Schema, label: impl Iterator<Item = Concept>) -> Vec<Concept> {
+    pub fn restrictions(
+        &self,
+        schema: Schema,
+        label: impl Iterator<Item = Concept>,
+    ) -> Vec<Concept> {
         let attributes = &schema.rules.extensions.attributes;
         let mut restrictions = Vec::from_iter(label.filter(|&concept| {
             matches!(schema.concepts.shape(concept), Shape::Values(count)
@@ -49,7 +53,12 @@ impl ModelValues {
 
     /// False if no element with these restrictions needs a value that rules can notice, beyond its literals and
     /// those that the restrictions name.
-    pub fn may_matter(&mut self, schema: Schema, restrictions: &[Concept], pulse: &mut Pulse) -> Result<bool, Error> {
+    pub fn may_matter(
+        &mut self,
+        schema: Schema,
+        restrictions: &[Concept],
+        pulse: &mut Pulse,
+    ) -> Result<bool, Error> {
         if let Some(&known) = self.is_noticeable.get(restrictions) {
             return Ok(known);
         }
@@ -62,16 +71,22 @@ impl ModelValues {
         let is_met = |wanted: &Count| {
             wanted.number == 1
                 && given.iter().map(|&&concept| concepts.count(concept)).any(|own| {
-                    attributes.implies(own.property, wanted.property) && own.range.is_subset(wanted.range)
+                    attributes.implies(own.property, wanted.property)
+                        && own.range.is_subset(wanted.range)
                 })
         };
-        let open = Vec::from_iter(others.iter().map(|&&c| concepts.count(c)).filter(|count| !is_met(count)));
+        let open = Vec::from_iter(
+            others.iter().map(|&&c| concepts.count(c)).filter(|count| !is_met(count)),
+        );
         // A demand on one attribute may have to share the literal of another.
         let may_share = |wanted: &Count| {
-            given.iter().any(|&&concept| !attributes.implies(concepts.count(concept).property, wanted.property))
+            given.iter().any(|&&concept| {
+                !attributes.implies(concepts.count(concept).property, wanted.property)
+            })
         };
         let matters = !open.is_empty()
-            && (open.iter().any(may_share) || !self.find(schema, restrictions, &[], pulse)?.is_empty());
+            && (open.iter().any(may_share)
+                || !self.find(schema, restrictions, &[], pulse)?.is_empty());
         Ok(*self.is_noticeable.entry(restrictions.to_vec()).or_insert(matters))
     }
 
@@ -86,20 +101,28 @@ impl ModelValues {
         let extensions = &schema.rules.extensions;
         let own = individuals.iter().flat_map(|&individual| extensions.literals.of(individual));
         let mut found = Found::new();
-        for (attribute, value, how_many) in ElementValues::new(schema, restrictions.iter().copied(), individuals).example(pulse)? {
+        for (attribute, value, how_many) in
+            ElementValues::new(schema, restrictions.iter().copied(), individuals).example(pulse)?
+        {
             let family = extensions.attributes.family(attribute.0);
             if !self.families.contains_key(&family) {
                 continue;
             }
-            let ((listed, ranges), small) = (extensions.literals.distinctions(family), self.small_regions(schema, family)?);
+            let ((listed, ranges), small) =
+                (extensions.literals.distinctions(family), self.small_regions(schema, family)?);
             let may_be_in = |region: &Region| {
-                let sides = ranges.iter().enumerate().map(|(at, range)| (at, range.contains(&value)));
-                sides.into_iter().all(|(at, inside)| inside.is_none_or(|inside| inside == region.ranges().contains(&at)))
+                let sides =
+                    ranges.iter().enumerate().map(|(at, range)| (at, range.contains(&value)));
+                sides.into_iter().all(|(at, inside)| {
+                    inside.is_none_or(|inside| inside == region.ranges().contains(&at))
+                })
             };
             let is_scarce = listed.contains(&value) || small.iter().any(may_be_in);
             if is_scarce && how_many > 1 {
                 // It stands for others, which may be any.
-                if small.iter().fold(Size::ZERO, |sum, region| sum + region.size()) > Size::Finite(MOST_LISTED) {
+                if small.iter().fold(Size::ZERO, |sum, region| sum + region.size())
+                    > Size::Finite(MOST_LISTED)
+                {
                     return Err(Error::ValueLimit);
                 }
                 let all = small.iter().flat_map(|region| region.values(MOST_LISTED as usize));
@@ -115,14 +138,21 @@ impl ModelValues {
         let known = self.families.entry(family).or_default();
         if known.is_none() {
             let (concepts, extensions) = (schema.concepts, &schema.rules.extensions);
-            let demanded = concepts.extensions().into_iter().map(|concept| match concepts.shape(concept) {
-                Shape::Values(count) if extensions.attributes.family(count.property) == family => u128::from(count.number),
-                _ => 0,
-            });
+            let demanded =
+                concepts.extensions().into_iter().map(|concept| match concepts.shape(concept) {
+                    Shape::Values(count)
+                        if extensions.attributes.family(count.property) == family =>
+                    {
+                        u128::from(count.number)
+                    }
+                    _ => 0,
+                });
             let (listed, ranges) = extensions.literals.distinctions(family);
-            let individuals = schema.rules.program.as_ref().map_or(0, |program| program.individuals);
+            let individuals =
+                schema.rules.program.as_ref().map_or(0, |program| program.individuals);
             // No model needs more values than this.
-            let plenty = demanded.sum::<u128>() * u128::from(individuals) + (self.taken + listed.len()) as u128;
+            let plenty = demanded.sum::<u128>() * u128::from(individuals)
+                + (self.taken + listed.len()) as u128;
             let mut regions = partition(ranges).map_err(|_| Error::ValueLimit)?;
             regions.retain(|region| region.size() <= Size::Finite(plenty));
             *known = Some(regions);

@@ -63,7 +63,11 @@ impl Excerpt {
         let site = copy.known(focus.site.iter().copied());
         let mut origins = Vec::from_iter(copy.individuals.keys().copied());
         origins.sort_unstable_by_key(|a| copy.individuals[a]);
-        Excerpt { knowledge: copy.target, focus: Focus { claim, site, anywhere: focus.anywhere }, origins }
+        Excerpt {
+            knowledge: copy.target,
+            focus: Focus { claim, site, anywhere: focus.anywhere },
+            origins,
+        }
     }
 
     /// All but a few axioms, which are sorted. This excerpt alone keeps its source's numbers.
@@ -181,7 +185,9 @@ impl Renumbering<'_> {
             }
             DisjointRoles(first, second) => DisjointRoles(self.role(first), self.role(second)),
             DisjointAttributes(p, q) => DisjointAttributes(self.attribute(p), self.attribute(q)),
-            Rule(ref stated) => Rule(StatedRule { rule: self.rule(stated.rule.clone()), ..**stated }.into()),
+            Rule(ref stated) => {
+                Rule(StatedRule { rule: self.rule(stated.rule.clone()), ..**stated }.into())
+            }
             AttributeInclusion(p, q) => AttributeInclusion(self.attribute(p), self.attribute(q)),
             FunctionalAttribute(attribute) => FunctionalAttribute(self.attribute(attribute)),
         }
@@ -209,8 +215,11 @@ impl Renumbering<'_> {
     fn add_bystanders(&mut self) {
         let wanted = self.target.rules().map(Rule::variable_count).max().unwrap_or(0);
         let data = &self.source.assertions;
-        let named = (0..data.individuals).map(Individual).filter(|a| data.anonymous.binary_search(a).is_err());
-        let others = Vec::from_iter(named.filter(|a| !self.individuals.contains_key(a)).take(wanted));
+        let named = (0..data.individuals)
+            .map(Individual)
+            .filter(|a| data.anonymous.binary_search(a).is_err());
+        let others =
+            Vec::from_iter(named.filter(|a| !self.individuals.contains_key(a)).take(wanted));
         others.into_iter().for_each(|a| _ = self.individual(a));
     }
 

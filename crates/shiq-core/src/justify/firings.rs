@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::excerpt::Excerpt;
 use super::relevance::Relevance;
 use super::{Claim, Focus, Index, Problem, search};
-use crate::knowledge_base::{Statement, StatedRule};
+use crate::knowledge_base::{StatedRule, Statement};
 use crate::rule::Argument;
 use crate::{AxiomId, Error, Reasoner};
 
@@ -20,15 +20,27 @@ impl Reasoner {
     ///
     /// It is for `shiq-owl`, and is not part of the stable interface.
     #[doc(hidden)]
-    pub fn firings(&mut self, claim: Claim, justification: &[AxiomId]) -> Result<Vec<(AxiomId, Vec<Argument>)>, Error> {
-        let is_rule = |statement: &Statement| matches!(statement, Statement::Rule(stated) if !stated.is_key);
-        if !self.knowledge.schema.iter().any(|(statement, axiom)| is_rule(statement) && justification.contains(axiom)) {
+    pub fn firings(
+        &mut self,
+        claim: Claim,
+        justification: &[AxiomId],
+    ) -> Result<Vec<(AxiomId, Vec<Argument>)>, Error> {
+        let is_rule =
+            |statement: &Statement| matches!(statement, Statement::Rule(stated) if !stated.is_key);
+        if !self
+            .knowledge
+            .schema
+            .iter()
+            .any(|(statement, axiom)| is_rule(statement) && justification.contains(axiom))
+        {
             return Ok(Vec::new());
         }
-        let (knowledge, monitor) = (&*Reasoner::stated(&self.knowledge, &self.grounding), &self.monitor);
+        let (knowledge, monitor) =
+            (&*Reasoner::stated(&self.knowledge, &self.grounding), &self.monitor);
         let index = self.justifier.get_or_insert_with(|| Index::new(knowledge));
         let focus = &Focus { claim, site: Vec::new(), anywhere: true };
-        let mut excerpt = Excerpt::new(Problem { knowledge, index, focus }, justification.iter().copied());
+        let mut excerpt =
+            Excerpt::new(Problem { knowledge, index, focus }, justification.iter().copied());
         let mut reasoner = excerpt.clone().denying(monitor);
         reasoner.grounding.ledger.firings = Some(Vec::new());
         reasoner.is_consistent()?;
@@ -40,7 +52,9 @@ impl Reasoner {
         excerpt.knowledge.schema.retain(|(statement, _)| !is_rule(statement));
         excerpt.knowledge.suppose_all();
         for (number, (position, values)) in (0..).zip(&firings) {
-            let Statement::Rule(stated) = &rules[*position].0 else { unreachable!("only rules fire") };
+            let Statement::Rule(stated) = &rules[*position].0 else {
+                unreachable!("only rules fire")
+            };
             let mut rule = stated.rule.clone();
             for argument in rule.arguments_mut() {
                 if let Argument::Variable(variable) = *argument {
@@ -51,7 +65,8 @@ impl Reasoner {
             excerpt.knowledge.schema.push((instance, AxiomId(number)));
         }
         let origins = std::mem::take(&mut excerpt.origins);
-        let mut needed: Vec<_> = search::minimise(excerpt, monitor)?.as_problem(|problem| Relevance::new(problem, &[]).collect());
+        let mut needed: Vec<_> = search::minimise(excerpt, monitor)?
+            .as_problem(|problem| Relevance::new(problem, &[]).collect());
         needed.retain(|&axiom| axiom != AxiomId::SUPPOSED);
         needed.sort_unstable();
         let original = |argument: &Argument| match *argument {

@@ -105,9 +105,13 @@ impl Circuit {
                 Statement::Rule(ref stated) => {
                     let gate_of = |atom: &Atom| {
                         let concept = atom.concept().map(Concept::slot);
-                        concept.or_else(|| layout.role(atom.role()?)).or_else(|| layout.attribute(atom.attribute()?))
+                        concept
+                            .or_else(|| layout.role(atom.role()?))
+                            .or_else(|| layout.attribute(atom.attribute()?))
                     };
-                    let inputs = Vec::from_iter(stated.rule.body.iter().filter_map(gate_of).chain([Concept::TOP.slot()]));
+                    let inputs = Vec::from_iter(
+                        stated.rule.body.iter().filter_map(gate_of).chain([Concept::TOP.slot()]),
+                    );
                     wire(gate, inputs.len(), &mut inputs.into_iter());
                 }
                 Statement::AttributeInclusion(p, _) | Statement::FunctionalAttribute(p) => {

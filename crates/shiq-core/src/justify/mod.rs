@@ -102,7 +102,8 @@ impl Reasoner {
         }
         let site = if anywhere { self.conflict_site()? } else { Vec::new() };
         let _timer = self.monitor.begin(Phase::Explaining, 0);
-        let (knowledge, monitor) = (&*Reasoner::stated(&self.knowledge, &self.grounding), &self.monitor);
+        let (knowledge, monitor) =
+            (&*Reasoner::stated(&self.knowledge, &self.grounding), &self.monitor);
         let index = self.justifier.get_or_insert_with(|| Index::new(knowledge));
         let problem = Problem { knowledge, index, focus: &Focus { claim, site, anywhere } };
         hitting_sets::enumerate(max.max(1), monitor, |excluded| {

@@ -48,7 +48,9 @@ impl<'a> Join<'a> {
         order.clear();
         order.extend(0..self.clause.body.len());
         let Some((at, pair)) = seed else { return self.extend(0) };
-        let Condition::Fact(_, slots) = self.clause.body[at] else { unreachable!("a seed is a fact") };
+        let Condition::Fact(_, slots) = self.clause.body[at] else {
+            unreachable!("a seed is a fact")
+        };
         order.swap(0, at);
         self.try_pair(slots, pair, 1)
     }
@@ -63,7 +65,10 @@ impl<'a> Join<'a> {
         let (next, candidates) = self.choose(met);
         self.buffers.order.swap(met, next);
         if let Some((pairs, slots)) = candidates {
-            return pairs.into_iter().flatten().try_for_each(|&pair| self.try_pair(slots, pair, met + 1));
+            return pairs
+                .into_iter()
+                .flatten()
+                .try_for_each(|&pair| self.try_pair(slots, pair, met + 1));
         }
         let bound = |slots: [Slot; 2]| slots.map(|slot| self.buffers.binding[slot]);
         let holds = match self.clause.body[self.buffers.order[met]] {
@@ -80,8 +85,12 @@ impl<'a> Join<'a> {
         let is_bound = |slot: Slot| binding[slot] != UNBOUND;
         let open = (met..order.len()).map(|place| (place, &self.clause.body[order[place]]));
         let ready = open.clone().find(|(_, condition)| match condition {
-            Condition::Fact(_, slots) | Condition::Different(slots) => slots.iter().all(|&slot| is_bound(slot)),
-            Condition::BuiltIn(_, arguments) => arguments.iter().all(|&(slot, is_input)| !is_input || is_bound(slot)),
+            Condition::Fact(_, slots) | Condition::Different(slots) => {
+                slots.iter().all(|&slot| is_bound(slot))
+            }
+            Condition::BuiltIn(_, arguments) => {
+                arguments.iter().all(|&(slot, is_input)| !is_input || is_bound(slot))
+            }
         });
         if let Some((place, _)) = ready {
             return (place, None);
@@ -124,7 +133,9 @@ impl<'a> Join<'a> {
         }
         *known = id;
         match self.clause.sorts[slot] {
-            Sort::Individual => id < facts.program.individuals && !facts.retired.contains(id as usize),
+            Sort::Individual => {
+                id < facts.program.individuals && !facts.retired.contains(id as usize)
+            }
             Sort::Element => !facts.retired.contains(id as usize),
             Sort::Literal => facts.values.source(id) != Source::Invented,
             Sort::AnyValue | Sort::Constant(_) => true,
@@ -140,10 +151,12 @@ impl<'a> Join<'a> {
     }
 
     fn compute(&mut self, met: usize) -> Result<(), Error> {
-        let Condition::BuiltIn(built_in, arguments) = &self.clause.body[self.buffers.order[met]] else {
+        let Condition::BuiltIn(built_in, arguments) = &self.clause.body[self.buffers.order[met]]
+        else {
             unreachable!("it was chosen as one")
         };
-        let given: SmallVec<[_; 4]> = arguments.iter().map(|&(slot, is_input)| is_input.then(|| self.value(slot))).collect();
+        let given: SmallVec<[_; 4]> =
+            arguments.iter().map(|&(slot, is_input)| is_input.then(|| self.value(slot))).collect();
         let (mut results, mut ways) = (SmallVec::<[Value; 1]>::new(), 0);
         let outcome = built_in.compute(&given, &mut |found| {
             results.extend(found.iter().cloned());
@@ -158,7 +171,8 @@ impl<'a> Join<'a> {
             for (slot, value) in outputs.clone().zip(&mut results) {
                 self.buffers.steps += value.bytes() as u64 / 8;
                 if self.buffers.binding[slot] == UNBOUND {
-                    self.buffers.binding[slot] = (self.facts.values.len() + self.buffers.computed.len()) as u32;
+                    self.buffers.binding[slot] =
+                        (self.facts.values.len() + self.buffers.computed.len()) as u32;
                     self.buffers.computed.push(value);
                 } else {
                     agrees &= *self.value(slot) == value;

@@ -22,7 +22,12 @@ pub(crate) struct LabelFacts {
 }
 
 impl LabelFacts {
-    pub(super) fn new(schema: Schema, program: &Program, values: &mut ValueNumbers, label: &[Concept]) -> Self {
+    pub(super) fn new(
+        schema: Schema,
+        program: &Program,
+        values: &mut ValueNumbers,
+        label: &[Concept],
+    ) -> Self {
         let (mut facts, set) = (LabelFacts::default(), FxHashSet::from_iter(label.iter().copied()));
         let has = |concept| set.contains(&concept);
         let others = label.iter().copied().filter(|&concept| concept != Concept::TOP);
@@ -38,7 +43,9 @@ impl LabelFacts {
                 && let (false, Some(value)) = (count.at_most, count.range.as_single())
             {
                 let relations = program.of_attribute(crate::Attribute(count.property));
-                facts.values.extend(relations.iter().map(|&id| (id, values.number_in_model(value))));
+                facts
+                    .values
+                    .extend(relations.iter().map(|&id| (id, values.number_in_model(value))));
             }
         }
         facts
@@ -52,7 +59,10 @@ impl Schema<'_> {
     }
 
     fn holds_within(self, concept: Concept, has: &impl Fn(Concept) -> bool, depth: usize) -> bool {
-        if concept == Concept::TOP || has(concept) || self.rules.exact_trigger(concept).is_some_and(has) {
+        if concept == Concept::TOP
+            || has(concept)
+            || self.rules.exact_trigger(concept).is_some_and(has)
+        {
             return true;
         }
         let holds = |part| depth > 0 && self.holds_within(part, has, depth - 1);

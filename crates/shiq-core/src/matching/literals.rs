@@ -72,7 +72,14 @@ impl ValueNumbers {
     /// The number of a value that a data restriction gives.
     pub fn number_in_model(&mut self, value: &Value) -> u32 {
         let number = self.number(value, Source::Invented);
-        let all = || self.literals.iter().map(|literal| &literal.2).chain(&*self.other_inputs).cloned().collect();
+        let all = || {
+            self.literals
+                .iter()
+                .map(|literal| &literal.2)
+                .chain(&*self.other_inputs)
+                .cloned()
+                .collect()
+        };
         if self.source(number) == Source::Invented && self.inputs.get_or_init(all).contains(value) {
             self.values[number as usize].1 = Source::Input;
         }

@@ -99,7 +99,11 @@ impl Facts {
             Sort::Constant(value) => values.number(value, Source::Input),
             _ => UNBOUND,
         };
-        let blanks = program.clauses.iter().map(|clause| clause.sorts.iter().map(&mut number).collect()).collect();
+        let blanks = program
+            .clauses
+            .iter()
+            .map(|clause| clause.sorts.iter().map(&mut number).collect())
+            .collect();
         Facts {
             retired: FixedBitSet::with_capacity(program.individuals as usize),
             program,
@@ -117,7 +121,9 @@ impl Facts {
     /// Starts from these pairs of each predicate.
     pub fn load(&mut self, pairs: Vec<Vec<Pair>>) {
         let predicates = pairs.into_iter().zip(&self.program.predicates);
-        self.relations = predicates.map(|(pairs, predicate)| Relation::new(&pairs, predicate.is_unary())).collect();
+        self.relations = predicates
+            .map(|(pairs, predicate)| Relation::new(&pairs, predicate.is_unary()))
+            .collect();
         (0..self.program.clauses.len()).for_each(|clause| self.join_in_full(clause));
     }
 
@@ -142,8 +148,20 @@ impl Facts {
         self.tasks.push_back(Task { clause, condition, pairs });
     }
 
-    pub fn of_label(&mut self, schema: Schema, contexts: &Contexts, label: ContextId) -> Arc<LabelFacts> {
-        let mut read = || LabelFacts::new(schema, &self.program, &mut self.values, &Vec::from_iter(contexts.label(label)));
+    pub fn of_label(
+        &mut self,
+        schema: Schema,
+        contexts: &Contexts,
+        label: ContextId,
+    ) -> Arc<LabelFacts> {
+        let mut read = || {
+            LabelFacts::new(
+                schema,
+                &self.program,
+                &mut self.values,
+                &Vec::from_iter(contexts.label(label)),
+            )
+        };
         self.by_label.entry(label).or_insert_with(|| read().into()).clone()
     }
 
@@ -155,7 +173,11 @@ impl Facts {
         }
         self.doubtful.iter_mut().for_each(|added| added.push(id));
         for &(clause, position) in self.program.listeners.row(id) {
-            self.tasks.push_back(Task { clause, condition: Some((position, id)), pairs: at..at + 1 });
+            self.tasks.push_back(Task {
+                clause,
+                condition: Some((position, id)),
+                pairs: at..at + 1,
+            });
         }
         true
     }
@@ -183,16 +205,21 @@ impl Facts {
     pub fn copy(&mut self, gone: u32, kept: u32, is_wanted: impl Fn(Predicate) -> bool) {
         let rename = |id| if id == gone { kept } else { id };
         let mut copies = Vec::new();
-        for (id, (relation, &predicate)) in self.relations.iter().zip(&self.program.predicates).enumerate() {
+        for (id, (relation, &predicate)) in
+            self.relations.iter().zip(&self.program.predicates).enumerate()
+        {
             let others = |end| relation.row(end, gone).into_iter().flatten().map(|pair| pair[1]);
             match predicate {
                 _ if !is_wanted(predicate) => {}
                 Predicate::Member(..) | Predicate::Named | Predicate::Is(_) => {
                     copies.extend(relation.contains([gone; 2]).then_some((id, [kept; 2])));
                 }
-                Predicate::Valued(_) | Predicate::Listed => copies.extend(others(0).map(|other| (id, [kept, other]))),
+                Predicate::Valued(_) | Predicate::Listed => {
+                    copies.extend(others(0).map(|other| (id, [kept, other])))
+                }
                 Predicate::Edge(_) | Predicate::Path(..) => {
-                    let current = |end| others(end).filter(|&other| !self.retired.contains(other as usize));
+                    let current =
+                        |end| others(end).filter(|&other| !self.retired.contains(other as usize));
                     copies.extend(current(0).map(|other| (id, [kept, rename(other)])));
                     copies.extend(current(1).map(|other| (id, [rename(other), kept])));
                 }
@@ -204,8 +231,11 @@ impl Facts {
     /// Notes that the two are certainly equal, and that `kept` stands for both.
     pub fn retire(&mut self, gone: u32, kept: u32) {
         self.retired.insert(gone as usize);
-        let name = self.program.is_named(Individual(gone)).then_some(gone).or(self.names.remove(&gone));
-        self.names.extend(name.filter(|_| !self.program.is_named(Individual(kept))).map(|name| (kept, name)));
+        let name =
+            self.program.is_named(Individual(gone)).then_some(gone).or(self.names.remove(&gone));
+        self.names.extend(
+            name.filter(|_| !self.program.is_named(Individual(kept))).map(|name| (kept, name)),
+        );
     }
 
     /// Hides an individual that a forest has merged, or shows it again.
@@ -230,10 +260,14 @@ impl Facts {
 
     /// Whether one list of different individuals has both.
     pub fn surely_differ(&self, [a, b]: Pair) -> bool {
-        let Some(listed) = self.program.find(Predicate::Listed).map(|id| &self.relations[id]) else { return false };
+        let Some(listed) = self.program.find(Predicate::Listed).map(|id| &self.relations[id])
+        else {
+            return false;
+        };
         let count = |own| listed.row(0, own).iter().map(|lists| lists.len()).sum::<usize>();
         let (few, many) = if count(a) < count(b) { (a, b) } else { (b, a) };
-        a != b && listed.row(0, few).into_iter().flatten().any(|pair| listed.contains([many, pair[1]]))
+        a != b
+            && listed.row(0, few).into_iter().flatten().any(|pair| listed.contains([many, pair[1]]))
     }
 
     fn may_differ(&self, pair: Pair) -> bool {
@@ -241,7 +275,12 @@ impl Facts {
     }
 
     /// Finds some new matches. Returns false if there are none left.
-    pub fn next_matches(&mut self, found: &mut Matches, ledger: &mut Ledger, pulse: &mut Pulse) -> Result<bool, Error> {
+    pub fn next_matches(
+        &mut self,
+        found: &mut Matches,
+        ledger: &mut Ledger,
+        pulse: &mut Pulse,
+    ) -> Result<bool, Error> {
         while let Some(task) = self.tasks.front_mut() {
             let Some(at) = task.pairs.next() else {
                 self.tasks.pop_front();
@@ -251,7 +290,10 @@ impl Facts {
             let mut buffers = std::mem::take(&mut self.buffers);
             buffers.binding.clone_from(&self.blanks[number]);
             (buffers.match_count, buffers.steps) = (0, 0);
-            let (clause, seed) = (&self.program.clauses[number], condition.map(|(own, id)| (own, self.relations[id].get(at))));
+            let (clause, seed) = (
+                &self.program.clauses[number],
+                condition.map(|(own, id)| (own, self.relations[id].get(at))),
+            );
             Join { facts: self, clause, buffers: &mut buffers, pulse }.run(seed)?;
             if let (Some((_, id)), Some((_, [_, value]))) = (condition, seed)
                 && matches!(self.program.predicates[id], Predicate::Valued(_))
@@ -275,10 +317,15 @@ impl Facts {
     }
 
     fn report(&self, clause: &Clause, found: &Matches, ledger: &mut Ledger) {
-        let (Some(firings), Some((position, variables))) = (&mut ledger.firings, &clause.origin) else { return };
+        let (Some(firings), Some((position, variables))) = (&mut ledger.firings, &clause.origin)
+        else {
+            return;
+        };
         for binding in found.bindings() {
             let argument = |&slot: &usize| match clause.sorts[slot] {
-                Sort::Individual => Argument::Individual(Individual(*self.names.get(&binding[slot]).unwrap_or(&binding[slot]))),
+                Sort::Individual => Argument::Individual(Individual(
+                    *self.names.get(&binding[slot]).unwrap_or(&binding[slot]),
+                )),
                 _ => Argument::Value(self.values.value(binding[slot]).clone()),
             };
             firings.push((*position, variables.iter().map(argument).collect()));

@@ -85,11 +85,16 @@ impl Relation {
     }
 
     pub fn is_certain(&self, pair: Pair) -> bool {
-        self.was_first(pair) || self.positions.get(&pair).is_some_and(|&at| (at as usize) < self.certain)
+        self.was_first(pair)
+            || self.positions.get(&pair).is_some_and(|&at| (at as usize) < self.certain)
     }
 
     fn was_first(&self, pair: Pair) -> bool {
-        self.forwards.buckets.row((pair[0] >> self.forwards.shift) as usize).binary_search(&pair).is_ok()
+        self.forwards
+            .buckets
+            .row((pair[0] >> self.forwards.shift) as usize)
+            .binary_search(&pair)
+            .is_ok()
     }
 
     /// Returns whether it is new. No certain pair may follow an uncertain one.

@@ -85,23 +85,23 @@ impl Reasoner {
     /// Part of a model whose element 0 is in `concept`, if there is one.
     pub fn example(&mut self, concept: Concept) -> Result<Option<Model>, Error> {
         self.under_rules(|this| {
-let Session { concepts, engine, data, .. } = this.session(&[concept])?;
-        let data = data.surroundings();
-        let mut tableau = engine.tableau(concepts, Some(&data));
-        let root = tableau.add_root(concept);
-        tableau.example(&[root])
-})
+            let Session { concepts, engine, data, .. } = this.session(&[concept])?;
+            let data = data.surroundings();
+            let mut tableau = engine.tableau(concepts, Some(&data));
+            let root = tableau.add_root(concept);
+            tableau.example(&[root])
+        })
     }
 
     fn can_all_hold(&mut self, together: &[Concept]) -> Result<bool, Error> {
         self.under_rules(|this| {
-let Session { concepts, engine, data, monitor } = this.session(together)?;
-        monitor.working_on(concepts.as_class(together[0]));
-        let data = data.surroundings();
-        let mut tableau = engine.tableau(concepts, Some(&data));
-        let root = tableau.add_root(together[0]);
-        together[1..].iter().for_each(|&concept| tableau.assume(root, concept));
-        tableau.is_satisfiable()
-})
+            let Session { concepts, engine, data, monitor } = this.session(together)?;
+            monitor.working_on(concepts.as_class(together[0]));
+            let data = data.surroundings();
+            let mut tableau = engine.tableau(concepts, Some(&data));
+            let root = tableau.add_root(together[0]);
+            together[1..].iter().for_each(|&concept| tableau.assume(root, concept));
+            tableau.is_satisfiable()
+        })
     }
 }

@@ -52,22 +52,24 @@ impl Reasoner {
     /// a way that the schema does not costs one more pass over the data.
     pub fn instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
         self.under_rules(|this| {
-let Session { concepts, engine, data, monitor } = this.session(&[concept])?;
-        let (goal, rules) = engine.rules.goal_for(concepts, concept)?;
-        let Some(rules) = rules else { return instances_of(goal, concepts, engine, data, monitor) };
-        let mut extended = Engine::new(concepts, rules, monitor)?;
-        extended.admit(concepts, concept)?;
-        let data = data.under_extended_rules(
-            concepts,
-            &engine.saturation.contexts,
-            &mut extended,
-            monitor,
-        )?;
-        let instances = instances_of(goal, concepts, &mut extended, &data, monitor);
-        engine.work.statistics.add(&extended.work.statistics);
-        instances
-
-})    }
+            let Session { concepts, engine, data, monitor } = this.session(&[concept])?;
+            let (goal, rules) = engine.rules.goal_for(concepts, concept)?;
+            let Some(rules) = rules else {
+                return instances_of(goal, concepts, engine, data, monitor);
+            };
+            let mut extended = Engine::new(concepts, rules, monitor)?;
+            extended.admit(concepts, concept)?;
+            let data = data.under_extended_rules(
+                concepts,
+                &engine.saturation.contexts,
+                &mut extended,
+                monitor,
+            )?;
+            let instances = instances_of(goal, concepts, &mut extended, &data, monitor);
+            engine.work.statistics.add(&extended.work.statistics);
+            instances
+        })
+    }
 
     /// The instances of `concept` that are in no named class strictly below it, sorted.
     pub fn direct_instances(&mut self, concept: Concept) -> Result<Vec<Individual>, Error> {
@@ -166,23 +168,23 @@ let Session { concepts, engine, data, monitor } = this.session(&[concept])?;
         let marker = self.marker();
         let sends_marker = self.concepts().only(role, marker);
         self.under_rules(|this| {
-let Session { concepts, engine, data, .. } = this.session(&[sends_marker])?;
-        let data = data.surroundings();
-        let mut tableau = engine.tableau(concepts, Some(&data));
-        tableau.suppose(&[Supposition::Member(from, sends_marker)]);
-        if !tableau.is_satisfiable()? {
-            return Err(Error::Inconsistent);
-        }
-        let (mut certain, mut possible) = (Vec::new(), Vec::new());
-        for (individual, root) in tableau.thawed() {
-            match tableau.verdict(root, Goal { witness: marker, hint: marker }) {
-                Verdict::Proven => certain.push(individual),
-                Verdict::Open => possible.push(individual),
-                Verdict::Refuted => {}
+            let Session { concepts, engine, data, .. } = this.session(&[sends_marker])?;
+            let data = data.surroundings();
+            let mut tableau = engine.tableau(concepts, Some(&data));
+            tableau.suppose(&[Supposition::Member(from, sends_marker)]);
+            if !tableau.is_satisfiable()? {
+                return Err(Error::Inconsistent);
             }
-        }
-        Ok((certain, possible))
-})
+            let (mut certain, mut possible) = (Vec::new(), Vec::new());
+            for (individual, root) in tableau.thawed() {
+                match tableau.verdict(root, Goal { witness: marker, hint: marker }) {
+                    Verdict::Proven => certain.push(individual),
+                    Verdict::Open => possible.push(individual),
+                    Verdict::Refuted => {}
+                }
+            }
+            Ok((certain, possible))
+        })
     }
 
     fn test_related(
@@ -225,8 +227,10 @@ let Session { concepts, engine, data, .. } = this.session(&[sends_marker])?;
 
     fn members(&mut self, representatives: &[Individual]) -> Result<Vec<Individual>, Error> {
         let graph = &self.session(&[])?.data.graph;
-        let mut members: Vec<_> =
-            representatives.iter().flat_map(|&own| graph.members(graph.representative(own))).collect();
+        let mut members: Vec<_> = representatives
+            .iter()
+            .flat_map(|&own| graph.members(graph.representative(own)))
+            .collect();
         members.sort_unstable();
         // Instances of rules may have shown some of them to be equal meanwhile.
         members.dedup();

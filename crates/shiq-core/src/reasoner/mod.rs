@@ -145,9 +145,13 @@ impl Reasoner {
         loop {
             self.monitor.check()?;
             self.compile()?;
-            let (engine, concepts) = (self.engine.as_ref().expect("it was compiled"), &self.knowledge.concepts);
-            let lacks_roles = question.iter().any(|&concept| engine.lacks_roles_of(concepts, concept));
-            if lacks_roles || question.iter().any(|&concept| engine.is_surprised_by(concepts, concept)) {
+            let (engine, concepts) =
+                (self.engine.as_ref().expect("it was compiled"), &self.knowledge.concepts);
+            let lacks_roles =
+                question.iter().any(|&concept| engine.lacks_roles_of(concepts, concept));
+            if lacks_roles
+                || question.iter().any(|&concept| engine.is_surprised_by(concepts, concept))
+            {
                 self.any_role |= lacks_roles;
                 self.forget();
             } else if self.data.is_none() {
@@ -156,7 +160,8 @@ impl Reasoner {
                 break;
             }
         }
-        let Reasoner { knowledge, monitor, engine: Some(engine), data: Some(data), .. } = self else {
+        let Reasoner { knowledge, monitor, engine: Some(engine), data: Some(data), .. } = self
+        else {
             unreachable!("both were just made")
         };
         let data = data.as_ref().map_err(|_| Error::Inconsistent)?;

@@ -18,9 +18,11 @@ impl Reasoner {
         individual: Individual,
         attribute: Attribute,
     ) -> Result<Vec<Value>, Error> {
-        let (mut certain, possible) = self.under_rules(|this| this.bound_values(individual, attribute))?;
+        let (mut certain, possible) =
+            self.under_rules(|this| this.bound_values(individual, attribute))?;
         // All are made first, so that the reasoner compiles again only once.
-        let has = |value: &Value| self.concepts().values(1, attribute, &Range::one_of([value.clone()]));
+        let has =
+            |value: &Value| self.concepts().values(1, attribute, &Range::one_of([value.clone()]));
         let questions: Vec<_> = possible.iter().map(has).collect();
         for (value, question) in possible.into_iter().zip(questions) {
             if self.is_instance(individual, question)? {
@@ -32,7 +34,11 @@ impl Reasoner {
     }
 
     /// The values that it has for certain, and the others that one model gives it.
-    fn bound_values(&mut self, individual: Individual, attribute: Attribute) -> Result<(Vec<Value>, Vec<Value>), Error> {
+    fn bound_values(
+        &mut self,
+        individual: Individual,
+        attribute: Attribute,
+    ) -> Result<(Vec<Value>, Vec<Value>), Error> {
         let Session { concepts, engine, data, monitor } = self.session(&[])?;
         let mut pulse = Pulse::new(monitor);
         let members = Vec::from_iter(data.graph.members(data.graph.representative(individual)));

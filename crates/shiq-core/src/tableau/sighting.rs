@@ -34,36 +34,52 @@ impl View<'_> {
     pub fn sighting(self, program: &Program) -> Option<Sighting> {
         let (forest, data) = (self.forest, self.data?);
         let mut merged = FxHashMap::<NodeId, Vec<Individual>>::default();
-        for (individual, root) in forest.thawed().filter(|&(_, root)| forest.survivor(root) != root) {
+        for (individual, root) in forest.thawed().filter(|&(_, root)| forest.survivor(root) != root)
+        {
             let survivor = forest.survivor(root);
-            merged.entry(survivor).or_insert_with(|| Vec::from_iter(forest[survivor].individual)).push(individual);
+            merged
+                .entry(survivor)
+                .or_insert_with(|| Vec::from_iter(forest[survivor].individual))
+                .push(individual);
         }
         let mut sighting = Sighting::default();
         for group in merged.values_mut() {
-            group.sort_by_cached_key(|&own| (!data.members(own).into_iter().any(|a| program.is_named(a)), own));
+            group.sort_by_cached_key(|&own| {
+                (!data.members(own).into_iter().any(|a| program.is_named(a)), own)
+            });
             sighting.merged.extend(group[1..].iter().map(|&other| (other, group[0])));
         }
-        let speaker = |node: NodeId| merged.get(&node).map(|group| group[0]).or(forest[node].individual);
+        let speaker =
+            |node: NodeId| merged.get(&node).map(|group| group[0]).or(forest[node].individual);
         let (mut outwards, mut leads_on) = (Vec::new(), false);
         for root in forest.nodes().filter(|&node| forest[node].state != State::Pruned) {
             let Some(own) = speaker(root) else { continue };
             let is_new = |fact| merged.contains_key(&root) || !forest.is_given(fact);
             for &(concept, _) in forest[root].label.iter().filter(|entry| is_new(entry.1)) {
-                let possible = program.hinted(concept).iter().filter(|(_, goal)| !forest.has(root, !goal.witness));
+                let possible = program
+                    .hinted(concept)
+                    .iter()
+                    .filter(|(_, goal)| !forest.has(root, !goal.witness));
                 sighting.members.extend(possible.map(|&(id, _)| (own, id)));
                 match self.schema.concepts.shape(concept) {
                     Shape::SelfLoop(role) => sighting.edges.push((own, role, own)),
-                    Shape::AtLeast(r) if program.may_detour(&[r.role]) => sighting.unnamed.push(vec![(own, r.role)]),
+                    Shape::AtLeast(r) if program.may_detour(&[r.role]) => {
+                        sighting.unnamed.push(vec![(own, r.role)])
+                    }
                     _ => {}
                 }
             }
             if program.has_attributes() && forest[root].values.iter().any(|entry| is_new(entry.1)) {
                 let group = merged.get(&root).cloned().unwrap_or_else(|| vec![own]);
-                sighting.values.push((group, forest[root].values.iter().map(|entry| entry.0).collect()));
+                sighting
+                    .values
+                    .push((group, forest[root].values.iter().map(|entry| entry.0).collect()));
             }
             for edge in forest.edges(root) {
                 match speaker(edge.to) {
-                    Some(other) => sighting.edges.extend(is_new(edge.fact).then_some((own, edge.role, other))),
+                    Some(other) => {
+                        sighting.edges.extend(is_new(edge.fact).then_some((own, edge.role, other)))
+                    }
                     None if program.steps().is_empty() => {}
                     None => {
                         leads_on |= !forest.is_child(edge.to, root);
@@ -72,7 +88,9 @@ impl View<'_> {
                 }
             }
         }
-        let is_matched = |role: Role| !program.of_role(role).is_empty() || !program.of_role(role.inverse()).is_empty();
+        let is_matched = |role: Role| {
+            !program.of_role(role).is_empty() || !program.of_role(role.inverse()).is_empty()
+        };
         sighting.edges.retain(|edge| is_matched(edge.1));
         outwards.retain(|edge| is_matched(edge.2));
         outwards.sort_unstable();
@@ -82,6 +100,7 @@ impl View<'_> {
             }
         }
         let Sighting { members, edges, unnamed, merged, values, .. } = &sighting;
-        (members.len() + edges.len() + unnamed.len() + merged.len() + values.len() > 0).then_some(sighting)
+        (members.len() + edges.len() + unnamed.len() + merged.len() + values.len() > 0)
+            .then_some(sighting)
     }
 }

@@ -22,6 +22,7 @@ mod profiles;
 mod question;
 mod random;
 mod routes;
+mod rules;
 mod shrink;
 mod syntax;
 mod translation;

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::question::{Case, Question};
-use crate::syntax::{Axiom, DataRange, Expr};
+use crate::syntax::{Axiom, DataRange, Expr, Rule};
 
 /// The engine's time for each smaller case. It is short so that a time-out can be shrunk too.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -148,6 +148,9 @@ fn simpler_axioms(axiom: &Axiom) -> Vec<Axiom> {
                 found.extend(one_removed(attributes).map(|rest| key(roles.clone(), rest)));
             }
             found
+        }
+        Axiom::Rule(rule) => {
+            one_removed(&rule.head).map(|head| Axiom::Rule(Rule { head, ..rule.clone() })).collect()
         }
         Axiom::Member(a, concept) => around(concept, |c| Axiom::Member(*a, c)),
         Axiom::Same(list) => one_removed(list).map(Axiom::Same).collect(),

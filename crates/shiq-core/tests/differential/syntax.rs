@@ -106,6 +106,53 @@ pub fn at_most_values(n: u32, attribute: usize, range: DataRange) -> Expr {
     !Expr::Values(n + 1, attribute, range)
 }
 
+/// An individual or a value. Each of the two kinds numbers its own variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Term {
+    Variable(usize),
+    Constant(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Atom {
+    Member(Term, Expr),
+    Related(Term, Rel, Term),
+    Valued(Term, usize, Term),
+    Same(Term, Term),
+    Different(Term, Term),
+    Less(Term, Term),
+    /// The first value is one more than the second, and is below [`LITERALS`].
+    Next(Term, Term),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub body: Vec<Atom>,
+    pub head: Vec<Atom>,
+}
+
+impl Rule {
+    /// For individuals, and for values.
+    pub fn variable_counts(&self) -> (usize, usize) {
+        let count = |terms: &[Term]| {
+            terms
+                .iter()
+                .map(|term| if let Term::Variable(number) = term { number + 1 } else { 0 })
+                .max()
+                .unwrap_or(0)
+        };
+        let counts = self.body.iter().map(|atom| match *atom {
+            Atom::Member(x, _) => (count(&[x]), 0),
+            Atom::Related(x, _, y) | Atom::Same(x, y) | Atom::Different(x, y) => {
+                (count(&[x, y]), 0)
+            }
+            Atom::Valued(x, _, v) => (count(&[x]), count(&[v])),
+            Atom::Less(v, w) | Atom::Next(v, w) => (0, count(&[v, w])),
+        });
+        counts.fold((0, 0), |most, own| (most.0.max(own.0), most.1.max(own.1)))
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Axiom {
     Inclusion(Expr, Expr),
@@ -118,6 +165,7 @@ pub enum Axiom {
     AttributeInclusion(usize, usize),
     DisjointAttributes(usize, usize),
     Key(Expr, Vec<Rel>, Vec<usize>),
+    Rule(Rule),
     /// With `Value`, SHIQ's way to state data. The engine does not mix it with any other.
     FunctionalAttribute(usize),
     Member(usize, Expr),
@@ -143,7 +191,7 @@ pub struct Ontology {
     pub classes: usize,
     pub roles: usize,
     pub individuals: usize,
-    /// Keys do not bind this many of the individuals, which are the last.
+    /// Keys and rules do not bind this many of the individuals, which are the last.
     pub anonymous: usize,
     pub axioms: Vec<Axiom>,
 }
@@ -204,6 +252,29 @@ impl Display for Expr {
     }
 }
 
+impl Display for Term {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Term::Variable(number) => write!(f, "?{number}"),
+            Term::Constant(constant) => write!(f, "{constant}"),
+        }
+    }
+}
+
+impl Display for Atom {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Atom::Member(x, concept) => write!(f, "{concept}(a{x})"),
+            Atom::Related(x, role, y) => write!(f, "{role}(a{x}, a{y})"),
+            Atom::Valued(x, p, v) => write!(f, "p{p}(a{x}, {v})"),
+            Atom::Same(x, y) => write!(f, "a{x} = a{y}"),
+            Atom::Different(x, y) => write!(f, "a{x} ≠ a{y}"),
+            Atom::Less(v, w) => write!(f, "{v} < {w}"),
+            Atom::Next(w, v) => write!(f, "{w} = {v} + 1"),
+        }
+    }
+}
+
 impl Display for Axiom {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
@@ -219,6 +290,9 @@ impl Display for Axiom {
                 let attributes = attributes.iter().map(|p| format!("p{p}"));
                 let properties = roles.iter().map(Rel::to_string).chain(attributes);
                 write!(f, "key({class}; {})", joined(properties, ", "))
+            }
+            Axiom::Rule(Rule { body, head }) => {
+                write!(f, "{} → {}", joined(body, ", "), joined(head, ", "))
             }
             Axiom::AttributeInclusion(sub, sup) => write!(f, "p{sub} ⊑ p{sup}"),
             Axiom::FunctionalAttribute(attribute) => write!(f, "functional(p{attribute})"),

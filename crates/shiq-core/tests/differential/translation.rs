@@ -1,9 +1,14 @@
 //! Ontologies and concepts in the engine's terms.
 
+use std::sync::Arc;
+
+use shiq_core::{Argument, BuiltIn, Undecided};
 use shiq_core::{Attribute, AxiomId, Class, Concept, Concepts, Individual, KnowledgeBase, Role};
 use shiq_values::{Datatype, Facet, Range, Value};
 
-use crate::syntax::{ATTRIBUTES, Axiom, DataRange, Expr, Ontology, Rel};
+use crate::syntax::{
+    ATTRIBUTES, Atom, Axiom, DataRange, Expr, LITERALS, Ontology, Rel, Rule, Term,
+};
 
 /// The engine's ids for an ontology's names.
 pub struct Names {
@@ -61,6 +66,32 @@ impl Names {
 
     fn roles(&mut self, arena: &mut Concepts, list: &[Rel]) -> Vec<Role> {
         list.iter().map(|&role| self.role(arena, role)).collect()
+    }
+
+    fn rule(&mut self, arena: &mut Concepts, rule: &Rule) -> shiq_core::Rule {
+        use shiq_core::Atom::*;
+        let (objects, individuals) = (rule.variable_counts().0, self.individuals.clone());
+        let object = |term| match term {
+            Term::Variable(number) => Argument::Variable(number as u32),
+            Term::Constant(a) => Argument::Individual(individuals[a]),
+        };
+        let value = |term| match term {
+            Term::Variable(number) => Argument::Variable((objects + number) as u32),
+            Term::Constant(value) => Argument::Value(literal(value as u32)),
+        };
+        let mut atom = |atom: &Atom| match *atom {
+            Atom::Member(x, ref concept) => Member(object(x), self.concept(arena, concept)),
+            Atom::Related(x, role, y) => Related(object(x), self.role(arena, role), object(y)),
+            Atom::Valued(x, p, v) => Valued(object(x), self.attributes[p], value(v)),
+            Atom::Same(x, y) => Same(object(x), object(y)),
+            Atom::Different(x, y) => Different(object(x), object(y)),
+            Atom::Less(v, w) => BuiltIn(Arc::new(Arithmetic::Less), vec![value(v), value(w)]),
+            Atom::Next(w, v) => BuiltIn(Arc::new(Arithmetic::Next), vec![value(w), value(v)]),
+        };
+        shiq_core::Rule {
+            body: rule.body.iter().map(&mut atom).collect(),
+            head: rule.head.iter().map(atom).collect(),
+        }
     }
 
     fn individuals(&self, list: &[usize]) -> Vec<Individual> {
@@ -128,6 +159,11 @@ pub fn translate(
                 let keyed: Vec<_> = keyed.iter().map(|&p| attributes[p]).collect();
                 kb.add_key(class, &roles, &keyed, id);
             }
+            Axiom::Rule(ref rule) => {
+                let rule = names.rule(arena, rule);
+                kb.add_rule(rule, id);
+                (0..LITERALS).for_each(|value| kb.add_input_value(literal(value)));
+            }
             Axiom::Literal(a, p, value) => {
                 kb.assert_literal(names.individuals[a], attributes[p], literal(value), id);
             }
@@ -155,6 +191,36 @@ pub fn translate(
         }
     }
     (kb, names)
+}
+
+#[derive(Debug, PartialEq)]
+enum Arithmetic {
+    Less,
+    Next,
+}
+
+impl BuiltIn for Arithmetic {
+    fn can_compute(&self, is_known: &[bool]) -> bool {
+        is_known[1] && (is_known[0] || *self == Arithmetic::Next)
+    }
+
+    fn compute(
+        &self,
+        arguments: &[Option<&Value>],
+        found: &mut dyn FnMut(&[Value]),
+    ) -> Result<(), Undecided> {
+        let fitting = |at: usize| {
+            (0..LITERALS).filter(move |&n| arguments[at].is_none_or(|value| *value == literal(n)))
+        };
+        for (first, second) in
+            fitting(0).flat_map(|first| fitting(1).map(move |second| (first, second)))
+        {
+            if if *self == Arithmetic::Less { first < second } else { first == second + 1 } {
+                found(arguments[0].is_none().then(|| literal(first)).as_slice());
+            }
+        }
+        Ok(())
+    }
 }
 
 pub fn literal(value: u32) -> Value {

@@ -65,6 +65,7 @@ impl Generator<'_> {
             (DlForm::SubAttribute, _) => Axiom::AttributeInclusion(q, p),
             (DlForm::DisjointAttributes, _) => Axiom::DisjointAttributes(p, q),
             (DlForm::Key, _) => return self.key(),
+            (DlForm::Rule, _) => return self.rule(),
             (_, None) => return,
         };
         self.state(axiom);
@@ -143,7 +144,7 @@ impl Generator<'_> {
             2..8 => self.name(),
             _ => self.concept(1),
         };
-        let roles = Vec::from_iter(self.simple_role().filter(|_| self.random.percent(50)));
+        let roles = Vec::from_iter(Some(self.role()).filter(|_| self.random.percent(50)));
         let mut attributes = Vec::new();
         while roles.len() + attributes.len() == 0 || attributes.len() < 2 && self.sometimes(20) {
             attributes.push(self.attribute());

@@ -8,6 +8,7 @@ mod concepts;
 mod dl_forms;
 mod questions;
 mod roles;
+mod rules;
 mod schema;
 mod values;
 

@@ -12,6 +12,7 @@
 
 mod closure;
 mod forest;
+mod instances;
 mod keys;
 mod nominals;
 mod roles;
@@ -21,6 +22,7 @@ mod values;
 
 use closure::{Closure, Id, Label, Nnf};
 use forest::{Fact, Forest, Premises};
+use instances::Instance;
 use keys::Key;
 pub use roles::Roles;
 use search::Search;
@@ -41,6 +43,7 @@ pub struct Tableau {
     axioms: Vec<Id>,
     axioms_have_nominals: bool,
     keys: Vec<Key>,
+    instances: Vec<Instance>,
     individuals: usize,
     /// The assertions, with individual `i` as node `i`.
     data: Vec<Fact>,
@@ -55,6 +58,7 @@ impl Tableau {
     pub fn new(ontology: &Ontology, budget: usize) -> Self {
         let mut closure = Closure::new(ontology);
         let (mut inclusions, mut keys, mut data) = (Vec::new(), Vec::new(), Vec::new());
+        let mut instances = Vec::new();
         for (position, axiom) in ontology.axioms.iter().enumerate() {
             match axiom.clone() {
                 Axiom::Inclusion(sub, sup) => inclusions.push((sub, sup)),
@@ -86,6 +90,10 @@ impl Tableau {
                     }
                     keys.push(key);
                 }
+                Axiom::Rule(rule) => {
+                    (0..ontology.individuals).for_each(|a| _ = closure.add(&Expr::Nominal(a)));
+                    instances.extend(instances::ground(&mut closure, ontology.named(), &rule));
+                }
                 // The closure has read these.
                 Axiom::RoleInclusion(..) | Axiom::Transitive(_) | Axiom::Chain(..) => {}
                 Axiom::DisjointRoles(..) => {}
@@ -98,7 +106,16 @@ impl Tableau {
             inclusions.iter().any(|(c, d)| c.has_nominal() || d.has_nominal());
         let axioms = inclusions.into_iter().map(|(sub, sup)| closure.add(&or(!sub, sup))).collect();
         let individuals = ontology.individuals;
-        Tableau { closure, axioms, axioms_have_nominals, keys, individuals, data, budget }
+        Tableau {
+            closure,
+            axioms,
+            axioms_have_nominals,
+            keys,
+            instances,
+            individuals,
+            data,
+            budget,
+        }
     }
 
     /// A model of the knowledge base in which the assertions hold too.
@@ -132,7 +149,7 @@ impl Tableau {
         &mut self,
         roots: usize,
         facts: &[Fact],
-        keyed: bool,
+        with_data: bool,
     ) -> Result<Option<Model>, Unfinished> {
         if !self.closure.fits_in_a_label() {
             return Err(Unfinished);
@@ -141,8 +158,9 @@ impl Tableau {
         let started = (0..roots)
             .try_for_each(|_| forest.add_node(None).map(drop))
             .and_then(|()| facts.iter().try_for_each(|&fact| forest.add(fact, Premises::new())));
-        let keys = if keyed { &self.keys[..] } else { &[] };
-        if started.is_err() || !Search::default().run(&mut forest, keys, &mut self.budget)? {
+        let rules =
+            if with_data { (&self.keys[..], &self.instances[..]) } else { Default::default() };
+        if started.is_err() || !Search::default().run(&mut forest, rules, &mut self.budget)? {
             return Ok(None);
         }
         let labels = (0..roots).map(|root| forest.nodes[forest.representative(root)].label);

@@ -5,6 +5,7 @@
 
 use super::Unfinished;
 use super::forest::{Clash, Fact, Forest, Premises};
+use super::instances::Instance;
 use super::keys::Key;
 
 #[derive(Default)]
@@ -25,7 +26,7 @@ impl Search {
     pub fn run(
         mut self,
         forest: &mut Forest,
-        keys: &[Key],
+        rules: (&[Key], &[Instance]),
         budget: &mut usize,
     ) -> Result<bool, Unfinished> {
         let mut outcome = Ok(true);
@@ -34,7 +35,7 @@ impl Search {
             outcome = match outcome {
                 Ok(false) => return Ok(true),
                 _ if *budget == 0 => return Err(Unfinished),
-                Ok(true) => self.step(forest, keys),
+                Ok(true) => self.step(forest, rules),
                 Err(clash) => {
                     let mut culprits = self.guesses_behind(forest, clash);
                     let Some(latest) = culprits.pop() else { return Ok(false) };
@@ -45,7 +46,11 @@ impl Search {
     }
 
     /// Applies some rule, and says whether there was one.
-    fn step(&mut self, forest: &mut Forest, keys: &[Key]) -> Result<bool, Clash> {
+    fn step(
+        &mut self,
+        forest: &mut Forest,
+        (keys, instances): (&[Key], &[Instance]),
+    ) -> Result<bool, Clash> {
         while self.propagated < forest.log.len() {
             self.propagated += 1;
             self.steps += 1;
@@ -60,6 +65,9 @@ impl Search {
         self.steps += forest.nodes.len();
         if forest.identify(keys)? {
             return Ok(true);
+        }
+        if let Some(fact) = forest.unsatisfied(instances)? {
+            return self.guess(forest, fact);
         }
         // This goes before the ≤-rule, which must not merge a stranger with a child.
         match forest.name_strangers() {

@@ -94,6 +94,8 @@ pub enum DlForm {
     DisjointAttributes,
     /// A key, and individuals that agree on parts of it, some only by cases.
     Key,
+    /// A DL-safe rule, and data that matches its body, in part only by cases.
+    Rule,
 }
 
 #[derive(Clone)]
