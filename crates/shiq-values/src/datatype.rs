@@ -50,7 +50,8 @@ macro_rules! names {
 }
 
 names! {
-    /// A datatype of OWL 2's map, or `rdfs:Literal`, `rdf:langString` or `xsd:date`.
+    /// A datatype of OWL 2's map, or `rdfs:Literal`, `rdf:langString` or `xsd:date`, or one of
+    /// [`Datatype::FOREIGN`].
     Datatype {
         Literal = rdfs: "Literal",
         Real = owl: "real",
@@ -87,6 +88,10 @@ names! {
         DateTime = xsd: "dateTime",
         DateTimeStamp = xsd: "dateTimeStamp",
         Date = xsd: "date",
+        Time = xsd: "time",
+        Duration = xsd: "duration",
+        DayTimeDuration = xsd: "dayTimeDuration",
+        YearMonthDuration = xsd: "yearMonthDuration",
         XmlLiteral = rdf: "XMLLiteral",
     }
 }
@@ -107,6 +112,19 @@ names! {
 }
 
 impl Datatype {
+    /// Their values can be read and computed with, but as ranges they are opaque.
+    pub const FOREIGN: [Datatype; 4] = [
+        Datatype::Time,
+        Datatype::Duration,
+        Datatype::DayTimeDuration,
+        Datatype::YearMonthDuration,
+    ];
+
+    /// The id of its opaque range, if it is one of [`Datatype::FOREIGN`].
+    pub(crate) fn opaque_id(self) -> Option<u32> {
+        Datatype::FOREIGN.iter().position(|&other| other == self).map(|at| u32::MAX - 1 - at as u32)
+    }
+
     /// The least and greatest value of an integer type, where it has them. `None` for other types.
     pub(crate) fn integer_bounds(self) -> Option<(Option<i128>, Option<i128>)> {
         let signed = |bits: u32| (Some(-(1 << (bits - 1))), Some((1 << (bits - 1)) - 1));

@@ -54,3 +54,12 @@ pub enum Unfinished {
     #[error("a value is too long to show: the limit is a length of {LISTED_LENGTH}")]
     LongValue,
 }
+
+/// Why arithmetic gives no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoResult {
+    /// There is none for these operands, as for a division by zero or a string.
+    Undefined,
+    /// A number is past [`crate::limits::COMPUTED_DIGITS`], or a year or a count of months past 64 bits.
+    TooLarge,
+}

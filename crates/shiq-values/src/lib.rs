@@ -31,12 +31,12 @@ mod solver;
 mod value;
 
 pub use datatype::{Datatype, Facet};
-pub use error::{BadFacet, BadPattern, IllFormed, Unfinished};
+pub use error::{BadFacet, BadPattern, IllFormed, NoResult, Unfinished};
 pub use partition::{Region, partition};
 pub use range::Range;
 pub use size::Size;
 pub use solver::{Count, Filler, Outcome, Properties, Unrelated, solve, witness};
-pub use value::{Literal, Value};
+pub use value::{Literal, Operation, Rounding, Value};
 
 /// Asked now and then whether to give up, with [`Unfinished::Stopped`].
 type Stop<'a> = &'a mut dyn FnMut() -> bool;

@@ -30,3 +30,6 @@ pub const LISTED_FILLERS: usize = 16;
 
 /// The pieces that the patterns, lengths and languages of one partition cut the strings into.
 pub const STRING_CELLS: usize = 1_000_000;
+
+/// The digits of an exact number that arithmetic takes or gives, above or below the line of a fraction.
+pub const COMPUTED_DIGITS: u64 = 1_000;

@@ -65,7 +65,7 @@ impl Line {
                 (Line::Date { is_zoned: zoned(&m.zone) }, Cut::below(m.instant.clone()))
             }
             Kind::Markup(_) => (Line::Markup, at(0)),
-            Kind::Outside(_) => (Line::Outside, at(0)),
+            Kind::Outside(_) | Kind::Time(_) | Kind::Duration(_) => (Line::Outside, at(0)),
             Kind::Text(_) | Kind::Tagged(_) | Kind::Uri(_) => return None,
         })
     }

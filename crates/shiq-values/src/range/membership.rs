@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::space::Space;
 use super::{Node, Range, Shape};
 use crate::partition::{Assumption, blocks};
-use crate::{Value, limits};
+use crate::{Datatype, Value, limits};
 
 /// Parts this tall are evaluated once each. Datatype definitions share parts, so that the tree
 /// can be exponentially larger than the input.
@@ -24,6 +24,13 @@ impl Range {
     /// `None` where that depends on an opaque part.
     pub fn contains(&self, value: &Value) -> Option<bool> {
         self.contains_given(value, &mut Vec::new())
+    }
+
+    /// Like [`Range::contains`], but the datatypes of times and durations hold just their values.
+    pub fn contains_temporal(&self, value: &Value) -> Option<bool> {
+        let datatype = |id| Datatype::FOREIGN.into_iter().find(|d| d.opaque_id() == Some(id));
+        let known = self.contains_if(value, &|id| Some(value.is_temporal(datatype(id)?)));
+        known.or_else(|| self.contains(value))
     }
 
     /// Kleene's logic is exact unless an opaque range has both signs, so those are tried both ways.

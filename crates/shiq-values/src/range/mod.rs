@@ -79,7 +79,15 @@ impl Range {
     }
 
     pub fn datatype(datatype: Datatype) -> Range {
-        Space::of(datatype).map_or_else(Range::all, |space| Range::new(Shape::Space(space)))
+        match (datatype, datatype.opaque_id()) {
+            (Datatype::DayTimeDuration | Datatype::YearMonthDuration, Some(id)) => {
+                Range::and([Range::datatype(Datatype::Duration), Range::opaque(id)])
+            }
+            (_, Some(id)) => Range::opaque(id),
+            (_, None) => {
+                Space::of(datatype).map_or_else(Range::all, |space| Range::new(Shape::Space(space)))
+            }
+        }
     }
 
     /// The values of a datatype that satisfy all the facets.
@@ -87,7 +95,7 @@ impl Range {
         let Some(mut space) = Space::of(datatype) else {
             let refuse =
                 |&(facet, _): &(Facet, Value)| Err(BadFacet::Inapplicable { facet, datatype });
-            return facets.first().map_or_else(|| Ok(Range::all()), refuse);
+            return facets.first().map_or_else(|| Ok(Range::datatype(datatype)), refuse);
         };
         for (facet, value) in facets {
             space.restrict(datatype, *facet, value)?;

@@ -36,7 +36,7 @@ pub(crate) struct Strings {
 }
 
 impl Space {
-    /// `None` for `rdfs:Literal`.
+    /// `None` for `rdfs:Literal`, and for the datatypes that are opaque.
     pub fn of(datatype: Datatype) -> Option<Space> {
         let whole =
             |lines: &[Line]| Space::Ordered(lines.iter().map(|&l| (l, l.extent())).collect());
@@ -51,6 +51,7 @@ impl Space {
         }
         Some(match datatype {
             Datatype::Literal => return None,
+            _ if datatype.opaque_id().is_some() => return None,
             Datatype::Real => whole(&Line::REAL),
             Datatype::Rational => whole(&Line::REAL[..3]),
             Datatype::Decimal => whole(&Line::REAL[..2]),

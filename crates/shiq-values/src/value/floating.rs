@@ -29,6 +29,15 @@ impl Precision {
         if number.is_sign_negative() { !magnitude } else { magnitude }
     }
 
+    /// The value that has this rank.
+    pub fn number(self, rank: i64) -> f64 {
+        let (sign, magnitude) = if rank < 0 { (-1.0, !rank) } else { (1.0, rank) };
+        sign * match self {
+            Precision::Single => f32::from_bits(magnitude as u32).into(),
+            Precision::Double => f64::from_bits(magnitude as u64),
+        }
+    }
+
     pub fn parse(self, text: &str) -> Option<i64> {
         let is_numeral = text.bytes().all(|byte| byte.is_ascii_digit() || b"+-.eE".contains(&byte));
         if !is_numeral && !matches!(text, "INF" | "+INF" | "-INF" | "NaN") {

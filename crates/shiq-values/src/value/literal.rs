@@ -41,8 +41,10 @@ impl Value {
             Kind::Uri(text) => (text.to_string(), Datatype::AnyUri),
             Kind::Hex(bytes) => (hex::encode_upper(bytes), Datatype::HexBinary),
             Kind::Base64(bytes) => (BASE64_STANDARD.encode(bytes), Datatype::Base64Binary),
-            Kind::DateTime(moment) => (moment.canonical(true), Datatype::DateTime),
-            Kind::Date(moment) => (moment.canonical(false), Datatype::Date),
+            Kind::DateTime(moment) => (moment.canonical(Datatype::DateTime), Datatype::DateTime),
+            Kind::Date(moment) => (moment.canonical(Datatype::Date), Datatype::Date),
+            Kind::Time(moment) => (moment.canonical(Datatype::Time), Datatype::Time),
+            Kind::Duration(duration) => (duration.to_string(), duration.datatype()),
             Kind::Markup(text) => (text.to_string(), Datatype::XmlLiteral),
             Kind::Outside(n) => (format!("value {n} of another datatype"), Datatype::Literal),
         };

@@ -1,6 +1,9 @@
 //! Data values. Each has one representation, so two are equal exactly when OWL 2 calls them
 //! identical.
 
+mod arithmetic;
+mod calendar;
+mod duration;
 pub(crate) mod floating;
 mod literal;
 mod markup;
@@ -12,6 +15,8 @@ use std::sync::Arc;
 
 use compact_str::CompactString;
 
+pub use arithmetic::{Operation, Rounding};
+use duration::Duration;
 pub use literal::Literal;
 use number::Number;
 use time::Moment;
@@ -41,6 +46,9 @@ pub(crate) enum Kind {
     DateTime(Moment),
     /// By its first moment.
     Date(Moment),
+    /// This and the next are for computing with. No datatype of the map holds them.
+    Time(Moment),
+    Duration(Duration),
     /// In canonical form.
     Markup(Text),
     /// One of the values that are in no datatype of the map.
@@ -93,6 +101,8 @@ impl Value {
             Kind::Text(text) | Kind::Uri(text) | Kind::Markup(text) => text.len(),
             Kind::Tagged(tagged) => tagged.0.len(),
             Kind::Hex(bytes) | Kind::Base64(bytes) => bytes.len(),
+            Kind::DateTime(moment) | Kind::Time(moment) => moment.instant.bits() as usize / 64 * 8,
+            Kind::Duration(duration) => duration.seconds.bits() as usize / 64 * 8,
             _ => 0,
         }
     }
@@ -100,6 +110,24 @@ impl Value {
     /// The number of a value that is in no datatype of the map.
     pub fn as_outside(&self) -> Option<u64> {
         if let Kind::Outside(number) = self.0 { Some(number) } else { None }
+    }
+
+    /// Whether it is in no datatype of the map, and is no date. Times and durations are such.
+    pub fn is_foreign(&self) -> bool {
+        matches!(self.0, Kind::Outside(_) | Kind::Time(_) | Kind::Duration(_))
+    }
+
+    pub fn as_boolean(&self) -> Option<bool> {
+        if let Kind::Boolean(truth) = self.0 { Some(truth) } else { None }
+    }
+
+    /// The characters of a string, with or without a language, or of an `xsd:anyURI`.
+    pub fn as_text(&self) -> Option<&str> {
+        match &self.0 {
+            Kind::Text(text) | Kind::Uri(text) => Some(text),
+            Kind::Tagged(pair) => Some(&pair.0),
+            _ => None,
+        }
     }
 }
 

@@ -111,6 +111,22 @@ impl Number {
         BigRational::new_raw(numerator, denominator)
     }
 
+    /// The nearest double.
+    pub fn to_f64(&self) -> f64 {
+        match *self {
+            Number::Small(n, d) if d == 1 || n.unsigned_abs() < 1 << 53 => n as f64 / f64::from(d),
+            _ => self.ratio().to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
+    /// Those of the numerator or the denominator, whichever has more.
+    pub fn bits(&self) -> u64 {
+        match self {
+            Number::Small(n, d) => (n.unsigned_abs().max((*d).into()).ilog2() + 1).into(),
+            Number::Big(parts) => parts.0.bits().max(parts.1.bits()),
+        }
+    }
+
     pub fn floor(&self) -> BigInt {
         match self {
             Number::Small(n, denominator) => i64::div_euclid(*n, i64::from(*denominator)).into(),
@@ -128,6 +144,13 @@ impl Number {
         }
         let (numerator, denominator) = self.parts();
         Number::reduced(numerator + &denominator * integer, denominator)
+    }
+
+    pub fn sum(&self, other: &Number) -> Number {
+        match *other {
+            Number::Small(integer, 1) => self.plus(integer.into()),
+            _ => (self.ratio() + other.ratio()).into(),
+        }
     }
 
     pub fn is_integer(&self) -> bool {

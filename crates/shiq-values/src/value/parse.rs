@@ -2,6 +2,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use super::duration::Duration;
 use super::floating::Precision;
 use super::number::Number;
 use super::time::Moment;
@@ -76,6 +77,14 @@ fn read(text: &str, datatype: Datatype) -> Result<Kind, &'static str> {
         Datatype::Date => Moment::date(trimmed)
             .map(Kind::Date)
             .ok_or("expected a date that exists, written like 2001-12-31"),
+        Datatype::Time => Moment::time(trimmed)
+            .map(Kind::Time)
+            .ok_or("expected a time of day, written like 23:59:00"),
+        Datatype::Duration | Datatype::DayTimeDuration | Datatype::YearMonthDuration => {
+            Duration::parse(trimmed, datatype)
+                .map(Kind::Duration)
+                .ok_or("expected a duration, written like P1Y2M or P3DT4H5M6S")
+        }
         Datatype::Rational => Number::rational(trimmed)
             .map(Kind::Number)
             .ok_or("expected an integer over a positive integer, such as -1/3"),

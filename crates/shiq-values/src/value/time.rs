@@ -1,10 +1,12 @@
-//! `xsd:dateTime` and `xsd:date`. In OWL 2 one instant in two time zones is two values, which
+//! `xsd:dateTime`, `xsd:date` and `xsd:time`. In OWL 2 one instant in two time zones is two values, which
 //! bounds cannot tell apart.
 
 use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, ToPrimitive};
 
+use super::duration::Duration;
 use super::number::Number;
+use crate::Datatype;
 
 /// The furthest that a time zone is from UTC, in minutes.
 pub(crate) const WIDEST_ZONE: i16 = 14 * 60;
@@ -20,6 +22,15 @@ pub(crate) struct Moment {
     pub instant: Number,
     /// Minutes ahead of UTC.
     pub zone: Option<i16>,
+}
+
+/// A moment as the calendar and the clock of its own zone show it.
+pub(super) struct Civil {
+    pub year: BigInt,
+    pub month: i64,
+    pub day: i64,
+    /// The whole seconds since midnight.
+    pub seconds: i64,
 }
 
 /// Fields of two digits each.
@@ -51,8 +62,13 @@ fn days_before(year: i64, month: i64) -> i64 {
 fn start_of(date: &str) -> Option<i128> {
     let (year, rest) = date.split_at_checked(date.len().checked_sub(6)?)?;
     let year: i64 = year.parse().ok().filter(|_| year.trim_start_matches('-').len() >= 4)?;
-    let (era, year) = (year.div_euclid(400), year.rem_euclid(400));
     let [month, day] = fields(rest.strip_prefix('-')?, '-')?;
+    start_of_day(year, month, day)
+}
+
+/// `None` if there is no such day.
+pub(super) fn start_of_day(year: i64, month: i64, day: i64) -> Option<i128> {
+    let (era, year) = (year.div_euclid(400), year.rem_euclid(400));
     if !(1..=12).contains(&month) || !(1..=days_in(year, month)).contains(&day) {
         return None;
     }
@@ -74,8 +90,28 @@ fn split_zone(text: &str) -> Option<(&str, Option<i16>)> {
     Some((rest, Some(if zone.starts_with('-') { -offset } else { offset })))
 }
 
+/// A zone by itself. The empty string is the lack of one.
+pub(super) fn parse_zone(text: &str) -> Option<Option<i16>> {
+    if text.is_empty() {
+        Some(None)
+    } else {
+        split_zone(text).filter(|s| s.0.is_empty()).map(|s| s.1)
+    }
+}
+
+pub(super) fn zone_text(zone: Option<i16>) -> String {
+    match zone {
+        None => String::new(),
+        Some(0) => "Z".to_owned(),
+        Some(zone) => {
+            let sign = if zone < 0 { '-' } else { '+' };
+            format!("{sign}{:02}:{:02}", zone.abs() / 60, zone.abs() % 60)
+        }
+    }
+}
+
 impl Moment {
-    fn at(local: i128, fraction: &Number, zone: Option<i16>) -> Moment {
+    pub(super) fn at(local: i128, fraction: &Number, zone: Option<i16>) -> Moment {
         Moment { instant: fraction.plus(local - 60 * i128::from(zone.unwrap_or(0))), zone }
     }
 
@@ -96,30 +132,57 @@ impl Moment {
         Some(Moment::at(start_of(date)? + i128::from(seconds), &fraction, zone))
     }
 
-    pub fn canonical(&self, with_time: bool) -> String {
-        let whole = self.instant.floor();
-        let local = &whole + 60 * i64::from(self.zone.unwrap_or(0)) + EPOCH * DAY;
-        let (era, rest) = local.div_rem_euclid(&BigInt::from(ERA * DAY));
+    /// A time of day, as a moment of the first day of 1970.
+    pub fn time(text: &str) -> Option<Moment> {
+        let mut moment = Moment::date_time(&format!("1970-01-01T{text}"))?;
+        if text.starts_with("24") {
+            moment.instant = moment.instant.plus((-DAY).into());
+        }
+        Some(moment)
+    }
+
+    /// The seconds since 1970 on the clock of its own zone.
+    pub(super) fn local(&self) -> Number {
+        self.instant.plus(60 * i128::from(self.zone.unwrap_or(0)))
+    }
+
+    pub(super) fn civil(&self) -> Civil {
+        let (era, rest) = (self.local().floor() + EPOCH * DAY).div_rem_euclid(&(ERA * DAY).into());
         let rest = rest.to_i64().expect("a remainder is small");
         let (days, seconds) = (rest / DAY, rest % DAY);
         let year = (days / 366..).find(|&year| days_before(year + 1, 1) > days).unwrap_or(0);
         let month = (1..12).find(|&month| days_before(year, month + 1) > days).unwrap_or(12);
-        let day = days - days_before(year, month) + 1;
-        let year: BigInt = era * 400 + year;
+        Civil { year: era * 400 + year, month, day: days - days_before(year, month) + 1, seconds }
+    }
+
+    /// Adds the months, keeping the day within its month, and then the seconds. `None` if the year
+    /// does not fit in 64 bits.
+    pub(super) fn after(&self, duration: &Duration) -> Option<Moment> {
+        if duration.months == 0 {
+            return Some(Moment { instant: self.instant.sum(&duration.seconds), zone: self.zone });
+        }
+        let Civil { year, month, day, .. } = self.civil();
+        let (year, count) = (year.to_i64()?, duration.months.checked_add(month - 1)?);
+        let (new_year, new_month) =
+            (year.checked_add(count.div_euclid(12))?, count.rem_euclid(12) + 1);
+        let new_day = day.min(days_in(new_year.rem_euclid(400), new_month));
+        let moved = start_of_day(new_year, new_month, new_day)? - start_of_day(year, month, day)?;
+        Some(Moment { instant: self.instant.plus(moved).sum(&duration.seconds), zone: self.zone })
+    }
+
+    /// The canonical text in `xsd:dateTime`, `xsd:date` or `xsd:time`.
+    pub fn canonical(&self, datatype: Datatype) -> String {
+        let Civil { year, month, day, seconds } = self.civil();
         let sign = if year.is_negative() { "-" } else { "" };
-        let mut text = format!("{sign}{:04}-{month:02}-{day:02}", year.abs());
-        if with_time {
-            let fraction = Number::from(self.instant.ratio() - whole).to_string();
-            let (hour, minute, second) = (seconds / 3600, seconds / 60 % 60, seconds % 60);
-            text += &format!("T{hour:02}:{minute:02}:{second:02}{}", &fraction[1..]);
-        }
-        match self.zone {
-            None => text,
-            Some(0) => text + "Z",
-            Some(zone) => {
-                let sign = if zone < 0 { '-' } else { '+' };
-                format!("{text}{sign}{:02}:{:02}", zone.abs() / 60, zone.abs() % 60)
-            }
-        }
+        let date = format!("{sign}{:04}-{month:02}-{day:02}", year.abs());
+        let fraction = Number::from(self.instant.ratio() - self.instant.floor()).to_string();
+        let (hour, minute, second) = (seconds / 3600, seconds / 60 % 60, seconds % 60);
+        let time = format!("{hour:02}:{minute:02}:{second:02}{}", &fraction[1..]);
+        let text = match datatype {
+            Datatype::Date => date,
+            Datatype::Time => time,
+            _ => format!("{date}T{time}"),
+        };
+        text + &zone_text(self.zone)
     }
 }
