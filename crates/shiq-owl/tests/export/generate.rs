@@ -47,7 +47,7 @@ fn forms(letter: char) -> &'static [&'static str] {
             "AnnotationPropertyDomain(%@<http://example.org/note> %c)",
             "AnnotationPropertyRange(%@<http://example.org/note> %c)",
             "DLSafeRule(%@Body(ClassAtom(%c %V) ObjectPropertyAtom(%r %V %i)) Head(ClassAtom(%c %V)))",
-            "DLSafeRule(%@Body(DataPropertyAtom(%d %V %L) BuiltInAtom(<urn:test> %V %L)) Head(SameIndividualAtom(%V %i)))",
+            "DLSafeRule(%@Body(DataPropertyAtom(%d %V %L) BuiltInAtom(<urn:test> %L %V)) Head(SameIndividualAtom(%V %i)))",
         ],
         '@' => &["", "", "", "Annotation(%a %L) ", "Annotation(Annotation(%a %L) %a %c) "],
         'C' => &[

@@ -66,7 +66,7 @@ fn random_axioms_survive_obo() {
 
 #[test]
 fn random_axioms_survive_the_manchester_syntax_or_are_restated() {
-    let restated = ["ObjectInverseOf(", "DLSafeRule(Annotation(", "BuiltInAtom("];
+    let restated = ["ObjectInverseOf(", "DLSafeRule(Annotation("];
     for text in random_documents().map(|text| text.replace("\r\n", "\r")) {
         let written = through(&text, OutputSyntax::Manchester);
         let read_back = statements(&through(&written, OutputSyntax::Functional));

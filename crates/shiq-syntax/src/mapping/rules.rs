@@ -1,4 +1,4 @@
-//! SWRL rules. They are never reasoned with, but are read whole so that they can be named.
+//! SWRL rules.
 
 use super::{Flaw, Mapper, usage};
 use crate::model::{Kind, Sort, Term, vocabulary as v};

@@ -243,6 +243,12 @@ impl Kind {
         (Kind::AnnotationAssertion..=Kind::AnnotationPropertyRange).contains(&self)
     }
 
+    /// Whether this is an atom of a rule.
+    #[inline]
+    pub fn is_atom(self) -> bool {
+        self >= Kind::ClassAtom
+    }
+
     /// Whether this is an axiom about individuals.
     #[inline]
     pub fn is_assertion(self) -> bool {

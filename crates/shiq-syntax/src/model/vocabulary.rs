@@ -25,6 +25,8 @@ pub const RDFS: &str = namespace!(rdfs);
 pub const OWL: &str = namespace!(owl);
 pub const XSD: &str = namespace!(xsd);
 pub const XML: &str = "http://www.w3.org/XML/1998/namespace";
+/// The namespace of SWRL's built-ins.
+pub const SWRLB: &str = "http://www.w3.org/2003/11/swrlb#";
 
 /// The prefixes that need no declaration.
 pub const STANDARD_PREFIXES: [(&str, &str); 4] =

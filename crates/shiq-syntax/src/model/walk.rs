@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Kind, Node, Term, Terms};
+use super::{Kind, Node, Sort, Term, Terms};
 
 /// Something met on a walk.
 pub enum Met<'a> {
@@ -26,7 +26,10 @@ impl<'a> Walk<'a> {
         meet(Met::Node(node));
         for (position, &operand) in node.operands.iter().enumerate() {
             if operand.is_name() {
-                let entity = Kind::entity(node.kind.signature().operand(position));
+                let entity = match node.kind.signature().operand(position) {
+                    Sort::Any if node.kind.is_atom() => Some(Kind::NamedIndividual),
+                    sort => Kind::entity(sort),
+                };
                 if let Some(kind) = entity.or(node.kind.is_entity().then_some(node.kind)) {
                     meet(Met::Entity(kind, operand));
                 }

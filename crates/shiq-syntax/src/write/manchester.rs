@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use super::held::Statement;
 use super::{Header, inexpressible};
 use crate::model::{
-    Functional, Kind, Manchester, Met, Node, Prefixes, Sort, Term, Terms, Walk, vocabulary as v,
+    Functional, Kind, Manchester, Met, Node, Prefixes, Term, Terms, Walk, vocabulary as v,
 };
 
 /// The kinds of frame, in the order in which they are written.
@@ -88,17 +88,13 @@ impl Frames<'_> {
                     Met::Entity(kind, name) => _ = entities.insert((kind, name)),
                     Met::Node(Node { kind, operands }) => {
                         is_empty |= operands.is_empty() && kind != List;
-                        for (position, &operand) in operands.iter().enumerate() {
+                        for &operand in operands {
                             if operand.is_literal() {
                                 let datatype = self.terms.literal(operand).datatype;
                                 entities.extend(
                                     (!v::is_built_in(datatype)).then_some((Datatype, datatype)),
                                 );
-                            } else if operand.is_blank()
-                                || operand.is_iri()
-                                    && kind >= ClassAtom
-                                    && kind.signature().operand(position) == Sort::Any
-                            {
+                            } else if operand.is_blank() {
                                 entities.insert((NamedIndividual, operand));
                             }
                         }
@@ -337,11 +333,37 @@ impl Frames<'_> {
             (DisjointObjectProperties | DisjointDataProperties, _) => {
                 ("DisjointProperties", self.list(operands))
             }
-            (DLSafeRule, &[body, head]) => {
+            (DLSafeRule, &[body, head]) if self.shows_built_ins([body, head]) => {
                 ("Rule", format!("{} -> {}", self.atoms(body)?, self.atoms(head)?))
             }
             _ => return None,
         })
+    }
+
+    /// Whether each custom built-in will be read back as one. With one or two arguments it looks like
+    /// a class or a property, unless the first is plainly a value.
+    fn shows_built_ins(&self, sides: [Term; 2]) -> bool {
+        let terms = self.terms;
+        let atoms = sides.iter().flat_map(|&side| terms.node(side).operands);
+        let atoms = atoms.filter(|atom| atom.is_compound()).map(|&atom| terms.node(atom));
+        let variable =
+            |term| (terms.kind(term)? == Kind::Variable).then(|| terms.node(term).operands);
+        let (mut values, mut doubtful) = (FxHashSet::default(), Vec::new());
+        for Node { kind, operands } in atoms {
+            let shown = match (kind, operands) {
+                (Kind::BuiltInAtom, &[iri, first] | &[iri, first, _])
+                    if !first.is_literal() && !terms.text(iri).starts_with(v::SWRLB) =>
+                {
+                    doubtful.push(first);
+                    continue;
+                }
+                (Kind::BuiltInAtom | Kind::DataRangeAtom, _) => &operands[1..],
+                (Kind::DataPropertyAtom, _) => &operands[2..],
+                _ => continue,
+            };
+            values.extend(shown.iter().filter_map(|&term| variable(term)));
+        }
+        doubtful.into_iter().all(|first| variable(first).is_some_and(|name| values.contains(name)))
     }
 
     fn atoms(&self, list: Term) -> Option<String> {
@@ -360,7 +382,16 @@ impl Frames<'_> {
                 (Kind::ObjectPropertyAtom, [property, rest @ ..]) => {
                     (self.text(self.terms.direction(*property).0), rest.to_vec())
                 }
-                (_, [first, rest @ ..]) => (self.operand(*first), rest.to_vec()),
+                // The OWL API reads no other data range here, and an enumeration only in brackets.
+                (_, &[first, ref rest @ ..]) => {
+                    match (kind, self.terms.kind(self.terms.unwrapped(first))) {
+                        (_, None | Some(Kind::DatatypeRestriction)) => {
+                            (self.text(self.terms.unwrapped(first)), rest.to_vec())
+                        }
+                        (Kind::DataRangeAtom, _) => return None,
+                        _ => (format!("({})", self.text(first)), rest.to_vec()),
+                    }
+                }
                 _ => return None,
             };
             if kind == Kind::ObjectPropertyAtom && self.terms.direction(operands[0]).1 {

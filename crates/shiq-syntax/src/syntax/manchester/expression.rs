@@ -138,13 +138,15 @@ impl<R: Resolver> Parser<'_, R> {
         found
     }
 
-    /// Whether the first name or value to come is a literal or a built-in datatype.
-    fn is_at_data(&mut self) -> bool {
+    /// Whether the first name or value to come is a literal or a datatype.
+    pub(super) fn is_at_data(&mut self) -> bool {
         let start = self.cursor;
         while self.symbol("(") || self.symbol("{") || self.keyword("not") {}
         let found = self.is_at_literal()
             || self.entity(Sort::DataRange).is_ok_and(|name| {
-                v::is_known_datatype(name) || self.resolver.terms().text(name).starts_with(v::XSD)
+                v::is_known_datatype(name)
+                    || self.resolver.is_datatype(name)
+                    || self.resolver.terms().text(name).starts_with(v::XSD)
             });
         self.cursor = start;
         found

@@ -12,6 +12,9 @@ use crate::syntax::{Base, Content, Context, Fault, Stop, Warnings};
 /// Words that have a built-in meaning where a name may stand, unless a frame claims them.
 const RESERVED: [&str; 8] = ["Thing", "Nothing", "Self", "and", "or", "not", "that", "inverse"];
 
+/// The kinds of frame that decide how a name is read, wherever they stand.
+const NOTED: [Kind; 3] = [Kind::ObjectProperty, Kind::DataProperty, Kind::Datatype];
+
 /// Whether text that starts with `<` compares with a literal, and so is no IRI.
 fn is_facet(text: &[u8]) -> bool {
     text.get(1).is_none_or(|next| next.is_ascii_whitespace() || b"=\"+-0123456789".contains(next))
@@ -22,12 +25,18 @@ pub(super) struct Document<'a> {
     context: Context,
     base: Base,
     namespaces: Namespaces,
-    /// The properties that have a frame, which may come after their use.
+    /// The properties and datatypes that have a frame, which may come after their use.
     declared: FxHashSet<(Kind, Term)>,
     /// Those that a fact has given the wrong kind of value.
     pub misused: FxHashSet<Term>,
     /// The spellings of [`RESERVED`] words that a frame has made ordinary names.
     claimed: FxHashSet<String>,
+}
+
+impl Document<'_> {
+    pub fn has_prefix(&self, prefix: &str) -> bool {
+        self.namespaces.get(prefix).is_some()
+    }
 }
 
 impl Resolver for Document<'_> {
@@ -70,6 +79,10 @@ impl Resolver for Document<'_> {
 
     fn is_claimed(&self, word: &str) -> Option<bool> {
         Some(self.claimed.contains(word))
+    }
+
+    fn is_datatype(&self, name: Term) -> bool {
+        self.declared.contains(&(Kind::Datatype, name))
     }
 
     fn assume_object_property(&mut self, property: Term) {
@@ -150,7 +163,8 @@ impl Parser<'_, Document<'_>> {
                 if self.cursor.quoted(b'"').is_err() {
                     break;
                 }
-            } else if let Some(&(_, kind)) = FRAMES[1..3].iter().find(|frame| self.keyword(frame.0))
+            } else if let Some(&(_, kind)) =
+                FRAMES.iter().find(|frame| NOTED.contains(&frame.1) && self.keyword(frame.0))
             {
                 if let Ok(property) = self.annotations().and_then(|_| self.entity(Sort::Path)) {
                     self.resolver.declared.insert((kind, property));

@@ -33,6 +33,11 @@ pub trait Resolver {
     /// Whether the property is a data property, if it is known to be of one kind only.
     fn is_data_property(&self, property: Term) -> Option<bool>;
 
+    /// Whether a frame has made the name a datatype.
+    fn is_datatype(&self, _name: Term) -> bool {
+        false
+    }
+
     /// Whether a frame has made a word with a built-in meaning a name; nothing outside a document.
     fn is_claimed(&self, _word: &str) -> Option<bool> {
         None
