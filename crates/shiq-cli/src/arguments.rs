@@ -25,7 +25,7 @@ Exit codes:
   3  the input or the question is outside the logic
   4  a time-out or a stated limit";
 
-/// A reasoner for OWL 2 DL. It accepts only SHIQ unless --logic dl is given
+/// A reasoner for OWL 2 DL and SWRL rules. It accepts only SHIQ unless --logic dl is given
 #[derive(Parser)]
 #[command(name = "shiq", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -122,7 +122,7 @@ pub enum Logic {
     // A variable that is set but empty counts as unset.
     #[value(alias = "")]
     Shiq,
-    /// All of OWL 2 DL: nominals, property chains, datatypes, keys and the rest
+    /// All of OWL 2 DL: nominals, property chains, datatypes, keys and the rest, and SWRL rules
     Dl,
 }
 

@@ -191,10 +191,17 @@ fn unwrap_cause(failure: Failure) -> Failure {
     error.downcast().map_or_else(|error| Failure::Output(place, error), Failure::Input)
 }
 
-/// Turns a cancellation into its cause, and what was being worked on.
+/// Turns a cancellation into its cause, and what was being worked on. Shows a rule that is to blame.
 fn explain_stop(failure: Failure, ontology: Option<&Ontology>) -> Failure {
-    let Failure::Input(Error::Reasoning(shiq_core::Error::Cancelled(progress))) = failure else {
-        return failure;
+    use shiq_core::Error::{BuiltIn, Cancelled, RuleLimit};
+    let progress = match failure {
+        Failure::Input(Error::Reasoning(Cancelled(progress))) => progress,
+        Failure::Input(Error::Reasoning(
+            ref error @ (RuleLimit { axiom, .. } | BuiltIn { axiom, .. }),
+        )) if let Some(rule) = ontology.and_then(|ontology| ontology.excerpt(axiom)) => {
+            return Failure::Limit(format!("{error}\n  {}: {:.2000}", rule.file, rule.text));
+        }
+        _ => return failure,
     };
     let mut detail = String::new();
     if let Some((class, ontology)) = progress.class.zip(ontology) {

@@ -1,5 +1,5 @@
 //! Reads OWL and RDF files into the reasoner of [`shiq_core`]. It accepts SHIQ unless
-//! [`Loader::logic`] asks for all of OWL 2 DL.
+//! [`Loader::logic`] asks for all of OWL 2 DL, with SWRL rules.
 //!
 //! ```
 //! let turtle = "@prefix : <http://example.org/> .
@@ -14,6 +14,7 @@
 //! # Ok::<(), shiq_owl::Error>(())
 //! ```
 
+mod built_ins;
 mod entailed_values;
 mod error;
 mod explain;

@@ -1,4 +1,4 @@
-//! The stated limits on queries and datatypes. `docs/limits.md` has the same table.
+//! The stated limits on queries, datatypes and rules. `docs/limits.md` has the same table.
 
 /// Levels of datatypes that are defined by other defined datatypes.
 pub const DEFINITION_DEPTH: usize = 100;
@@ -20,3 +20,12 @@ pub const PATTERN_BYTES: usize = 128 << 20;
 
 /// Steps back in one match of a regular expression. Most patterns take none.
 pub const PATTERN_BACKTRACKS: usize = 10_000_000;
+
+/// Patterns that come from the data may all differ, so only this many are kept compiled.
+pub const KEPT_PATTERNS: usize = 256;
+
+/// Atoms of one rule, and variables.
+pub const RULE_ATOMS: usize = 1_000;
+
+/// Bytes of a string that a built-in makes longer than its arguments.
+pub const COMPUTED_BYTES: usize = 20_000;

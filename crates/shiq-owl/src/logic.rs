@@ -9,7 +9,7 @@ pub enum Logic {
     /// SHIQ with individuals, and whatever reduces to it exactly.
     #[default]
     Shiq,
-    /// OWL 2 DL under the direct semantics: SROIQ with datatypes and keys.
+    /// OWL 2 DL under the direct semantics: SROIQ with datatypes and keys, and DL-safe rules.
     Dl,
 }
 

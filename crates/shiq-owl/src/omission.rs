@@ -65,12 +65,20 @@ reasons! {
     DatatypeDefinition "datatype-definition" "a datatype definition that OWL 2 DL does not allow",
     TopDataProperty "top-data-property" "the top data property, other than as a super-property",
     KeyConclusion "key-conclusion" "a conclusion that is a key, and that could not be decided",
+    UnknownBuiltIn "unknown-built-in" "a rule with a built-in that is not known",
+    BuiltInInHead "built-in-in-head" "a rule with a built-in or a data range in its head",
+    UnboundVariable "unbound-variable" "a rule with a variable that nothing binds",
+    MalformedRule "malformed-rule" "a rule with arguments that do not fit their atom",
+    LargeRule "large-rule" "a rule that is past the stated limit",
+    RuleConclusion "rule-conclusion"
+        "a conclusion that is a rule with built-ins, variables for values or anonymous individuals",
 }
 
 impl Reason {
     /// Whether [`Logic::Dl`] has the feature that [`Logic::Shiq`] leaves out for this reason.
     pub fn is_feature_of_dl(self) -> bool {
-        let is_feature = self < Reason::Literal || self == Reason::RangeConclusion;
+        let is_feature =
+            self < Reason::Literal || matches!(self, Reason::Rule | Reason::RangeConclusion);
         is_feature && self != Reason::NonSimpleProperty
     }
 }
@@ -180,9 +188,11 @@ pub(crate) fn group<T>(
     groups.into_values().collect()
 }
 
-/// A pattern that is too large is within the logic, and past a limit.
-pub(crate) fn require_small_patterns(omissions: &[Omission]) -> Result<(), Error> {
-    let large = omissions.iter().find(|omission| omission.reason == Reason::LargePattern);
+/// A pattern or a rule that is too large is within the logic, and past a limit.
+pub(crate) fn require_within_limits(omissions: &[Omission]) -> Result<(), Error> {
+    let large = omissions
+        .iter()
+        .find(|omission| matches!(omission.reason, Reason::LargePattern | Reason::LargeRule));
     large.and_then(|omission| omission.examples.first()).map_or(Ok(()), |example| {
         let cause = example.cause.as_deref().unwrap_or_default();
         Err(Error::limit(&example.file, format!("{cause}, in {:.600}", example.text)))
@@ -194,5 +204,5 @@ pub(crate) fn refuse_question(mut omissions: Vec<Omission>) -> Error {
     if omissions.iter().all(|o| o.logic == Logic::Shiq && o.reason.is_feature_of_dl()) {
         omissions.iter_mut().for_each(|omission| omission.remedy = Some(Logic::Dl));
     }
-    require_small_patterns(&omissions).err().unwrap_or(Error::UnsupportedQuestion(omissions))
+    require_within_limits(&omissions).err().unwrap_or(Error::UnsupportedQuestion(omissions))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
-use shiq_core::{Class, Concept, Individual, Monitor, Reasoner};
+use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
 
 use crate::explain::Asked;
 use crate::input::{Document, Imports};
@@ -160,7 +160,7 @@ impl Ontology {
             return Ok(());
         }
         let mut omissions = self.omissions(EXAMPLES_IN_ERRORS);
-        omission::require_small_patterns(&omissions)?;
+        omission::require_within_limits(&omissions)?;
         let remedy = Some(Logic::Dl).filter(|&logic| self.fits(logic));
         omissions.iter_mut().for_each(|omission| omission.remedy = remedy);
         Err(Error::Unsupported(omissions))
@@ -169,6 +169,14 @@ impl Ontology {
     /// What was set aside, by reason, with up to `examples` examples of each.
     pub fn omissions(&self, examples: usize) -> Vec<Omission> {
         self.describe_omissions(&self.axioms, &self.set_aside, 0, examples)
+    }
+
+    /// The axiom that an error of the reasoner names, such as a rule that passed a limit.
+    pub fn excerpt(&self, axiom: AxiomId) -> Option<Excerpt> {
+        let (_, node) = self.axioms.iter(&self.terms).find(|entry| entry.0 == axiom)?;
+        let writer = Functional { terms: &self.terms, prefixes: &self.prefixes };
+        let file = self.documents[self.axioms.document(axiom)].name.clone();
+        Some(Excerpt { file, text: omission::text(writer, node), cause: None })
     }
 
     /// The given axioms, with what the documents from `first` on lack.

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use shiq_owl::{Justification, RootCause};
+use shiq_owl::{Justification, Premise, RootCause};
 
 use super::harmless;
 
@@ -24,9 +24,18 @@ pub fn justifications(out: &mut impl Write, all: &[Justification]) -> io::Result
         let width = widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0);
         for (line, premise) in lines.iter().zip(premises) {
             writeln!(out, "  {line:width$}  [{}]", harmless(&premise.file))?;
+            bindings(premise).try_for_each(|line| writeln!(out, "    {}", harmless(&line)))?;
         }
     }
     Ok(())
+}
+
+/// A line for each time that a rule is applied.
+pub fn bindings(premise: &Premise) -> impl Iterator<Item = String> {
+    premise.bindings.iter().map(|firing| {
+        let pairs = firing.iter().map(|(variable, value)| format!("{variable} = {value}"));
+        format!("with {}", Vec::from_iter(pairs).join(", "))
+    })
 }
 
 pub fn root_causes(out: &mut impl Write, roots: &[RootCause]) -> io::Result<()> {
@@ -50,10 +59,16 @@ pub fn root_causes(out: &mut impl Write, roots: &[RootCause]) -> io::Result<()> 
 }
 
 pub fn justification_json(justification: &Justification) -> Value {
-    let premises = justification.premises.iter();
-    premises
-        .map(|p| json!({"manchester": p.manchester, "functional": p.functional, "file": p.file}))
-        .collect()
+    let premise = |p: &Premise| {
+        let mut object =
+            json!({"manchester": p.manchester, "functional": p.functional, "file": p.file});
+        if !p.bindings.is_empty() {
+            let firings = p.bindings.iter().map(|pairs| Value::from_iter(pairs.iter().cloned()));
+            object["bindings"] = firings.collect();
+        }
+        object
+    };
+    justification.premises.iter().map(premise).collect()
 }
 
 pub fn root_cause_json(root: &RootCause) -> Value {

@@ -68,7 +68,8 @@ impl Ontology {
                     causes[at].derived.push(class);
                     continue;
                 }
-                let axioms = self.justify_class(class, 1)?.concat();
+                let claim = self.emptiness(class);
+                let axioms = self.justify(claim, 1)?.concat();
                 if causes.len() == at {
                     suspects.extend(entities(self, axioms.iter().copied()));
                 }
@@ -79,25 +80,24 @@ impl Ontology {
         roots.sort_by_key(|root| {
             (std::cmp::Reverse(root.derived.len()), self.terms.text(root.class))
         });
-        let found = roots.iter().map(|root| match max {
-            0 | 1 => Ok(vec![root.axioms.clone()]),
-            _ => self.justify_class(root.class, max),
+        let found = roots.iter().map(|root| {
+            let claim = self.emptiness(root.class);
+            let found = if max < 2 { vec![root.axioms.clone()] } else { self.justify(claim, max)? };
+            Justification::all(self, claim, &found)
         });
         let found = found.collect::<Result<Vec<_>, _>>()?;
         let naming = Naming::new(self, classes);
-        let describe = |(root, found): (&Cause, &Vec<_>)| {
+        let describe = |(root, justifications): (&Cause, _)| {
             let mut derived: Vec<_> = root.derived.iter().map(|&c| naming.name(c)).collect();
             derived.sort_by(|a, b| a.text.cmp(&b.text));
-            let justifications = Justification::all(self, found);
             RootCause { class: naming.name(root.class), justifications, derived }
         };
-        Ok(roots.iter().zip(&found).map(describe).collect())
+        Ok(roots.iter().zip(found).map(describe).collect())
     }
 
-    fn justify_class(&mut self, iri: Term, max: usize) -> Result<Vec<Vec<AxiomId>>, Error> {
+    fn emptiness(&mut self, iri: Term) -> Claim {
         let class = self.signature.class(iri).expect("it is a class of the hierarchy");
-        let concept = self.reasoner.concepts().class(class);
-        self.justify(Claim::Unsatisfiable(concept), max)
+        Claim::Unsatisfiable(self.reasoner.concepts().class(class))
     }
 }
 

@@ -149,9 +149,12 @@ fn values(ontology: &Ontology, element: &Element) -> Vec<(Term, String, u64)> {
         let of = |attribute| element.values.iter().filter(move |entry| Some(entry.0) == attribute);
         let tokens = of(signature.data.widest(property));
         let mut opaque = 0;
-        for literal in tokens.filter_map(|entry| signature.datatypes.literal_of(&entry.1)) {
-            let mut text = String::new();
-            _ = Functional { terms, prefixes }.write_term(&mut text, literal);
+        for (_, token, _) in tokens.filter(|entry| entry.1.is_foreign()) {
+            let text = match signature.datatypes.literal_of(token) {
+                Some(literal) => Functional { terms, prefixes }.text(literal),
+                None if token.as_outside().is_none() => describe(token),
+                None => continue,
+            };
             values.push((property, text, 1));
             opaque += 1;
         }
@@ -164,7 +167,7 @@ fn values(ontology: &Ontology, element: &Element) -> Vec<(Term, String, u64)> {
     values
 }
 
-fn describe(value: &Value) -> String {
+pub(super) fn describe(value: &Value) -> String {
     let shiq_values::Literal { text, datatype, language } = value.literal();
     let quoted = || format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
     match (datatype, language) {

@@ -2,12 +2,13 @@
 
 use std::io;
 
-use shiq_core::AxiomId;
+use rustc_hash::FxHashSet;
+use shiq_core::{Argument, AxiomId, Claim};
 
-use super::manchester;
 use super::naming::Naming;
-use crate::Ontology;
+use super::{manchester, rules};
 use crate::model::{Functional, Met, Term, Walk};
+use crate::{Error, Ontology};
 
 /// A minimal set of axioms: together they give the result, and without any one they do not.
 ///
@@ -29,24 +30,45 @@ pub struct Premise {
     pub functional: String,
     /// The file that states it.
     pub file: String,
+    /// For a rule: each time that it is needed, its variables with what they stand for, as in
+    /// `("?x", "ann")`. Empty for any other axiom.
+    pub bindings: Vec<Vec<(String, String)>>,
     pub(crate) id: AxiomId,
 }
 
 impl Justification {
-    pub(super) fn all(ontology: &Ontology, found: &[Vec<AxiomId>]) -> Vec<Justification> {
-        let Ontology { terms, axioms, documents, .. } = ontology;
-        let naming = Naming::new(ontology, entities(ontology, found.iter().flatten().copied()));
+    pub(super) fn all(
+        ontology: &mut Ontology,
+        claim: Claim,
+        found: &[Vec<AxiomId>],
+    ) -> Result<Vec<Justification>, Error> {
+        let firings = found.iter().map(|ids| ontology.reasoner.firings(claim, ids));
+        let firings = firings.collect::<Result<Vec<_>, _>>()?;
+        let Ontology { terms, axioms, documents, signature, .. } = &*ontology;
+        let mut named = entities(ontology, found.iter().flatten().copied());
+        for argument in firings.iter().flatten().flat_map(|firing| &firing.1) {
+            if let Argument::Individual(individual) = argument {
+                named.push(signature.individuals[individual.index()]);
+            }
+        }
+        let naming = Naming::new(ontology, named);
         let functional = Functional { terms, prefixes: &crate::model::Prefixes::none() };
-        let premise = |&id: &AxiomId| Premise {
-            manchester: manchester::sentence(&naming, axioms.get(terms, id)),
-            functional: functional.text_within(axioms.get(terms, id), LONGEST),
-            file: documents[axioms.document(id)].name.clone(),
-            id,
+        let premise = |id: AxiomId, firings: &[(AxiomId, Vec<Argument>)]| {
+            let (axiom, mut seen) = (axioms.get(terms, id), FxHashSet::default());
+            let own = firings.iter().filter(|firing| firing.0 == id && !firing.1.is_empty());
+            let own = own.filter(|firing| seen.insert(&firing.1));
+            Premise {
+                manchester: manchester::sentence(&naming, axiom),
+                functional: functional.text_within(axiom, LONGEST),
+                file: documents[axioms.document(id)].name.clone(),
+                bindings: own.map(|firing| rules::bindings(&naming, axiom, &firing.1)).collect(),
+                id,
+            }
         };
-        found
-            .iter()
-            .map(|ids| Justification { premises: ids.iter().map(premise).collect() })
-            .collect()
+        let justification = |(ids, firings): (&Vec<AxiomId>, &Vec<_>)| Justification {
+            premises: ids.iter().map(|&id| premise(id, firings)).collect(),
+        };
+        Ok(found.iter().zip(&firings).map(justification).collect())
     }
 }
 

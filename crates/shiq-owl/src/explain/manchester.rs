@@ -47,6 +47,7 @@ fn write_axiom(writer: &mut Manchester, Node { kind, operands }: Node) -> fmt::R
         ReflexiveObjectProperty => ("", "Reflexive"),
         IrreflexiveObjectProperty => ("", "Irreflexive"),
         AsymmetricObjectProperty => ("", "Asymmetric"),
+        DLSafeRule => return super::rules::write_rule(writer, Node { kind, operands }),
         HasKey => {
             writer.term(operands[0])?;
             writer.out.write_str(" HasKey ")?;

@@ -7,6 +7,7 @@ mod example;
 mod justification;
 mod manchester;
 mod naming;
+mod rules;
 mod stated;
 
 use shiq_core::{AxiomId, Claim, Concept};
@@ -47,7 +48,7 @@ impl Ontology {
     pub fn explain(&mut self, claim: Claim, max: usize) -> Result<Explanation, Error> {
         let found = self.justify(claim, max)?;
         if !found.is_empty() {
-            return Ok(Explanation::Follows(Justification::all(self, &found)));
+            return Ok(Explanation::Follows(Justification::all(self, claim, &found)?));
         }
         let model = match claim {
             Claim::Unsatisfiable(concept) => self.reasoner.example(concept)?,

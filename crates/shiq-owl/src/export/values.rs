@@ -1,4 +1,4 @@
-//! The data values that follow from restrictions, or by cases.
+//! The data values that follow from restrictions, from rules, or by cases.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::Error;
@@ -17,7 +17,8 @@ fn identity(literal: Term, terms: &Terms, datatypes: &Datatypes) -> Identity {
     let literal = terms.literal(literal);
     match datatypes.meaning(literal, terms) {
         Meaning::Known(value) => Ok(value),
-        _ => Err((literal.text.to_owned(), literal.datatype)),
+        _ => (datatypes.temporal(literal.text, terms.text(literal.datatype)))
+            .ok_or_else(|| (literal.text.to_owned(), literal.datatype)),
     }
 }
 

@@ -169,7 +169,7 @@ impl Ontology {
         let extended = (!names.is_empty()).then(|| {
             self.reasoner.extended(|kb| {
                 names.iter().for_each(|&name| {
-                    _ = strangers.entry(name).or_insert_with(|| self.signature.add_stranger(kb))
+                    _ = strangers.entry(name).or_insert_with(|| kb.add_individual())
                 });
             })
         });
@@ -236,6 +236,7 @@ impl<'a> Conclusion<'a> {
                     question.terms.distinct(properties).into_iter().map(|p| question.role(p));
                 self.obligations.push(Obligation::DisjointRoles(roles.collect()));
             }
+            (Kind::DLSafeRule, _) => self.add_rule(axiom),
             _ if axiom.kind.is_assertion() => self.add_assertion(axiom),
             _ => self.add_data_axiom(axiom),
         }

@@ -21,13 +21,13 @@ pub fn follows(
         key.data_properties.iter().filter_map(|&property| data.attribute(property)).collect();
     let mut two = Vec::new();
     let mut rivals = reasoner.extended(|kb| {
-        two = vec![signature.add_stranger(kb), signature.add_stranger(kb)];
+        two = vec![kb.add_individual(), kb.add_individual()];
         kb.assert_different(&two, SUPPOSED);
         // This role links just the two to one individual. It stands in a stated key for the data
         // properties that they agree on.
         let agreement = kb.concepts().fresh_role();
         for &role in key.roles.iter().chain((!attributes.is_empty()).then_some(&agreement)) {
-            let shared = signature.add_stranger(kb);
+            let shared = kb.add_individual();
             two.iter().for_each(|&a| kb.assert_role(a, role, shared, SUPPOSED));
         }
         let valued =

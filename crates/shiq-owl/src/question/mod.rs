@@ -7,6 +7,7 @@ mod lookup;
 mod markers;
 mod obligation;
 mod roll_up;
+mod rules;
 mod shape;
 mod values;
 

@@ -1,7 +1,8 @@
 //! The questions to the reasoner that an entailment reduces to.
 
 use shiq_core::{
-    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Reasoner, Role, Supposition,
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Reasoner, Role, Rule,
+    Supposition,
 };
 use shiq_values::Range;
 
@@ -20,6 +21,8 @@ pub enum Obligation {
     Related(Individual, Role, Individual),
     Unrelated(Individual, Role, Individual),
     Different(Vec<Individual>),
+    /// With the number of its variables.
+    Rule(Rule, usize),
     /// These assertions cannot all hold.
     Refuted(Vec<(Individual, Concept)>),
     /// Given the assertions, the concept has an instance in every model.
@@ -60,6 +63,9 @@ impl Obligation {
                 are_empty(reasoner, pairs(attributes), |kb, both| attribute_below(kb, &both).1)
             }
             Obligation::Related(a, role, b) => reasoner.is_related(a, role, b),
+            Obligation::Rule(ref rule, variables) => {
+                super::rules::follows(rule, variables, reasoner)
+            }
             Obligation::Refuted(ref assertions) => Ok(!reasoner.is_consistent_with(assertions)?),
             Obligation::Unrelated(a, role, b) => {
                 Ok(!reasoner.is_possible(&[Supposition::Related(a, role, b)])?)

@@ -164,6 +164,13 @@ impl<'a> Cells<'a> {
             None => Meaning::of(literal, self.logic),
         };
         match (cell, self.get(cell)) {
+            (_, Some(TermRef::Literal(literal)))
+                if let Some(datatypes) = self.datatypes
+                    && let Some(value) =
+                        datatypes.temporal(literal.value(), literal.datatype().as_str()) =>
+            {
+                Meaning::Known(value)
+            }
             (Cell::Stored(term), _) if term.is_literal() => meaning(self.terms.literal(term)),
             (_, Some(TermRef::Literal(literal))) => {
                 let datatype = self.terms.find_iri(literal.datatype().as_str());

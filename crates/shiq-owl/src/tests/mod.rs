@@ -1,5 +1,6 @@
 //! Seeded property tests of the readers and the translation.
 
+mod built_ins;
 mod dl;
 mod generator;
 mod interpretation;

@@ -4,7 +4,7 @@
 //! it all that the hierarchy joins it to. The others keep the cheaper encoding of `data.rs`. That
 //! one is sound by itself, so this one can be added on top of it later.
 //!
-//! An opaque literal says only that there is a value in an opaque range. So that keys and queries
+//! An opaque literal says only that there is a value in an opaque range. So that keys, rules and queries
 //! can still match those that are written alike, each is also a token on a wider attribute, which
 //! nothing restricts.
 
@@ -14,7 +14,7 @@ use shiq_values::Range;
 
 use super::literals::Meaning;
 use super::ranges::Ranges;
-use super::{SetAside, Signature};
+use super::{DataProperties, SetAside, Signature};
 use crate::model::{Axioms, Kind, Term, Terms};
 use crate::omission::Objection;
 
@@ -122,7 +122,7 @@ impl Encoder<'_, '_> {
             Meaning::Opaque | Meaning::Markup => {
                 if is_new {
                     let token = self.signature.datatypes.token(term, self.terms);
-                    let wider = self.widen(property);
+                    let wider = self.signature.data.widen(property, self.kb);
                     self.kb.assert_literal(subject, wider, token, id);
                 }
                 self.signature.datatypes.around(literal, self.terms)
@@ -131,23 +131,24 @@ impl Encoder<'_, '_> {
         let has_value = self.kb.concepts().values(1, attribute, &range);
         self.kb.assert_concept(subject, has_value, id);
     }
+}
 
+impl DataProperties {
     /// The wider attribute of the property, which is made along with those of all above it.
-    fn widen(&mut self, property: Term) -> Attribute {
-        let data = &mut self.signature.data;
-        if let Some(&wider) = data.wider.get(&property) {
+    pub(super) fn widen(&mut self, property: Term, kb: &mut KnowledgeBase) -> Attribute {
+        if let Some(&wider) = self.wider.get(&property) {
             return wider;
         }
-        let mut new = Vec::from_iter(data.ancestors(property).into_iter().map(|entry| entry.0));
-        new.retain(|name| !data.wider.contains_key(name));
-        data.wider.extend(new.iter().map(|&name| (name, self.kb.add_attribute())));
+        let mut new = Vec::from_iter(self.ancestors(property).into_iter().map(|entry| entry.0));
+        new.retain(|name| !self.wider.contains_key(name));
+        self.wider.extend(new.iter().map(|&name| (name, kb.add_attribute())));
         for name in new {
-            let wider = data.wider[&name];
-            self.kb.add_attribute_inclusion(data.expect_attribute(name), wider, AxiomId::SUPPOSED);
-            for (sup, id) in &data[name].supers {
-                self.kb.add_attribute_inclusion(wider, data.wider[sup], *id);
+            let wider = self.wider[&name];
+            kb.add_attribute_inclusion(self.expect_attribute(name), wider, AxiomId::SUPPOSED);
+            for (sup, id) in &self[name].supers {
+                kb.add_attribute_inclusion(wider, self.wider[sup], *id);
             }
         }
-        data.wider[&property]
+        self.wider[&property]
     }
 }

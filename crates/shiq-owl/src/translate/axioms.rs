@@ -141,6 +141,7 @@ impl<'a> Translator<'a> {
                 self.kb.assert_concept(a, if is_negative { !has_it } else { has_it }, id);
             }
             (Kind::HasKey, _) => self.add_key(axiom),
+            (Kind::DLSafeRule, _) => self.add_rule(axiom),
             _ => self.data_axiom(axiom),
         }
     }
@@ -172,7 +173,7 @@ impl<'a> Translator<'a> {
     }
 
     /// Gives the names in an axiom their place in the answers.
-    fn add_entities(&mut self, axiom: Node<'a>) {
+    pub(super) fn add_entities(&mut self, axiom: Node<'a>) {
         Walk::new(self.terms).visit(axiom, &mut |met| match met {
             Met::Entity(Kind::Class, iri) => drop(self.concept(iri)),
             Met::Entity(Kind::NamedIndividual, name) => drop(self.individual(name)),

@@ -1,4 +1,4 @@
-//! Data properties, and the encoding of those whose values no restriction or key looks at.
+//! Data properties, and the encoding of those whose values no restriction, key or rule looks at.
 //!
 //! There a value matters in three ways only, and each becomes statements
 //! that carry the ids of the axioms behind them, so that justifications come out minimal:

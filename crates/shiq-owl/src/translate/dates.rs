@@ -2,7 +2,7 @@
 //!
 //! It is outside OWL 2's map, so it is opaque, and SHIQ's input never clashes over a date. But
 //! published ontologies put bounds on dates. So once a restriction or a data range mentions the
-//! datatype, its literals are dates for every property.
+//! datatype, or a rule looks at values, its literals are dates for every property.
 
 use rustc_hash::FxHashSet;
 use shiq_core::KnowledgeBase;
@@ -52,6 +52,9 @@ pub(super) fn any_compares_dates(axioms: &Axioms, terms: &Terms) -> bool {
 impl Signature {
     /// Makes attributes of the properties whose range or functionality a date could violate.
     pub(super) fn expose_dates(&mut self, axioms: &Axioms, terms: &Terms, kb: &mut KnowledgeBase) {
+        if terms.find_iri(Datatype::Date.iri()).is_none() {
+            return;
+        }
         let mut seen = FxHashSet::default();
         for (_, axiom) in axioms.iter(terms) {
             if let (Kind::DataPropertyAssertion, &[property, _, last])

@@ -14,7 +14,6 @@ pub fn excluded(axiom: Node, terms: &Terms, logic: Logic) -> Option<Reason> {
 
 fn outside_dl(axiom: Node, terms: &Terms) -> Option<Reason> {
     let properties = match (axiom.kind, axiom.operands) {
-        (Kind::DLSafeRule, _) => return Some(Reason::Rule),
         (Kind::SubDataPropertyOf, &[_, v::OWL_TOP_DATA_PROPERTY])
         | (Kind::EquivalentDataProperties | Kind::DisjointDataProperties, [_]) => return None,
         (

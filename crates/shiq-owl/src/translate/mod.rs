@@ -17,6 +17,7 @@ mod needs;
 mod ranges;
 mod restrictions;
 mod roles;
+mod rules;
 mod signature;
 mod stand_ins;
 
@@ -35,6 +36,8 @@ pub use self::needs::Needs;
 pub use self::ranges::{Datatypes, Ranges};
 pub use self::restrictions::{data_inclusion, has_value};
 pub use self::roles::role_inclusions;
+use self::rules::Pending;
+pub use self::rules::{Form, Tokens, arguments, built_in_name, variable_name};
 pub use self::signature::Signature;
 use self::stand_ins::StandIns;
 use crate::Logic;
@@ -63,6 +66,7 @@ struct Translator<'a> {
     ranges: Ranges<'a>,
     /// Has been through the data ranges so far.
     range_walk: Walk<'a>,
+    pending: Pending,
     /// The axiom that is being translated.
     axiom: AxiomId,
     set_aside: SetAside,
@@ -84,19 +88,27 @@ pub fn translate(
         memo: FxHashMap::default(),
         ranges: Ranges::new(terms),
         range_walk: Walk::new(terms),
+        pending: Pending::default(),
         axiom: AxiomId(0),
         set_aside: Vec::new(),
     };
     // Which roles can be counted is known only once their hierarchy is.
     let (mut about_roles, mut definitions) = (Vec::new(), Vec::new());
+    let mut has_value_atoms = false;
     for (id, axiom) in axioms.compounds(terms) {
         if (Kind::SubObjectPropertyOf..=Kind::TransitiveObjectProperty).contains(&axiom.kind) {
             about_roles.push((id, axiom));
         } else if axiom.kind == Kind::DatatypeDefinition && logic == Logic::Dl {
             definitions.push((id, axiom));
+        } else if axiom.kind == Kind::DLSafeRule && logic == Logic::Dl {
+            Walk::new(terms).visit(axiom, &mut |met| {
+                has_value_atoms |= matches!(met, Met::Node(atom) if rules::has_values(atom));
+            });
         }
     }
-    let has_dates = logic == Logic::Dl && dates::any_compares_dates(axioms, terms);
+    let has_dates =
+        has_value_atoms || logic == Logic::Dl && dates::any_compares_dates(axioms, terms);
+    translator.signature.datatypes.has_durations = has_value_atoms;
     translator.signature.datatypes.has_dates = has_dates;
     translator.role_hierarchy(&about_roles, monitor)?;
     translator.define_datatypes(&definitions);
@@ -117,6 +129,7 @@ pub fn translate(
         signature.expose_dates(axioms, terms, kb);
         Encoder { terms, kb, signature, ranges, set_aside }.encode(axioms, false, monitor)?;
     }
+    translator.state_rules(axioms, monitor)?;
     translator.state_keys();
     if !translator.signature.data.is_empty() {
         let assertions =

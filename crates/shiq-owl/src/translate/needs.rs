@@ -46,6 +46,7 @@ impl Needs {
                     node.kind,
                     DataOneOf
                         | DataHasValue
+                        | DataPropertyAtom
                         | DataPropertyAssertion
                         | NegativeDataPropertyAssertion
                 ) =>
@@ -83,6 +84,13 @@ impl Ontology {
                 roles.into_iter().for_each(|role| encode_built_in(role, signature, kb));
                 properties.into_iter().for_each(|p| _ = signature.make_attribute(p, kb));
                 literals.iter().for_each(|&literal| signature.datatypes.list(literal, terms));
+                for &literal in &literals {
+                    let pinned = signature.datatypes.pinned(literal, terms);
+                    signature
+                        .carriers
+                        .iter()
+                        .for_each(|rule| rule.state_listed(pinned.clone(), kb));
+                }
                 let ranges = &mut Ranges::new(terms);
                 // Half an encoding would give wrong answers, so it is never cut short.
                 Encoder { terms, kb, signature, ranges, set_aside }

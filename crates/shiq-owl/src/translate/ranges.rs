@@ -22,6 +22,8 @@ pub struct Datatypes {
     literals: Vec<(Term, bool)>,
     /// Whether `xsd:date` has values: see `dates.rs`.
     pub(super) has_dates: bool,
+    /// Whether a time or a duration has its own value as its token, for rules to compute with.
+    pub(super) has_durations: bool,
 }
 
 /// The values that stand for opaque literals start here, past any that the solver makes up.
@@ -73,9 +75,35 @@ impl Datatypes {
         self.literals.iter().filter(|entry| entry.1).map(|entry| entry.0)
     }
 
-    /// A value that is equal just for the opaque literals that are written alike.
+    /// A value that is equal just for the opaque literals that are known to be equal.
     pub(super) fn token(&mut self, literal: Term, terms: &Terms) -> Value {
-        Value::outside(FIRST_TOKEN + self.add(literal, terms) as u64)
+        let number = self.add(literal, terms);
+        self.token_at(number, terms)
+    }
+
+    fn token_at(&self, number: usize, terms: &Terms) -> Value {
+        let Literal { text, datatype, .. } = terms.literal(self.literals[number].0);
+        let temporal = self.temporal(text, terms.text(datatype));
+        temporal.unwrap_or(Value::outside(FIRST_TOKEN + number as u64))
+    }
+
+    /// Each opaque literal that has a token, with that token.
+    pub(super) fn tokens(&self, terms: &Terms) -> impl Iterator<Item = (Term, Value)> {
+        self.literals.iter().enumerate().map(move |(at, entry)| (entry.0, self.token_at(at, terms)))
+    }
+
+    /// The token of a listed literal, and the range that stands for it.
+    pub(super) fn pinned(&self, literal: Term, terms: &Terms) -> (Value, Range) {
+        let literal = terms.literal(literal);
+        let number = self.number(literal).expect("it is listed");
+        (self.token_at(number, terms), self.around(literal, terms))
+    }
+
+    /// The value of a date, a time or a duration, if rules can compute those.
+    pub fn temporal(&self, text: &str, datatype: &str) -> Option<Value> {
+        let datatype = self.has_durations.then(|| Datatype::from_iri(datatype))??;
+        let is_temporal = datatype == Datatype::Date || Datatype::FOREIGN.contains(&datatype);
+        is_temporal.then(|| Value::parse(text, datatype, None).ok())?
     }
 
     /// The opaque literal that a token stands for.
@@ -92,10 +120,13 @@ impl Datatypes {
             (v::RDF_LANG_STRING, _) => {
                 Range::or([Range::datatype(Datatype::LangString), opaque_term(datatype)])
             }
-            _ => self
-                .definitions
-                .get(&datatype)
-                .map_or_else(|| opaque_term(datatype), |d| d.0.clone()),
+            _ if let Some((range, _)) = self.definitions.get(&datatype) => range.clone(),
+            _ => match Datatype::from_iri(terms.text(datatype)) {
+                Some(foreign) if self.has_durations && Datatype::FOREIGN.contains(&foreign) => {
+                    Range::datatype(foreign)
+                }
+                _ => opaque_term(datatype),
+            },
         }
     }
 
@@ -180,8 +211,8 @@ fn restricted(
     datatypes: &Datatypes,
 ) -> Result<Range, Objection> {
     let objection = |cause: String| Objection::because(Reason::Facet, cause);
-    let Some(datatype) = base.is_iri().then(|| Datatype::from_iri(terms.text(base))).flatten()
-    else {
+    let datatype = base.is_iri().then(|| Datatype::from_iri(terms.text(base))).flatten();
+    let Some(datatype) = datatype.filter(|datatype| !Datatype::FOREIGN.contains(datatype)) else {
         return Err(objection("only a datatype of OWL 2's map, or xsd:date, has facets".into()));
     };
     let read = |pair: &[Term]| {

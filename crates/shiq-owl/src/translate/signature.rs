@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Attribute, AxiomId, Class, Concept, Individual, KnowledgeBase, Role};
 
 use super::by_name::ByName;
-use super::keys::Shortcut;
 use super::ranges::Datatypes;
+use super::rules::Carrier;
 use super::{DataProperties, Key};
 use crate::Logic;
 use crate::model::{Term, vocabulary as v};
@@ -20,7 +20,9 @@ pub struct Signature {
     pub data: DataProperties,
     pub datatypes: Datatypes,
     pub keys: Vec<(Key, AxiomId)>,
-    pub(super) shortcuts: Vec<Shortcut>,
+    pub has_rules: bool,
+    /// The ways in which rules may give opaque literals.
+    pub(super) carriers: Vec<Carrier>,
     pub logic: Logic,
 
     /// The anonymous individual through which the top object property is encoded.
@@ -42,7 +44,8 @@ impl Signature {
             data: DataProperties::default(),
             datatypes: Datatypes::default(),
             keys: Vec::new(),
-            shortcuts: Vec::new(),
+            has_rules: false,
+            carriers: Vec::new(),
             logic,
             hub,
             encoded_roles: Vec::new(),
@@ -73,10 +76,10 @@ impl Signature {
         !self.non_simple.contains(&if role.is_inverse() { role.inverse() } else { role })
     }
 
-    /// Whether nominals or keys can tie together what no property links. If not, any two models
+    /// Whether nominals, keys or rules can tie together what no property links. If not, any two models
     /// side by side are a model, so whatever is added apart from the data leaves it alone.
     pub fn ties_strangers(&self) -> bool {
-        self.has_nominals || !self.keys.is_empty()
+        self.has_nominals || self.has_rules || !self.keys.is_empty()
     }
 
     /// Whether the stated hierarchy and the assertions tell all there is to know of data properties.

@@ -7,7 +7,7 @@ mod translation;
 
 pub use self::number::{Number, NumericType, Operator, Rounding};
 pub use self::pattern::Pattern;
-pub use self::strings::substring;
+pub use self::strings::{normalize_space, substring, too_long, translate};
 
 /// Why a function has no value, from the mildest to the gravest.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

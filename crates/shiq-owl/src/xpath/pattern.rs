@@ -1,4 +1,4 @@
-//! `fn:matches` and `fn:replace`.
+//! `fn:matches`, `fn:replace` and `fn:tokenize`.
 //!
 //! A pattern is [translated](super::translation) for `fancy-regex`, which takes linear time unless
 //! there is a back-reference, or `^` with the flag `m`. `regexml` reads XPath's syntax itself, but
@@ -7,8 +7,8 @@
 
 use fancy_regex::{Regex, RegexBuilder};
 
-use super::Fault;
 use super::translation::{Flags, translate};
+use super::{Fault, too_long};
 use crate::limits::{PATTERN_BACKTRACKS, PATTERN_BYTES};
 
 #[derive(Debug)]
@@ -49,13 +49,26 @@ impl Pattern {
         self.regex.is_match(text).map_err(|_| self.too_slow())
     }
 
-    pub fn replace(&self, text: &str, replacement: &str) -> Result<String, Fault> {
-        if self.matches_empty {
-            let written = &self.written;
-            let cause =
-                format!("the pattern `{written:.80}` to be replaced matches the empty string");
-            return Err(Fault::Malformed(cause));
+    fn require_characters(&self, purpose: &str) -> Result<(), Fault> {
+        if !self.matches_empty {
+            return Ok(());
         }
+        let written = &self.written;
+        Err(Fault::Malformed(format!(
+            "the pattern `{written:.80}` {purpose} matches the empty string"
+        )))
+    }
+
+    /// The parts between the matches. An empty text has none.
+    pub fn tokenize<'a>(&self, text: &'a str) -> Result<Vec<&'a str>, Fault> {
+        self.require_characters("to split at")?;
+        let parts = self.regex.split(text).take_while(|_| !text.is_empty());
+        parts.map(|part| part.map_err(|_| self.too_slow())).collect()
+    }
+
+    /// The result may have `longest` bytes.
+    pub fn replace(&self, text: &str, replacement: &str, longest: usize) -> Result<String, Fault> {
+        self.require_characters("to be replaced")?;
         let pieces = self.pieces(replacement).ok_or_else(|| {
             Fault::Malformed(format!(
                 "in the replacement `{replacement:.80}`, `$` needs a digit after it, and `\\` a `$` or a `\\`"
@@ -71,10 +84,14 @@ impl Pattern {
                     Piece::Character(c) => result.push(c),
                     Piece::Group(n) => result.extend(groups.get(n).map(|group| group.as_str())),
                 }
+                if result.len() > longest {
+                    return Err(too_long(longest));
+                }
             }
             copied = whole.end();
         }
-        Ok(result + &text[copied..])
+        result += &text[copied..];
+        if result.len() > longest { Err(too_long(longest)) } else { Ok(result) }
     }
 
     fn pieces(&self, replacement: &str) -> Option<Vec<Piece>> {

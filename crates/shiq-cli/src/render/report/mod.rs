@@ -101,7 +101,11 @@ fn justifications(out: &mut Out, all: &[Justification]) -> io::Result<()> {
         for premise in &justification.premises {
             let [axiom, file] =
                 [&premise.manchester, &premise.file].map(|text| escape(&harmless(text)));
-            writeln!(out, "<li><code>{axiom}</code> <small>{file}</small></li>")?;
+            write!(out, "<li><code>{axiom}</code> <small>{file}</small>")?;
+            for line in super::explanation::bindings(premise) {
+                write!(out, "<br><code>{}</code>", escape(&harmless(&line)))?;
+            }
+            writeln!(out, "</li>")?;
         }
         writeln!(out, "</ol>")?;
     }

@@ -105,6 +105,9 @@ impl Ontology {
             );
             return Err(Error::unreadable(&sup.file, cause));
         }
+        if self.signature.has_rules {
+            return Err(sup.refusal(RULES));
+        }
         let needs = values::needs(self, [sub, sup]);
         let are_restrictions = needs.is_some();
         self.provide(needs.unwrap_or_default())?;
@@ -124,7 +127,7 @@ impl Ontology {
             let (mut outcome, mut names) = decide(&KnowledgeBase::add_anonymous_individual)?;
             // Keys bind only names, so a counter-example must survive naming the variables.
             if matches!(outcome, Outcome::Refuted(_)) && !self.signature.keys.is_empty() {
-                (outcome, names) = decide(&|kb| self.signature.add_stranger(kb))?;
+                (outcome, names) = decide(&KnowledgeBase::add_individual)?;
                 if !matches!(outcome, Outcome::Refuted(_)) {
                     undecided = Some(KEYS);
                     continue;
@@ -160,6 +163,9 @@ const CYCLIC: &str = "the variables that are not selected do not form a tree, \
 
 const KEYS: &str = "it does not follow where the variables stand for things with no name, \
     but the ontology has keys, which may make it follow for named individuals";
+
+const RULES: &str = "containment is not decided under rules, \
+    since they apply to a variable only where it stands for a named individual";
 
 const FEW_VALUES: &str = "it compares the values of a data property whose range is finite, \
     so containment could follow by counting them";

@@ -208,7 +208,7 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn new_individual(&mut self, cell: Cell) -> Individual {
-        let individual = self.ontology.signature.add_stranger(&mut self.out.kb);
+        let individual = self.out.kb.add_individual();
         self.out
             .individuals
             .extend(self.cells.get(cell).map(|term| (individual, term.to_string())));

@@ -11,10 +11,8 @@ use sparopt::algebra::Expression;
 use super::Calculator;
 use super::casts::cast;
 use super::value::{Value, number_term};
+use crate::limits::KEPT_PATTERNS;
 use crate::xpath::{self, Fault, Pattern, Rounding};
-
-/// Patterns that come from the data may all differ, so only this many are kept compiled.
-const KEPT_PATTERNS: usize = 256;
 
 impl Calculator<'_> {
     pub(super) fn call(&mut self, function: &Function, operands: &[&Term]) -> Result<Term, Fault> {
@@ -57,7 +55,7 @@ impl Calculator<'_> {
             }
             (Function::Replace, [text, pattern, replacement, flags @ ..]) => {
                 let (pattern, (text, language)) = (self.pattern(pattern, flags)?, string(text)?);
-                with_language(pattern.replace(text, simple(replacement)?)?, language)
+                with_language(pattern.replace(text, simple(replacement)?, usize::MAX)?, language)
             }
             _ => self.delegate(function, operands)?,
         })

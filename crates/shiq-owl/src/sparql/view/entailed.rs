@@ -117,8 +117,10 @@ impl View<'_> {
         let range = match literal.map(|cell| (is_literal(cell), self.cells.meaning(cell))) {
             None => Range::all(),
             Some((false, _)) => Range::empty(),
-            Some((_, Meaning::Known(value))) => Range::one_of([value]),
-            Some((_, Meaning::Opaque)) if signature.datatypes.listed().next().is_none() => {
+            Some((_, Meaning::Known(value))) if !value.is_foreign() => Range::one_of([value]),
+            Some((_, Meaning::Opaque))
+                if !signature.has_rules && signature.datatypes.listed().next().is_none() =>
+            {
                 return Ok(None);
             }
             Some(_) => {

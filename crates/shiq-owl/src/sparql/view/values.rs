@@ -10,8 +10,8 @@ use crate::Error;
 use crate::sparql::cells::Cell;
 
 /// The knowledge base with each value as an individual and each data property as a role. It finds
-/// the values of an individual that is one of several, each of which has the value. Nominals and
-/// keys would bind the nodes too, so with those the reasoner is asked for the values themselves.
+/// the values of an individual that is one of several, each of which has the value. Nominals,
+/// keys and rules would bind the nodes too, so with those the reasoner is asked for the values themselves.
 pub struct ValueNodes {
     reasoner: Reasoner,
     roles: FxHashMap<Cell, Role>,

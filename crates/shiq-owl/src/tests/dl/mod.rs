@@ -5,6 +5,7 @@ pub mod forms;
 mod inferences;
 mod justifications;
 mod markers;
+mod rules;
 
 use crate::{Loader, Logic, Ontology};
 

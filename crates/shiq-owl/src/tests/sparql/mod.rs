@@ -17,7 +17,7 @@ fn parse(text: &str) -> Query {
 }
 
 /// The sorted rows, with names as `:a`, literals as their text, and nothing where unbound.
-fn rows(ontology: &mut Ontology, text: &str) -> Vec<Vec<String>> {
+pub fn rows(ontology: &mut Ontology, text: &str) -> Vec<Vec<String>> {
     let answers = ontology.query(&parse(text)).unwrap_or_else(|error| panic!("{error}\n{text}"));
     let entry = |binding| match binding {
         Some(Binding::Iri(iri)) => iri.replace("urn:t", ""),
