@@ -77,3 +77,34 @@ pub fn composition(size: u64, out: &mut impl Write) -> Result<Answer> {
     writeln!(out, ":p{} a :Reserve .", size / 4)?;
     Ok(Answer::UnderGoal(size / 4 + 1))
 }
+
+/// Each person has three facts: a class, a friend and an age. With the rule, the goals are the
+/// members who have an adult friend. Without it the data is the same, and there are none.
+pub fn rule(size: u64, has_rule: bool, out: &mut impl Write) -> Result<Answer> {
+    declare(":Member :Guest", ":knows", out)?;
+    writeln!(out, ":age a owl:DatatypeProperty .")?;
+    if has_rule {
+        out.write_all(RULE.as_bytes())?;
+    }
+    let people = size / 3;
+    let (friend, age) = (|i| scatter(i, people), |i| scatter(people + i, 90));
+    for i in 0..people {
+        let class = if i % 4 == 0 { ":Guest" } else { ":Member" };
+        writeln!(out, ":x{i} a {class} ; :knows :x{} ; :age {} .", friend(i), age(i))?;
+    }
+    let goals = (0..people).filter(|&i| has_rule && i % 4 != 0 && age(friend(i)) >= 18);
+    Ok(Answer::UnderGoal(goals.count() as u64))
+}
+
+/// `Member(?x), knows(?x, ?y), age(?y, ?n), greaterThanOrEqual(?n, 18) -> Goal(?x)`.
+const RULE: &str = "\
+@prefix swrl: <http://www.w3.org/2003/11/swrl#> .
+@prefix swrlb: <http://www.w3.org/2003/11/swrlb#> .
+:x a swrl:Variable . :y a swrl:Variable . :n a swrl:Variable .
+[] a swrl:Imp ; swrl:body (
+  [ a swrl:ClassAtom ; swrl:classPredicate :Member ; swrl:argument1 :x ]
+  [ a swrl:IndividualPropertyAtom ; swrl:propertyPredicate :knows ; swrl:argument1 :x ; swrl:argument2 :y ]
+  [ a swrl:DatavaluedPropertyAtom ; swrl:propertyPredicate :age ; swrl:argument1 :y ; swrl:argument2 :n ]
+  [ a swrl:BuiltinAtom ; swrl:builtin swrlb:greaterThanOrEqual ; swrl:arguments ( :n 18 ) ]
+) ; swrl:head ( [ a swrl:ClassAtom ; swrl:classPredicate :Goal ; swrl:argument1 :x ] ) .
+";

@@ -47,6 +47,10 @@ pub enum Shape {
     Key,
     /// SIZE edges under a property chain, whose closure is quadratic
     Composition,
+    /// SIZE facts, under a rule that joins three atoms and compares a value
+    Rule,
+    /// The same facts with no rule
+    Ruleless,
     /// A hierarchy of SIZE classes, with existentials and definitions
     Hierarchy,
     /// One chain of SIZE subclasses
@@ -75,7 +79,12 @@ impl Shape {
     /// The smallest `--logic` that accepts the shape.
     pub fn logic(self) -> &'static str {
         match self {
-            Shape::Nominal | Shape::Facets | Shape::Key | Shape::Composition => "dl",
+            Shape::Nominal
+            | Shape::Facets
+            | Shape::Key
+            | Shape::Composition
+            | Shape::Rule
+            | Shape::Ruleless => "dl",
             _ => "shiq",
         }
     }
@@ -98,6 +107,8 @@ impl Shape {
             Shape::Facets => dl::facets(size, out),
             Shape::Key => dl::key(size, out),
             Shape::Composition => dl::composition(size, out),
+            Shape::Rule => dl::rule(size, true, out),
+            Shape::Ruleless => dl::rule(size, false, out),
             Shape::Hierarchy => schema::hierarchy(size, out),
             Shape::Deep => schema::deep(size, out),
             Shape::Counting => schema::counting(size, out),
