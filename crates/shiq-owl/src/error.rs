@@ -30,7 +30,8 @@ pub enum Error {
         /// What it imports.
         iri: String,
     },
-    /// A class expression is malformed, or a name is unknown or ambiguous.
+    /// A class expression or an axiom is malformed, a name is unknown or ambiguous, or an axiom to
+    /// be removed is not there.
     #[error("{cause}")]
     #[non_exhaustive]
     Expression {
@@ -76,6 +77,10 @@ pub enum Error {
 impl Error {
     pub(crate) fn unreadable(file: &str, cause: impl fmt::Display) -> Error {
         Error::Unreadable { place: Place::new(file, None), cause: cause.to_string() }
+    }
+
+    pub(crate) fn expression(cause: impl fmt::Display) -> Error {
+        Error::Expression { cause: cause.to_string() }
     }
 
     pub(crate) fn limit(file: &str, cause: impl fmt::Display) -> Error {

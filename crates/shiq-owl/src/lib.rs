@@ -1,5 +1,6 @@
 //! Reads OWL and RDF files into the reasoner of [`shiq_core`]. It accepts SHIQ unless
-//! [`Loader::logic`] asks for all of OWL 2 DL, with SWRL rules.
+//! [`Loader::logic`] asks for all of OWL 2 DL, with SWRL rules. [`SharedOntology`] answers by name,
+//! and [`Ontology::reasoner`] in ids.
 //!
 //! ```
 //! let turtle = "@prefix : <http://example.org/> .
@@ -28,10 +29,12 @@ mod omission;
 mod ontology;
 mod profile;
 mod question;
+mod shared;
 mod sparql;
 #[cfg(test)]
 mod tests;
 mod translate;
+mod update;
 mod xpath;
 
 pub use error::Error;
@@ -49,6 +52,7 @@ pub use omission::{Excerpt, Omission, Reason};
 pub use ontology::Ontology;
 pub use oxrdf;
 pub use profile::Profile;
+pub use shared::{Property, SharedOntology};
 pub use shiq_core;
 pub use shiq_syntax::write::OutputSyntax;
 pub use shiq_syntax::{Annotations, Place};

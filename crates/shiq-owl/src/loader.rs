@@ -133,7 +133,6 @@ impl Loader {
         log::info!("translating to {}: {:.1?}", self.logic, start.elapsed());
         warn_of_misspelt_classes(&terms, &signature);
         let reasoner = Reasoner::with_monitor(knowledge_base, monitor.clone());
-        let preferred_labels = OnceLock::new();
         let ontology = Ontology {
             terms,
             documents,
@@ -148,7 +147,8 @@ impl Loader {
             imports,
             is_strict: self.strict,
             monitor,
-            preferred_labels,
+            preferred_labels: OnceLock::new(),
+            data_properties: OnceLock::new(),
         };
         ontology.require_complete()?;
         Ok(ontology)

@@ -6,7 +6,7 @@ use shiq_core::AxiomId;
 pub use shiq_syntax::model::*;
 
 /// The stated axioms. An axiom's position is its [`AxiomId`].
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Axioms(pub shiq_syntax::model::Axioms);
 
 impl Deref for Axioms {

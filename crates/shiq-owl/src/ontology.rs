@@ -4,13 +4,15 @@ use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
 
 use crate::explain::Asked;
 use crate::input::{Document, Imports};
 use crate::mapping::Usage;
-use crate::model::{Axioms, Functional, Kind, Literal, Prefixes, Term, Terms, vocabulary as v};
+use crate::model::{
+    Axioms, Functional, Kind, Literal, Met, Prefixes, Term, Terms, Walk, vocabulary as v,
+};
 use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{SetAside, Signature, translate};
 use crate::{Error, Excerpt, Logic, Omission, Reason, omission};
@@ -37,6 +39,8 @@ pub struct Ontology {
     pub(crate) monitor: Monitor,
     /// The literal to show for each entity that has a label.
     pub(crate) preferred_labels: OnceLock<FxHashMap<Term, Term>>,
+    /// The data properties that the axioms mention.
+    pub(crate) data_properties: OnceLock<FxHashSet<Term>>,
 }
 
 impl fmt::Debug for Ontology {
@@ -209,6 +213,45 @@ impl Ontology {
             cause: None,
         }));
         omissions
+    }
+
+    /// A copy with the same ids, whose reasoner has done no work.
+    pub(crate) fn copy(&self) -> Ontology {
+        Ontology {
+            terms: self.terms.clone(),
+            documents: self.documents.clone(),
+            prefixes: self.prefixes.clone(),
+            axioms: self.axioms.clone(),
+            usage: self.usage.clone(),
+            signature: self.signature.clone(),
+            set_aside: self.set_aside.clone(),
+            asked: Asked::default(),
+            reasoner: self.reasoner.extended(|_| {}),
+            imports: self.imports.clone(),
+            monitor: self.monitor.clone(),
+            preferred_labels: OnceLock::new(),
+            data_properties: self.data_properties.clone(),
+            ..*self
+        }
+    }
+
+    pub(crate) fn data_properties(&self) -> &FxHashSet<Term> {
+        self.data_properties.get_or_init(|| {
+            let (mut walk, mut found) = (Walk::new(&self.terms), FxHashSet::default());
+            for (_, axiom) in self.axioms.iter(&self.terms) {
+                match axiom.kind {
+                    Kind::ObjectPropertyAssertion => {}
+                    Kind::DataPropertyAssertion => _ = found.insert(axiom.operands[0]),
+                    _ => walk.visit(axiom, &mut |met| {
+                        if let Met::Entity(Kind::DataProperty, iri) = met {
+                            found.insert(iri);
+                        }
+                    }),
+                }
+            }
+            found.retain(|&iri| iri.is_iri() && !v::is_top_or_bottom_property(iri));
+            found
+        })
     }
 
     fn label_terms(&self) -> impl Iterator<Item = (Term, Term)> {

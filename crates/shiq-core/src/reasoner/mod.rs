@@ -4,6 +4,7 @@ mod classes;
 mod grounding;
 mod individuals;
 mod suppositions;
+mod updates;
 mod values;
 
 use std::sync::Arc;

@@ -95,7 +95,11 @@ impl Ontology {
 
     /// Whether the conclusion follows from these axioms alone, which take the place of the others
     /// meanwhile.
-    fn follows_from(&mut self, ids: &[AxiomId], conclusion: Term) -> Result<bool, Error> {
+    pub(super) fn follows_from(
+        &mut self,
+        ids: &[AxiomId],
+        conclusion: Term,
+    ) -> Result<bool, Error> {
         let mut copy = |&id: &AxiomId| {
             let Node { kind, operands } = self.axioms.get(&self.terms, id);
             let operands = operands.to_vec();

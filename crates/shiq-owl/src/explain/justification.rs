@@ -44,7 +44,16 @@ impl Justification {
     ) -> Result<Vec<Justification>, Error> {
         let firings = found.iter().map(|ids| ontology.reasoner.firings(claim, ids));
         let firings = firings.collect::<Result<Vec<_>, _>>()?;
-        let Ontology { terms, axioms, documents, signature, .. } = &*ontology;
+        Ok(Justification::worded(ontology, found, &firings))
+    }
+
+    /// `firings` has a list for each justification.
+    pub(super) fn worded(
+        ontology: &Ontology,
+        found: &[Vec<AxiomId>],
+        firings: &[Vec<(AxiomId, Vec<Argument>)>],
+    ) -> Vec<Justification> {
+        let Ontology { terms, axioms, documents, signature, .. } = ontology;
         let mut named = entities(ontology, found.iter().flatten().copied());
         for argument in firings.iter().flatten().flat_map(|firing| &firing.1) {
             if let Argument::Individual(individual) = argument {
@@ -68,7 +77,7 @@ impl Justification {
         let justification = |(ids, firings): (&Vec<AxiomId>, &Vec<_>)| Justification {
             premises: ids.iter().map(|&id| premise(id, firings)).collect(),
         };
-        Ok(found.iter().zip(&firings).map(justification).collect())
+        found.iter().zip(firings).map(justification).collect()
     }
 }
 

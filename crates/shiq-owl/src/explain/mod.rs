@@ -1,5 +1,6 @@
 //! Why something follows, in the user's own axioms, or why it does not.
 
+mod axiom;
 mod causes;
 mod definitions;
 mod dependencies;

@@ -16,7 +16,8 @@ use shiq_core::AxiomId;
 use shiq_syntax::write::{Document, Header, OutputSyntax};
 
 use self::inferences::Inferences;
-pub use self::properties::{Named, attribute_hierarchy};
+pub use self::properties::{Named, attribute_hierarchy, roles};
+pub use self::values::values_of;
 use crate::error::syntax_monitor;
 use crate::model::Terms;
 use crate::{Error, Ontology};

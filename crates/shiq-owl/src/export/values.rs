@@ -1,14 +1,14 @@
 //! The data values that follow from restrictions, from rules, or by cases.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::Error;
+use shiq_core::{Error, Individual};
 use shiq_values::Value;
 
 use crate::Ontology;
 use crate::entailed_values::{Entailed, ValueReader, literal_term};
 use crate::model::{Kind, Term, Terms, vocabulary as v};
-use crate::translate::Datatypes;
 use crate::translate::literals::Meaning;
+use crate::translate::{Datatypes, Needs};
 
 /// A value, or else how an opaque literal is written.
 type Identity = Result<Value, (String, Term)>;
@@ -42,7 +42,7 @@ pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
     let (datatypes, mut found) = (&signature.datatypes, Vec::new());
     for (_, property) in attributes {
         let reader = ValueReader::new(property, (terms, signature), reasoner)?;
-        let name = |individual: shiq_core::Individual| signature.individuals[individual.index()];
+        let name = |individual: Individual| signature.individuals[individual.index()];
         for &holder in reader.holders.iter().filter(|&&holder| name(holder).is_iri()) {
             let same = reasoner.same_individuals(holder)?;
             let own = same.iter().filter_map(|&other| stated.get(&name(other))).flatten();
@@ -66,4 +66,39 @@ pub fn beyond_stated(ontology: &mut Ontology) -> Result<Vec<[Term; 3]>, Error> {
         }
     }
     Ok(found)
+}
+
+/// A literal for each value that the individual certainly has, as it was stated if it was.
+pub fn values_of(
+    ontology: &mut Ontology,
+    individual: Individual,
+    property: Term,
+) -> Result<Vec<Term>, crate::Error> {
+    let signature = &ontology.signature;
+    let may_follow = signature.ties_strangers() || signature.data.is_restricted(property);
+    if may_follow {
+        ontology.provide(Needs::values_of([property]))?;
+    }
+    let Ontology { terms, axioms, signature, reasoner, .. } = ontology;
+    let same = reasoner.same_individuals(individual)?;
+    let same = FxHashSet::from_iter(same.iter().map(|a| signature.individuals[a.index()]));
+    let stated = axioms.iter(terms).filter_map(|(_, axiom)| match (axiom.kind, axiom.operands) {
+        (Kind::DataPropertyAssertion, &[own, subject, literal]) => {
+            (same.contains(&subject) && signature.data.is_below(own, property)).then_some(literal)
+        }
+        _ => None,
+    });
+    let mut literals = Vec::from_iter(stated);
+    if may_follow {
+        let reader = ValueReader::new(property, (terms, signature), reasoner)?;
+        literals.extend(reader.values(individual, signature, reasoner)?.into_iter().map(|value| {
+            match value {
+                Entailed::Opaque(literal) => literal,
+                Entailed::Known(value) => literal_term(&value, terms),
+            }
+        }));
+    }
+    let mut seen = FxHashSet::default();
+    literals.retain(|&literal| seen.insert(identity(literal, terms, &signature.datatypes)));
+    Ok(literals)
 }

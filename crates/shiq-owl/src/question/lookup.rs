@@ -11,18 +11,63 @@ use crate::{Logic, Ontology};
 /// How many candidates or near matches a message lists.
 const LISTED: usize = 5;
 
+/// Resolves the names of a question, or of an axiom that is being added.
 pub struct Lookup<'a> {
-    ontology: &'a mut Ontology,
+    pub ontology: &'a mut Ontology,
+    /// Whether an unknown name may be a new individual, or a new class if it spells out its IRI.
+    pub takes_new: bool,
 }
 
 impl<'a> Lookup<'a> {
     pub fn new(ontology: &'a mut Ontology) -> Self {
-        Lookup { ontology }
+        Lookup { ontology, takes_new: false }
+    }
+}
+
+/// Searches the names, and changes nothing.
+#[derive(Clone, Copy)]
+pub struct Finder<'a> {
+    pub ontology: &'a Ontology,
+}
+
+impl Finder<'_> {
+    /// The one entity that the text names, if it is just an IRI or a name that needs no parser.
+    pub fn plain(&self, text: &str, sort: Sort) -> Option<Term> {
+        let whole = self.ontology.terms.find_iri(text);
+        if let Some(iri) = whole.filter(|&iri| self.is_entity(iri, sort)) {
+            return Some(iri);
+        }
+        let is_word = text.chars().all(|c| c.is_alphanumeric() || "_-.:".contains(c));
+        let name = match text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            Some(iri) => Name::Iri(iri),
+            None if is_word && !text.is_empty() => Name::Word(text),
+            None => return None,
+        };
+        let found = self.candidates(&name, sort);
+        (found.len() == 1).then(|| found[0])
     }
 
-    /// The entities that may stand where `sort` is expected.
+    /// Whether the IRI may stand where `sort` is expected. It is not for datatypes.
+    fn is_entity(&self, iri: Term, sort: Sort) -> bool {
+        let ontology = self.ontology;
+        let is_data = || {
+            matches!(iri, v::OWL_TOP_DATA_PROPERTY | v::OWL_BOTTOM_DATA_PROPERTY)
+                || ontology.data_properties().contains(&iri)
+        };
+        match sort {
+            Sort::Class => {
+                matches!(iri, v::OWL_THING | v::OWL_NOTHING)
+                    || ontology.signature.class(iri).is_some()
+            }
+            Sort::Individual => ontology.signature.individual(iri).is_some(),
+            Sort::ObjectProperty => is_object_property(ontology, iri),
+            _ => is_object_property(ontology, iri) || is_data(),
+        }
+    }
+
+    /// The entities that may stand where `sort` is expected, perhaps with repeats.
     fn entities(&self, sort: Sort) -> Vec<Term> {
-        let Ontology { signature, axioms, terms, .. } = &*self.ontology;
+        let signature = &self.ontology.signature;
         let mut entities: Vec<Term> = match sort {
             Sort::Class => signature
                 .classes
@@ -40,22 +85,16 @@ impl<'a> Lookup<'a> {
                 .collect(),
         };
         if sort == Sort::Path {
-            let is_data = |kind| matches!(kind, Kind::DataProperty | Kind::DataPropertyAssertion);
-            let stated = axioms.iter(terms).filter(|(_, axiom)| is_data(axiom.kind));
-            let data: rustc_hash::FxHashSet<Term> =
-                stated.map(|(_, axiom)| axiom.operands[0]).collect();
-            entities.extend(data.into_iter().chain(signature.data.names()));
+            entities.extend(self.ontology.data_properties());
             entities.extend([v::OWL_TOP_DATA_PROPERTY, v::OWL_BOTTOM_DATA_PROPERTY]);
         }
         entities.retain(|entity| entity.is_iri());
-        entities.sort_unstable();
-        entities.dedup();
         entities
     }
 
     /// Those of OWL 2's map, and those that the ontology mentions.
     fn datatypes(&self) -> Vec<Term> {
-        let Ontology { axioms, terms, .. } = &*self.ontology;
+        let Ontology { axioms, terms, .. } = self.ontology;
         let known = Datatype::ALL.iter().filter_map(|datatype| terms.find_iri(datatype.iri()));
         let (mut walk, mut found) = (Walk::new(terms), rustc_hash::FxHashSet::from_iter(known));
         for (_, axiom) in axioms.iter(terms) {
@@ -89,30 +128,62 @@ impl<'a> Lookup<'a> {
         }
     }
 
-    fn candidates(&self, name: &Name, entities: &[Term]) -> Vec<Term> {
+    /// The entities that have the name, in the order of their IRIs.
+    fn candidates(&self, name: &Name, sort: Sort) -> Vec<Term> {
         let terms = &self.ontology.terms;
+        let datatypes = (sort == Sort::DataRange).then(|| self.datatypes());
+        let fits = |&iri: &Term| match &datatypes {
+            Some(datatypes) => datatypes.contains(&iri),
+            None => iri.is_iri() && self.is_entity(iri, sort),
+        };
         let by_local_name = |text: &str| {
-            entities.iter().copied().filter(|&e| local_name(terms.text(e)) == text).collect()
+            let mut found = self.entities(sort);
+            found.retain(|&e| terms.text(e).ends_with(text) && local_name(terms.text(e)) == text);
+            Some(found).filter(|found| !found.is_empty())
         };
         let by_label = |text: &str| {
-            let labelled = self
-                .ontology
-                .labels()
-                .filter(|(_, label)| label.text == text)
-                .map(|(entity, _)| entity);
-            labelled.filter(|entity| entities.binary_search(entity).is_ok()).collect()
+            let labelled = self.ontology.labels().filter(|(_, label)| label.text == text);
+            let found = Vec::from_iter(labelled.map(|(entity, _)| entity).filter(fits));
+            Some(found).filter(|found| !found.is_empty())
         };
-        let attempts: [&dyn Fn() -> Vec<Term>; 2] = match name {
-            Name::Quoted(text) => [&|| by_label(text), &|| by_local_name(text)],
+        let found = match name {
+            Name::Quoted(text) => by_label(text).or_else(|| by_local_name(text)),
             Name::Word(word) if !word.contains(':') => {
-                [&|| by_local_name(word), &|| by_label(word)]
+                by_local_name(word).or_else(|| by_label(word))
             }
             _ => {
                 let spelt = self.spellings(name).into_iter().filter_map(|iri| terms.find_iri(&iri));
-                return spelt.filter(|iri| entities.binary_search(iri).is_ok()).collect();
+                Some(spelt.filter(fits).collect())
             }
         };
-        attempts.iter().map(|attempt| attempt()).find(|found| !found.is_empty()).unwrap_or_default()
+        let mut found = found.unwrap_or_default();
+        found.sort_unstable_by_key(|&entity| terms.text(entity));
+        found.dedup();
+        found
+    }
+
+    /// The IRI that a new entity of this name gets. A bare name goes into the default namespace,
+    /// or else into that of the first class or individual.
+    fn new_iri(&self, name: &Name) -> Option<String> {
+        let Ontology { prefixes, signature, terms, .. } = self.ontology;
+        let namespace = |prefix| {
+            let entry = prefixes.unambiguous().iter().find(|entry| entry.0 == prefix);
+            entry.map(|entry| entry.1.as_str())
+        };
+        let of_first = || {
+            let mut names = signature.classes.iter().map(|c| &c.1).chain(&signature.individuals);
+            let iri = terms.text(*names.find(|name| name.is_iri())?);
+            iri.strip_suffix(local_name(iri))
+        };
+        match *name {
+            Name::Iri(iri) => iri.contains(':').then(|| iri.to_owned()),
+            Name::Quoted(_) => None,
+            Name::Word(word) if word.contains("://") => Some(word.to_owned()),
+            Name::Word(word) => Some(match word.split_once(':') {
+                Some((prefix, local)) => [namespace(prefix)?, local].concat(),
+                None => [namespace("").or_else(of_first)?, word].concat(),
+            }),
+        }
     }
 
     /// The first kind of entity that has the name.
@@ -122,13 +193,14 @@ impl<'a> Lookup<'a> {
             (Sort::Individual, "an individual"),
             (Sort::Path, "a property"),
         ];
-        let has_it = |&(sort, _): &_| !self.candidates(name, &self.entities(sort)).is_empty();
+        let has_it = |&(sort, _): &_| !self.candidates(name, sort).is_empty();
         kinds.into_iter().find(has_it).map(|(_, kind)| kind)
     }
 
     /// Names and labels that are spelt nearly as `text` is, the nearest first.
-    fn near_matches(&self, text: &str, entities: &[Term]) -> Vec<String> {
-        let ontology = &*self.ontology;
+    fn near_matches(&self, text: &str, sort: Sort) -> Vec<String> {
+        let (ontology, mut entities) = (self.ontology, self.entities(sort));
+        entities.sort_unstable();
         let wanted = local_name(text).to_lowercase();
         let allowed = 1 + wanted.len() / 4;
         let distance = |other: &str| {
@@ -156,10 +228,7 @@ impl Resolver for Lookup<'_> {
     }
 
     fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
-        let text = match name {
-            Name::Iri(text) | Name::Word(text) => text,
-            Name::Quoted(text) => &**text,
-        };
+        let (text, finder) = (text_of(name), Finder { ontology: self.ontology });
         let what = match sort {
             Sort::Class => "class",
             Sort::Individual => "individual",
@@ -168,32 +237,37 @@ impl Resolver for Lookup<'_> {
             // A facet.
             _ => {
                 let iri =
-                    self.spellings(name).into_iter().next().unwrap_or_else(|| text.to_owned());
+                    finder.spellings(name).into_iter().next().unwrap_or_else(|| text.to_owned());
                 return Ok(self.ontology.terms.iri(&iri));
             }
         };
         if sort == Sort::DataRange {
             let mut known =
-                self.spellings(name).into_iter().filter(|iri| Datatype::from_iri(iri).is_some());
+                finder.spellings(name).into_iter().filter(|iri| Datatype::from_iri(iri).is_some());
             if let Some(iri) = known.next() {
                 return Ok(self.ontology.terms.iri(&iri));
             }
         }
-        let entities = self.entities(sort);
-        let mut found = self.candidates(name, &entities);
-        found.sort_unstable_by_key(|&entity| self.ontology.terms.text(entity));
-        found.dedup();
+        let found = finder.candidates(name, sort);
+        let is_spelt_out = !matches!(name, Name::Word(word) if !word.contains(':'));
+        let may_be_new = sort == Sort::Individual || sort == Sort::Class && is_spelt_out;
         let cause = match found[..] {
             [entity] => return Ok(entity),
             // SHIQ refuses the restriction, whatever its datatype is.
             _ if sort == Sort::DataRange && self.ontology.logic() == Logic::Shiq => {
-                let iri = self.spellings(name).pop().unwrap_or_else(|| text.to_owned());
+                let iri = finder.spellings(name).pop().unwrap_or_else(|| text.to_owned());
                 return Ok(self.ontology.terms.iri(&iri));
             }
-            [] if let Some(other) = self.other_kind(name) => {
+            [] if let Some(other) = finder.other_kind(name) => {
                 format!("no {what} is called `{text}`, but {other} is")
             }
-            [] => match self.near_matches(text, &entities) {
+            [] if self.takes_new
+                && may_be_new
+                && let Some(iri) = finder.new_iri(name) =>
+            {
+                return Ok(self.ontology.terms.iri(&iri));
+            }
+            [] => match finder.near_matches(text, sort) {
                 near if near.is_empty() => format!("no {what} is called `{text}`"),
                 near => {
                     format!("no {what} is called `{text}`; did you mean {}?", near.join(" or "))
@@ -218,8 +292,24 @@ impl Resolver for Lookup<'_> {
         Err(Fault::syntax(at, cause))
     }
 
+    fn declare(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
+        let finder = Finder { ontology: self.ontology };
+        let is_new = self.takes_new && finder.candidates(name, sort).is_empty();
+        match finder.new_iri(name).filter(|_| is_new) {
+            Some(iri) => Ok(self.ontology.terms.iri(&iri)),
+            None => self.resolve(name, sort, at),
+        }
+    }
+
     fn is_data_property(&self, property: Term) -> Option<bool> {
         Some(!is_object_property(self.ontology, property))
+    }
+}
+
+fn text_of<'a>(name: &'a Name) -> &'a str {
+    match name {
+        Name::Iri(text) | Name::Word(text) => text,
+        Name::Quoted(text) => text,
     }
 }
 

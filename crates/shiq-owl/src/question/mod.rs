@@ -9,15 +9,19 @@ mod obligation;
 mod roll_up;
 mod rules;
 mod shape;
+mod text;
 mod values;
 
 use rustc_hash::FxHashMap;
 use shiq_core::{Attribute, AxiomId, Concept, Concepts, Individual, Reasoner, Role};
 use shiq_values::Range;
 
-use self::lookup::{Lookup, is_object_property};
+use self::lookup::Lookup;
+pub use self::lookup::{Finder, is_object_property};
+pub use self::obligation::{attribute_below, role_below};
 pub use self::shape::Shape;
-use crate::model::{Kind, Met, Sort, Term, Terms, Walk};
+pub use self::text::Purpose;
+use crate::model::{Kind, Met, Node, Sort, Term, Terms, Walk};
 use crate::omission::Objection;
 use crate::syntax::Fault;
 use crate::syntax::manchester::Parser;
@@ -173,6 +177,14 @@ impl Ontology {
     /// ```
     pub fn membership_expression(&mut self, text: &str) -> Result<Concept, Error> {
         let expression = self.parse_expression(text)?;
+        self.translate_membership(expression, text)
+    }
+
+    pub(crate) fn translate_membership(
+        &mut self,
+        expression: Term,
+        text: &str,
+    ) -> Result<Concept, Error> {
         let marked = markers::markable(expression, &self.terms, self.logic());
         self.translate_expression(expression, &marked.unwrap_or_default(), text)
     }
@@ -189,12 +201,14 @@ impl Ontology {
             }
             misread(text, &fault)
         })?;
-        if let Some(property) = self.looping_data_property(expression) {
-            let name = self.short_name(self.terms.text(property));
-            let cause = format!("`Self` needs an object property, and {name} is a data property");
-            return Err(Error::Expression { cause });
-        }
-        Ok(expression)
+        self.check_loops(expression).map(|()| expression)
+    }
+
+    fn check_loops(&self, expression: Term) -> Result<(), Error> {
+        let Some(property) = self.looping_data_property(expression) else { return Ok(()) };
+        let name = self.short_name(self.terms.text(property));
+        let cause = format!("`Self` needs an object property, and {name} is a data property");
+        Err(Error::Expression { cause })
     }
 
     /// The grammar allows `Self` after any property.
@@ -202,7 +216,8 @@ impl Ontology {
         let whole = expression.is_compound().then(|| self.terms.node(expression))?;
         let mut found = None;
         Walk::new(&self.terms).visit(whole, &mut |met| {
-            if let Met::Entity(Kind::ObjectProperty, property) = met
+            if let Met::Node(Node { kind: Kind::ObjectHasSelf, operands: &[property] }) = met
+                && property.is_iri()
                 && !is_object_property(self, property)
             {
                 found = Some(property);
@@ -211,7 +226,7 @@ impl Ontology {
         found
     }
 
-    fn translate_expression(
+    pub(crate) fn translate_expression(
         &mut self,
         expression: Term,
         marked: &[Term],

@@ -47,12 +47,7 @@ impl Obligation {
                 kb.concepts().has_self(simple)
             }),
             Obligation::DisjointRoles(ref roles) => {
-                are_empty(reasoner, pairs(roles), |kb, both| {
-                    let shared = kb.concepts().fresh_role();
-                    both.iter()
-                        .for_each(|&sup| kb.add_role_inclusion(shared, sup, AxiomId::SUPPOSED));
-                    kb.concepts().some(shared, Concept::TOP)
-                })
+                are_empty(reasoner, pairs(roles), |kb, both| role_below(kb, &both))
             }
             Obligation::SubAttribute(sub, sup) => are_empty(reasoner, [()], |kb, ()| {
                 let (rest, has_value) = attribute_below(kb, &[sub]);
@@ -103,8 +98,15 @@ fn are_empty<T>(
     Ok(true)
 }
 
+/// The things that have a neighbour by a new role below all of these.
+pub fn role_below(kb: &mut KnowledgeBase, supers: &[Role]) -> Concept {
+    let shared = kb.concepts().fresh_role();
+    supers.iter().for_each(|&sup| kb.add_role_inclusion(shared, sup, AxiomId::SUPPOSED));
+    kb.concepts().some(shared, Concept::TOP)
+}
+
 /// A new attribute below all of these, and the things that have a value for it.
-fn attribute_below(kb: &mut KnowledgeBase, supers: &[Attribute]) -> (Attribute, Concept) {
+pub fn attribute_below(kb: &mut KnowledgeBase, supers: &[Attribute]) -> (Attribute, Concept) {
     let attribute = kb.add_attribute();
     supers.iter().for_each(|&sup| kb.add_attribute_inclusion(attribute, sup, AxiomId::SUPPOSED));
     (attribute, kb.concepts().values(1, attribute, &Range::all()))

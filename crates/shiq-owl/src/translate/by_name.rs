@@ -4,7 +4,7 @@ use crate::model::Term;
 
 /// An id has no spare value to stand for none, and an `Option` would double the size. So the first
 /// id fills the gaps, and counts only for its own name. No two names may have one id.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct ByName<T> {
     ids: Vec<T>,
     first: Option<(Term, T)>,

@@ -18,7 +18,7 @@ use crate::Reason;
 use crate::model::{Kind, Node, Term, vocabulary as v};
 use crate::omission::Objection;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct DataProperty {
     /// `Has_P`: the things that have a value.
     pub has_value: Concept,
@@ -35,7 +35,7 @@ pub struct DataProperty {
 }
 
 /// The data properties that the schema says something about.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct DataProperties {
     entries: FxHashMap<Term, DataProperty>,
     /// Those that have become attributes, and whose axioms are still to be stated as such.
@@ -166,6 +166,15 @@ impl DataProperties {
         self.ancestors(property).iter().any(|(_, e)| e.ranges.len() + e.functional.len() > 0)
     }
 
+    /// Whether an axiom looks at `Has_P` of the property or of one above it.
+    pub(super) fn is_observed(&self, property: Term) -> bool {
+        self.ancestors(property).iter().any(|(_, entry)| entry.is_observed)
+    }
+
+    pub(super) fn is_functional(&self, property: Term) -> bool {
+        self.ancestors(property).iter().any(|(_, entry)| !entry.functional.is_empty())
+    }
+
     /// How many values the ranges allow: 0, 1, or 2 for any more.
     fn possible_values(&self, property: Term) -> usize {
         shared_values(&self.ranges(property))
@@ -173,8 +182,7 @@ impl DataProperties {
 
     /// Whether functionality or the ranges leave room for one value at most.
     pub fn is_single_valued(&self, property: Term) -> bool {
-        let is_stated = self.ancestors(property).iter().any(|(_, e)| !e.functional.is_empty());
-        is_stated || self.possible_values(property) <= 1
+        self.is_functional(property) || self.possible_values(property) <= 1
     }
 
     /// The things that have a value, if the schema mentions the property.
@@ -323,13 +331,13 @@ impl<'a> Translator<'a> {
             return Plan::default();
         }
         let ancestors = self.signature.data.ancestors(property);
-        let is_observed = ancestors.iter().any(|(_, entry)| entry.is_observed);
+        let is_observed = self.signature.data.is_observed(property);
         let mut ranges: Vec<Term> =
             ancestors.iter().flat_map(|(_, entry)| &entry.ranges).map(|range| range.0).collect();
         ranges.retain(|&datatype| v::is_binding_range(datatype));
         ranges.sort_unstable();
         ranges.dedup();
-        let is_functional = ancestors.iter().any(|(_, entry)| !entry.functional.is_empty());
+        let is_functional = self.signature.data.is_functional(property);
         if is_functional {
             let new: Vec<_> = ancestors
                 .iter()

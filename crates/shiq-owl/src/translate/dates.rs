@@ -11,7 +11,7 @@ use shiq_values::Datatype;
 use super::Signature;
 use crate::model::{Axioms, Kind, Met, Node, Term, Terms, Walk};
 
-fn is_date(term: Term, terms: &Terms) -> bool {
+pub(super) fn is_date(term: Term, terms: &Terms) -> bool {
     let datatype = if term.is_literal() { terms.literal(term).datatype } else { term };
     datatype.is_iri() && terms.text(datatype) == Datatype::Date.iri()
 }

@@ -3,6 +3,7 @@
 //! Whatever is outside it is recorded with its reason, and replaced by something that follows from
 //! it, so the result is exact if nothing was recorded and sound otherwise.
 
+mod additions;
 mod attributes;
 mod axioms;
 mod by_name;
@@ -25,6 +26,7 @@ use rustc_hash::FxHashMap;
 use shiq_core::{Attribute, AxiomId, Concept, Concepts, Individual, KnowledgeBase, Monitor, Role};
 use shiq_values::Range;
 
+pub use self::additions::Addition;
 use self::attributes::Encoder;
 pub use self::axioms::pairs;
 use self::by_name::ByName;

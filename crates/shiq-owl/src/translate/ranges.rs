@@ -13,7 +13,7 @@ use crate::model::{Kind, Literal, Shapes, Term, Terms, vocabulary as v};
 use crate::omission::Objection;
 
 /// What the ontology says of datatypes outside the map.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Datatypes {
     pub(super) definitions: FxHashMap<Term, (Range, AxiomId)>,
     /// The opaque literals by text and datatype, each with its position in `literals`.

@@ -10,7 +10,7 @@ use super::{DataProperties, Key};
 use crate::Logic;
 use crate::model::{Term, vocabulary as v};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Signature {
     /// The classes with their IRIs, by [`Class::index`]. `owl:Thing` and `owl:Nothing` are not here.
     pub classes: Vec<(Class, Term)>,

@@ -13,7 +13,7 @@ use crate::syntax::xml::{self, Token};
 use crate::syntax::{Base, Cursor, Fault, Stop};
 
 /// The entries of one file. Each pairs some text of an IRI with a URL.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Catalog {
     whole: FxHashMap<String, String>,
     /// A start of IRIs, and the URL that replaces it.
@@ -27,7 +27,7 @@ struct Catalog {
 }
 
 /// The catalogs that have been read. One that cannot be read is empty.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Catalogs(FxHashMap<PathBuf, Catalog>);
 
 impl Catalogs {

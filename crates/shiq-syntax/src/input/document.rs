@@ -13,7 +13,7 @@ use crate::syntax::{Content, Context, Stop, Syntax, Warnings};
 use crate::{Annotations, Error, Monitor, Place};
 
 /// One file. Its statements are moved out as they are mapped and numbered.
-#[derive(Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Document {
     /// What messages call it.
     pub name: String,
@@ -32,6 +32,11 @@ pub struct Document {
 }
 
 impl Document {
+    /// An empty one, for axioms that come from no file.
+    pub fn named(name: &str) -> Document {
+        Document { name: name.to_owned(), ..Document::default() }
+    }
+
     /// The ontology IRI and the version IRI, if it has them.
     pub fn own_iris<'a>(&self, terms: &'a Terms) -> &'a [Term] {
         let mut entries = self.header.iter().map(|&entry| terms.node(entry));

@@ -24,7 +24,7 @@ const EXTENSIONS: [&str; 17] = [
     "omn", "obo", "fss", "gz",
 ];
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Imports {
     /// The catalog that serves every importer.
     main: Option<PathBuf>,

@@ -7,6 +7,6 @@ mod imports;
 mod sniff;
 mod source;
 
-pub use document::{Document, Session, check_assumptions};
+pub use document::{Document, Session, check_assumptions, describe};
 pub use imports::Imports;
 pub use source::{Source, identity};

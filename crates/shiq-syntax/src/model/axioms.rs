@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Kind, Node, Term, Terms, Triple, vocabulary};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Items {
     Compounds(Vec<Term>),
     /// Assertions as `[property, subject, object]` or `[rdf:type, class, individual]`, which is
@@ -13,7 +13,7 @@ enum Items {
 }
 
 /// Consecutive axioms from one document.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Run {
     first: u32,
     document: usize,
@@ -21,7 +21,7 @@ struct Run {
 }
 
 /// Axioms in runs, so that a parser's columns move here without being copied.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Axioms {
     runs: Vec<Run>,
     count: u32,
@@ -30,6 +30,39 @@ pub struct Axioms {
 impl Axioms {
     pub fn add_compounds(&mut self, document: usize, axioms: Vec<Term>) {
         self.add(document, axioms.len(), Items::Compounds(axioms));
+    }
+
+    /// Adds one axiom, to the last run if that can take it.
+    pub fn push(&mut self, document: usize, axiom: Term) {
+        match self.runs.last_mut() {
+            Some(Run { document: own, items: Items::Compounds(axioms), .. })
+                if *own == document =>
+            {
+                axioms.push(axiom);
+                self.count += 1;
+            }
+            _ => self.add_compounds(document, vec![axiom]),
+        }
+    }
+
+    /// The axioms but for those with these sorted ids, numbered anew.
+    pub fn without(&self, ids: &[u32]) -> Axioms {
+        fn kept<T: Copy>(items: &[T], first: u32, ids: &[u32]) -> Vec<T> {
+            let numbered = items.iter().zip(first..);
+            numbered.filter(|(_, id)| ids.binary_search(id).is_err()).map(|e| *e.0).collect()
+        }
+        let mut rest = Axioms::default();
+        for &Run { first, document, ref items } in &self.runs {
+            match items {
+                Items::Compounds(axioms) => rest.add_compounds(document, kept(axioms, first, ids)),
+                Items::Facts(facts) => rest.add_facts(document, kept(facts, first, ids)),
+            }
+        }
+        rest
+    }
+
+    pub fn count(&self) -> u32 {
+        self.count
     }
 
     /// Each is `[property, subject, object]` or `[rdf:type, class, individual]`.

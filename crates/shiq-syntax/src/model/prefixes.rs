@@ -36,6 +36,11 @@ impl Prefixes {
         from.take_while(move |(other, _)| other == prefix).map(|(_, iri)| iri.as_str())
     }
 
+    /// Each prefix that has one meaning, with its namespace.
+    pub fn unambiguous(&self) -> &[(String, String)] {
+        &self.unambiguous
+    }
+
     /// A prefix and a local name that stand for the IRI and nothing else.
     pub fn abbreviate<'a>(&'a self, iri: &'a str) -> Option<(&'a str, &'a str)> {
         self.unambiguous.iter().find_map(|(prefix, namespace)| {

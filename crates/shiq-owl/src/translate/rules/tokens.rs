@@ -16,7 +16,7 @@ use crate::model::{Term, Terms};
 use crate::translate::{Datatypes, Translator};
 
 /// The opaque literals, in classes of which the same is known.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tokens {
     /// The IRI of each one's datatype, and where its values lie.
     classes: Vec<(String, Range)>,
@@ -56,7 +56,7 @@ impl Tokens {
 }
 
 /// A rule's body, with one atom of its head that may give a token to a subject.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Carrier {
     body: Vec<Atom>,
     subject: Argument,

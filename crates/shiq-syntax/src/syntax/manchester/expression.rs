@@ -31,6 +31,19 @@ impl<R: Resolver> Parser<'_, R> {
         self.boolean([Kind::DataUnionOf, Kind::DataIntersectionOf], Self::data_primary)
     }
 
+    pub(super) fn operand(&mut self, sort: Sort) -> Result<Term, Fault> {
+        match sort {
+            Sort::Class => self.class_expression(),
+            Sort::DataRange => self.data_range(),
+            Sort::ObjectProperty => self.property(),
+            _ => self.entity(sort),
+        }
+    }
+
+    pub(super) fn is_data(&self, property: Term) -> bool {
+        self.resolver.is_data_property(property) == Some(true)
+    }
+
     pub(super) fn compound(&mut self, kind: Kind, operands: &[Term]) -> Term {
         self.resolver.terms().compound(kind, operands)
     }
@@ -78,7 +91,7 @@ impl<R: Resolver> Parser<'_, R> {
     }
 
     /// An object or data property, or the inverse of an object property.
-    pub(super) fn property(&mut self) -> Result<Term, Fault> {
+    pub fn property(&mut self) -> Result<Term, Fault> {
         if !self.keyword("inverse") {
             return self.entity(Sort::Path);
         }

@@ -5,6 +5,7 @@ mod frames;
 mod keywords;
 mod rules;
 mod sections;
+mod sentences;
 mod tokens;
 
 pub use frames::read;

@@ -5,7 +5,7 @@ use super::tokens::{Parser, Resolver};
 use crate::model::{Kind, Sort, Term};
 use crate::syntax::Fault;
 
-const CHARACTERISTICS: [(&str, Kind); 7] = [
+pub(super) const CHARACTERISTICS: [(&str, Kind); 7] = [
     ("Functional", Kind::FunctionalObjectProperty),
     ("InverseFunctional", Kind::InverseFunctionalObjectProperty),
     ("Reflexive", Kind::ReflexiveObjectProperty),
@@ -84,19 +84,6 @@ impl Parser<'_, Document<'_>> {
             _ => return Ok(None),
         };
         Ok(Some((kind, vec![subject, self.operand(kind.signature().operand(1))?])))
-    }
-
-    pub(super) fn operand(&mut self, sort: Sort) -> Result<Term, Fault> {
-        match sort {
-            Sort::Class => self.class_expression(),
-            Sort::DataRange => self.data_range(),
-            Sort::ObjectProperty => self.property(),
-            _ => self.entity(sort),
-        }
-    }
-
-    pub(super) fn is_data(&self, property: Term) -> bool {
-        self.resolver.is_data_property(property) == Some(true)
     }
 
     fn key(&mut self, class: Term) -> Result<Vec<Term>, Fault> {

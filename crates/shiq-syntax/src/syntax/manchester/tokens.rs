@@ -30,6 +30,11 @@ pub trait Resolver {
     /// What the name, found at `at`, stands for. [`Sort::Path`] asks for any logical property.
     fn resolve(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault>;
 
+    /// The same for a name that a sentence declares, which may be new.
+    fn declare(&mut self, name: &Name, sort: Sort, at: usize) -> Result<Term, Fault> {
+        self.resolve(name, sort, at)
+    }
+
     /// Whether the property is a data property, if it is known to be of one kind only.
     fn is_data_property(&self, property: Term) -> Option<bool>;
 
