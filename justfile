@@ -30,7 +30,7 @@ differential SEED="1000000" COUNT="200000":
 
 # Run the property tests of the readers, the translation, SPARQL and data values on TIMES as many seeds.
 properties TIMES="50":
-    SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-owl --lib
+    SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-owl --lib --test shared
     SHIQ_TIMES={{TIMES}} cargo test --release -p shiq-values
 
 # Fuzz each of the READERS, or all seven, for SECONDS. Needs a C++ compiler, and installs cargo-fuzz.

@@ -6,6 +6,7 @@ mod dl;
 mod scaling;
 mod schema;
 mod shape;
+mod update;
 
 use std::error::Error;
 use std::fs::File;
@@ -44,6 +45,16 @@ enum Command {
         #[arg(long, default_value_t = 60)]
         timeout: u32,
     },
+    /// Time adding an assertion and asking again, beside loading anew and asking
+    Update {
+        /// About how many triples
+        #[arg(long, default_value_t = 1_000_000)]
+        #[arg(value_parser = value_parser!(u64).range(shape::SIZES))]
+        size: u64,
+        /// Report the median of this many runs
+        #[arg(long, default_value_t = 5, value_parser = value_parser!(u32).range(1..))]
+        runs: u32,
+    },
     /// Time parsing a Turtle file on one thread, and nothing else
     Parse { file: PathBuf },
 }
@@ -58,6 +69,7 @@ fn run(command: Command) -> Result<(), Box<dyn Error>> {
             let shapes = if shapes.is_empty() { Shape::value_variants() } else { &shapes };
             scaling::Trial { binary, runs, timeout }.report(shapes, size)
         }
+        Command::Update { size, runs } => update::report(size, runs),
         Command::Parse { file } => {
             let start = Instant::now();
             let input =

@@ -61,6 +61,30 @@ impl<T: Copy> Table<T> {
         self
     }
 
+    /// Adds `(row, item)` entries to rows that are sorted sets, in one pass from the end.
+    pub fn insert_all(&mut self, mut entries: Vec<(usize, T)>)
+    where
+        T: Ord,
+    {
+        entries.retain(|(row, item)| self.row(*row).binary_search(item).is_err());
+        entries.sort_unstable();
+        entries.dedup();
+        let Some(&(last_row, filler)) = entries.last() else { return };
+        let (mut end, mut last_start) = (self.items.len(), self.len().max(last_row + 1));
+        self.starts.resize(last_start + 1, end as u32);
+        let place = |&(row, item): &(usize, T)| {
+            self.starts[row] as usize + self.row(row).partition_point(|other| *other < item)
+        };
+        let places = Vec::from_iter(entries.iter().map(place));
+        self.items.resize(end + entries.len(), filler);
+        for (earlier, (&(row, item), &at)) in entries.iter().zip(&places).enumerate().rev() {
+            self.items.copy_within(at..end, at + earlier + 1);
+            self.items[at + earlier] = item;
+            self.starts[row + 1..=last_start].iter_mut().for_each(|s| *s += earlier as u32 + 1);
+            (end, last_start) = (at, row);
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }

@@ -255,12 +255,18 @@ impl Ontology {
     }
 
     fn label_terms(&self) -> impl Iterator<Item = (Term, Term)> {
-        self.axioms.iter(&self.terms).filter_map(|(_, axiom)| match (axiom.kind, axiom.operands) {
-            (
-                Kind::AnnotationAssertion | Kind::DataPropertyAssertion,
-                &[v::RDFS_LABEL, entity, label],
-            ) => label.is_literal().then_some((entity, label)),
-            _ => None,
+        // The plain assertions may be millions, and have labels only if those are data.
+        let are_data = self.data_properties.get().is_none_or(|all| all.contains(&v::RDFS_LABEL));
+        let all = are_data.then(|| self.axioms.iter(&self.terms)).into_iter().flatten();
+        let compounds = (!are_data).then(|| self.axioms.compounds(&self.terms));
+        all.chain(compounds.into_iter().flatten()).filter_map(|(_, axiom)| {
+            match (axiom.kind, axiom.operands) {
+                (
+                    Kind::AnnotationAssertion | Kind::DataPropertyAssertion,
+                    &[v::RDFS_LABEL, entity, label],
+                ) => label.is_literal().then_some((entity, label)),
+                _ => None,
+            }
         })
     }
 

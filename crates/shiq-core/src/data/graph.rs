@@ -50,6 +50,37 @@ impl Graph {
         Ok(Graph { individuals, representatives, absorbed, edges, marks })
     }
 
+    /// Takes in new individuals, each of which stands for itself, and new edges.
+    pub(super) fn extend(
+        &mut self,
+        individuals: u32,
+        edges: impl Iterator<Item = (Individual, Role, Individual)>,
+    ) {
+        self.individuals = individuals;
+        let both_ends = edges.flat_map(|(from, role, to)| {
+            let (from, to) = (self.representative(from), self.representative(to));
+            [(from.index(), (role, to)), (to.index(), (role.inverse(), from))]
+        });
+        self.edges.insert_all(both_ends.collect());
+    }
+
+    pub(super) fn unions(&self) -> Unions {
+        let mut unions = Unions::new(self.individuals);
+        for own in (0..self.absorbed.len() as u32).map(Individual) {
+            self.absorbed.row(own.index()).iter().for_each(|&other| _ = unions.unite(own, other));
+        }
+        unions
+    }
+
+    /// The same edges, between the representatives of coarser unions.
+    pub(super) fn merged(&self, knowledge: &KnowledgeBase, unions: &Unions) -> Checked<Graph> {
+        let edges = (0..self.individuals).map(Individual).flat_map(|from| {
+            let row = unions.find(from).index();
+            self.edges(from).iter().map(move |&(role, to)| (row, (role, unions.find(to))))
+        });
+        Graph::new(knowledge, Table::group(self.individuals as usize, edges).into_sets(), unions)
+    }
+
     pub(super) fn adjacency(&self) -> &Adjacency {
         &self.edges
     }

@@ -9,6 +9,7 @@ mod model;
 mod propagate;
 mod relations;
 mod unions;
+mod update;
 mod worklist;
 
 use std::sync::Arc;
@@ -26,6 +27,7 @@ use graph::Graph;
 use model::DataModel;
 use propagate::Propagation;
 use unions::Unions;
+pub(crate) use update::Counts;
 
 /// Consistent data.
 pub(crate) struct Data {

@@ -110,7 +110,40 @@ impl Data {
         engine: &mut Engine,
         monitor: &Monitor,
     ) -> Result<Checked<()>, Error> {
-        let open = self.unsettled(engine.schema(concepts), &engine.saturation.contexts, monitor)?;
+        let (schema, all) = (engine.schema(concepts), self.graph.representatives());
+        let open = self.unsettled(all, schema, &engine.saturation.contexts, monitor)?;
+        self.place_all(&open, concepts, engine, monitor)
+    }
+
+    /// Finds new places for the representatives whose labels or edges have grown, which are sorted.
+    ///
+    /// The other places stand. They rest on what their neighbours' labels have, which stays, and on
+    /// demands and ties, which the new tests honour.
+    pub(super) fn mend_model(
+        &mut self,
+        changed: &[Individual],
+        concepts: &Concepts,
+        engine: &mut Engine,
+        monitor: &Monitor,
+    ) -> Result<Checked<()>, Error> {
+        self.model.names.resize(self.labels.len(), 0);
+        let (mut open, others): (Vec<_>, Vec<_>) = changed
+            .iter()
+            .partition(|&&a| self.model.is_placed(a) || !self.model.demands_on(a).is_empty());
+        let (schema, contexts) = (engine.schema(concepts), &engine.saturation.contexts);
+        open.extend(self.unsettled(others.into_iter(), schema, contexts, monitor)?);
+        self.model.placed.grow(self.labels.len());
+        open.iter().for_each(|individual| self.model.placed.remove(individual.index()));
+        self.place_all(&open, concepts, engine, monitor)
+    }
+
+    fn place_all(
+        &mut self,
+        open: &[Individual],
+        concepts: &Concepts,
+        engine: &mut Engine,
+        monitor: &Monitor,
+    ) -> Result<Checked<()>, Error> {
         self.model.unsettled = open.iter().map(|individual| individual.index()).collect();
         let _timer = monitor.begin(Phase::CheckingConsistency, open.len());
         let mut pulse = Pulse::new(monitor);
@@ -164,6 +197,7 @@ impl Data {
 
     fn unsettled(
         &self,
+        representatives: impl Iterator<Item = Individual>,
         schema: Schema,
         contexts: &Contexts,
         monitor: &Monitor,
@@ -171,7 +205,7 @@ impl Data {
         let mut pulse = Pulse::new(monitor);
         let mut bounds: Vec<Option<Vec<Bound>>> = (0..contexts.len()).map(|_| None).collect();
         let mut unsettled = Vec::new();
-        for individual in self.graph.representatives() {
+        for individual in representatives {
             pulse.beat()?;
             let label = self.labels[individual.index()];
             let bounds =

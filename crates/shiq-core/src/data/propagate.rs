@@ -39,13 +39,13 @@ struct Functional {
 
 /// What a concept says of the graph around an individual that has it.
 #[derive(Clone, Copy)]
-enum Stated {
+pub(super) enum Stated {
     Same(Individual),
     Edge(Role, Individual),
     Loop(Role),
 }
 
-/// News for the DL-safe rules, about those that were representatives at the time.
+/// News for the DL-safe rules or for an update, about those that were representatives at the time.
 pub(super) enum Change {
     Label(Individual, ContextId),
     Edge(Individual, Role, Individual),
@@ -71,15 +71,17 @@ pub(super) struct Propagation<'a> {
     /// The one neighbour that each `≤ 1` of each representative allows.
     witnesses: FxHashMap<(Individual, Concept), Individual>,
     /// Individuals whose own edges are to be followed, whoever represents them now.
-    worklist: Worklist,
+    pub worklist: Worklist,
+    /// Whether it goes on from an earlier fixpoint, whose witnesses are gone.
+    pub is_resumed: bool,
     pub clash: Option<Individual>,
     pub messages: Interner<Concept>,
     effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
     receipts: FxHashMap<(ContextId, Message), ContextId>,
     /// The edges and merges that each label states through nominals and loops. None if the graph has
     /// them already.
-    links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
-    /// None unless rules are being fired.
+    pub links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
+    /// None unless rules are being fired, or assertions added.
     pub changes: Option<Vec<Change>>,
     pub pulse: Pulse,
 }
@@ -107,6 +109,7 @@ impl<'a> Propagation<'a> {
             added_set: FxHashSet::default(),
             witnesses: FxHashMap::default(),
             worklist: Worklist::of_all(count as u32),
+            is_resumed: false,
             clash: None,
             messages: Interner::default(),
             effects: FxHashMap::default(),
@@ -326,6 +329,9 @@ impl<'a> Propagation<'a> {
                 .surely_counts(|c| self.saturation.contexts.has(self.label(to), c))
             {
                 let key = (self.state.unions.find(from), functional.bound);
+                if self.is_resumed && !self.witnesses.contains_key(&key) {
+                    self.state.unions.members(key.0).for_each(|member| self.worklist.push(member));
+                }
                 let witness = *self.witnesses.entry(key).or_insert(to);
                 self.merge(witness, to)?;
                 self.receive(to, functional.fillers)?;

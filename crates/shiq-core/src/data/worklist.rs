@@ -23,6 +23,10 @@ impl Worklist {
         }
     }
 
+    pub fn empty(individuals: u32) -> Self {
+        Worklist { waiting: vec![false; individuals as usize], ..Worklist::of_all(0) }
+    }
+
     pub fn push(&mut self, individual: Individual) {
         if !std::mem::replace(&mut self.waiting[individual.index()], true) {
             self.next_wave.push(individual);

@@ -46,6 +46,8 @@ pub struct Reasoner {
     pub(crate) grounding: Grounding,
     engine: Option<Engine>,
     data: Option<Checked<Data>>,
+    /// In place of `data`, if assertions have been added since that was checked.
+    outdated: Option<updates::Outdated>,
     /// None unless there are DL-safe rules or keys.
     possible: Option<Possible>,
     hierarchy: Option<Arc<Hierarchy>>,
@@ -81,6 +83,7 @@ impl Reasoner {
             justifier: None,
             engine: None,
             data: None,
+            outdated: None,
             hierarchy: None,
             realization: None,
             marker: None,
@@ -155,6 +158,8 @@ impl Reasoner {
             {
                 self.any_role |= lacks_roles;
                 self.forget();
+            } else if let Some(outdated) = self.outdated.take() {
+                self.catch_up(outdated)?;
             } else if self.data.is_none() {
                 self.check()?;
             } else {
@@ -176,6 +181,7 @@ impl Reasoner {
     /// Drops all that was compiled.
     fn forget(&mut self) {
         (self.engine, self.data, self.possible, self.justifier) = (None, None, None, None);
+        self.outdated = None;
     }
 
     fn compile(&mut self) -> Result<(), Error> {

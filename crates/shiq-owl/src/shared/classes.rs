@@ -16,7 +16,7 @@ pub struct Classes {
     hierarchy: Arc<Hierarchy>,
     pub taxonomy: Taxonomy<String>,
     /// A member of each group.
-    concepts: Vec<Concept>,
+    pub concepts: Vec<Concept>,
 }
 
 /// Where a concept is in the hierarchy.

@@ -1,13 +1,14 @@
 //! Questions about individuals.
 
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use oxrdf::{Literal, NamedNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Group, Individual, Realization};
 
-use super::classes::concept;
-use super::state::Asking;
+use super::classes::{Classes, concept};
+use super::state::{Asking, lock};
 use super::taxonomy::Direction::{Down, Up};
 use super::{SharedOntology, sorted};
 use crate::export::values_of;
@@ -21,8 +22,36 @@ pub struct Types {
     direct_instances: OnceLock<FxHashMap<Group, Vec<Individual>>>,
 }
 
-fn iris(ontology: &Ontology, individuals: impl IntoIterator<Item = Individual>) -> Vec<String> {
-    sorted(individuals.into_iter().filter_map(|a| Some(ontology.individual_iri(a)?.to_owned())))
+/// A realization serves every individual, but this many are quicker to test one by one.
+const TYPED_SINGLY: usize = 8;
+
+/// An answer with over this share of the individuals is not sorted, but read off their kept order.
+const SORTED_SHARE: usize = 16;
+
+/// The named individuals in the order of their IRIs.
+#[derive(Default)]
+pub struct Order {
+    named: Vec<Individual>,
+    /// How many individuals it has taken in.
+    known: usize,
+}
+
+impl Order {
+    fn catch_up(&mut self, ontology: &Ontology) {
+        let (signature, iri) = (&ontology.signature, |&a: &Individual| ontology.individual_iri(a));
+        let names = signature.individuals[self.known..].iter().filter(|name| name.is_iri());
+        let new = Vec::from_iter(names.filter_map(|&name| signature.individual(name)));
+        if new.len() * SORTED_SHARE * SORTED_SHARE > self.named.len() {
+            self.named.extend(new);
+            self.named.sort_by_cached_key(iri);
+        } else {
+            for individual in new {
+                let at = self.named.partition_point(|other| iri(other) < iri(&individual));
+                self.named.insert(at, individual);
+            }
+        }
+        self.known = signature.individuals.len();
+    }
 }
 
 impl Asking<'_> {
@@ -32,6 +61,40 @@ impl Asking<'_> {
             Some(individual) => Ok(individual),
             None => self.work(|ontology| ontology.individual(name)),
         }
+    }
+
+    /// The IRIs of those that have one, sorted.
+    fn iris(&self, individuals: Vec<Individual>) -> Vec<String> {
+        let (base, count) = (self.base(), self.base().signature.individuals.len());
+        let iri = |&individual: &Individual| Some(base.individual_iri(individual)?.to_owned());
+        if individuals.len() * SORTED_SHARE <= count {
+            return sorted(individuals.iter().filter_map(iri));
+        }
+        let mut is_wanted = vec![false; count];
+        individuals.iter().filter(|a| a.index() < count).for_each(|a| is_wanted[a.index()] = true);
+        let mut order = lock(&self.state.order);
+        order.catch_up(base);
+        let wanted = Vec::from_iter(order.named.iter().copied().filter(|a| is_wanted[a.index()]));
+        drop(order);
+        wanted.iter().filter_map(iri).collect()
+    }
+
+    /// The most specific groups of the individual.
+    fn direct_types(&self, individual: Individual, classes: &Classes) -> Result<Vec<usize>, Error> {
+        let (prepared, signature) = (&self.state.prepared, &self.base().signature);
+        if !prepared.types.is_ready()
+            && signature.individuals.len() > signature.classes.len()
+            && prepared.typed_singly.fetch_add(1, Relaxed) < TYPED_SINGLY
+        {
+            return self.work(|ontology| {
+                let has = |g: usize| {
+                    Ok(ontology.reasoner.is_instance(individual, classes.concepts[g])?)
+                };
+                classes.taxonomy.search(Up, has)
+            });
+        }
+        let groups = self.types()?.realization.direct_types(individual).iter();
+        Ok(groups.map(|&group| classes.taxonomy.number(group)).collect())
     }
 
     fn types(&self) -> Result<&Types, Error> {
@@ -99,15 +162,14 @@ impl SharedOntology {
                 Ok(ontology.reasoner.instances(concept)?)
             })?,
         };
-        Ok(iris(asking.base(), instances))
+        Ok(asking.iris(instances))
     }
 
     /// The groups that the individual is certainly in.
     pub fn types(&self, individual: &str, direct: bool) -> Result<Vec<Vec<String>>, Error> {
         let asking = self.ask()?;
-        let (individual, taxonomy) = (asking.individual(individual)?, &asking.classes()?.taxonomy);
-        let groups = asking.types()?.realization.direct_types(individual).iter();
-        Ok(taxonomy.answer(&Vec::from_iter(groups.map(|&g| taxonomy.number(g))), Up, direct))
+        let (individual, classes) = (asking.individual(individual)?, asking.classes()?);
+        Ok(classes.taxonomy.answer(&asking.direct_types(individual, classes)?, Up, direct))
     }
 
     /// The named individuals that are certainly the same as this one, itself included.
@@ -115,7 +177,7 @@ impl SharedOntology {
         let asking = self.ask()?;
         let individual = asking.individual(individual)?;
         let same = asking.work(|ontology| Ok(ontology.reasoner.same_individuals(individual)?))?;
-        Ok(iris(asking.base(), same))
+        Ok(asking.iris(same))
     }
 
     /// The named individuals that certainly differ from this one. It takes a test for each.
@@ -127,7 +189,7 @@ impl SharedOntology {
                 different
                     .extend(ontology.reasoner.are_different(individual, other)?.then_some(other));
             }
-            Ok(iris(ontology, different))
+            Ok(asking.iris(different))
         })
     }
 
@@ -150,7 +212,7 @@ impl SharedOntology {
                 asking.work(|ontology| Ok(ontology.reasoner.related(individual, role)?))?
             }
         };
-        Ok(iris(base, related))
+        Ok(asking.iris(related))
     }
 
     /// A literal for each value that the individual certainly has for a data property.

@@ -15,7 +15,7 @@ use shiq_core::Monitor;
 
 use super::Property;
 use super::classes::Classes;
-use super::individuals::Types;
+use super::individuals::{Order, Types};
 use super::taxonomy::Taxonomy;
 use crate::input::Document;
 use crate::question::Purpose;
@@ -35,6 +35,7 @@ pub struct State {
     idle: Mutex<Vec<Ontology>>,
     /// What questions have set aside, the base's own included.
     set_aside: Mutex<SetAside>,
+    pub order: Mutex<Order>,
     pub prepared: Prepared,
     /// The last class hierarchy, which an update of the data often leaves as it is.
     pub former_classes: Option<Arc<Classes>>,
@@ -45,6 +46,8 @@ pub struct Prepared {
     is_consistent: Once<bool>,
     pub classes: Once<Arc<Classes>>,
     pub types: Once<Types>,
+    /// How many questions for types have come before those were ready.
+    pub typed_singly: AtomicUsize,
     pub object_properties: Once<Taxonomy<Property>>,
     pub data_properties: Once<Taxonomy<Property>>,
 }
@@ -70,7 +73,7 @@ fn acquired<T>(attempt: TryLockResult<T>) -> Option<T> {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -127,6 +130,7 @@ impl Shared {
             base: ontology.copy(),
             set_aside: Mutex::new(ontology.set_aside.clone()),
             idle: Mutex::new(vec![ontology]),
+            order: Mutex::default(),
             prepared: Prepared::default(),
             former_classes: None,
         };
@@ -183,7 +187,7 @@ impl State {
     }
 
     fn start_afresh(&mut self) {
-        lock(&self.idle).clear();
+        (self.idle, self.order) = Default::default();
         *lock(&self.set_aside) = self.base.set_aside.clone();
     }
 }
