@@ -20,6 +20,10 @@ lint:
 page:
     bash .ci/page
 
+# Build the Python package, and lint and test it in virtual environments.
+python:
+    bash .ci/python
+
 # Run what CI runs.
 ci:
     bash .ci/run

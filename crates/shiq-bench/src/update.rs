@@ -75,7 +75,7 @@ pub fn report(size: u64, runs: u32) -> Result<(), Box<dyn Error>> {
         }
         let (reload, update) = (median(reloads), median(updates));
         let ratio = update / reload;
-        let (shape, added) = (shape.name(), added.replace('#', ""));
+        let (shape, added) = (format!("{shape:?}").to_lowercase(), added.replace('#', ""));
         println!("| {shape} | `{added}` | {question:?} | {reload:.0} | {update:.1} | {ratio:.3} |");
     }
     Ok(())

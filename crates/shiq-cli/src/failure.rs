@@ -16,6 +16,28 @@ pub enum Failure {
     Interrupted(String),
 }
 
+/// How advice names the options of a front end.
+pub struct Wording {
+    /// The choice of OWL 2 DL.
+    pub dl: &'static str,
+    /// The choice to set axioms aside.
+    pub approximate: &'static str,
+    /// What to do to see all that is set aside.
+    pub list_everything: &'static str,
+    /// How to give one more file.
+    pub name_file: &'static str,
+    /// A catalog that is given as an option.
+    pub catalog: &'static str,
+}
+
+const COMMAND: Wording = Wording {
+    dl: "--logic dl",
+    approximate: "--approximate",
+    list_everything: "run `shiq profile`",
+    name_file: "Name its file on the command line",
+    catalog: "a --catalog file",
+};
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         Failure::Input(error)
@@ -36,7 +58,7 @@ impl Failure {
             Failure::Output(place, error) => (2, format!("cannot write to {place}: {error}")),
             Failure::Limit(message) => (4, message),
             Failure::Interrupted(work) => (130, format!("interrupted while {work}")),
-            Failure::Input(error) => describe(&error),
+            Failure::Input(error) => describe(&error, &COMMAND),
         };
         let _ = writeln!(io::stderr(), "error: {}", render::harmless_lines(&message));
         code
@@ -57,43 +79,51 @@ fn has_remedy(omissions: &[Omission]) -> bool {
     omissions.iter().all(|omission| omission.remedy == Some(Logic::Dl))
 }
 
-fn refusal_of_input(omissions: &[Omission]) -> String {
+fn refusal_of_input(omissions: &[Omission], wording: &Wording) -> String {
+    let Wording { dl, approximate, list_everything, .. } = wording;
     let (complaint, list) = (complaint(omissions), render::omissions(omissions));
-    let advice = "--approximate for answers that are sound but may be incomplete, \
-        or run `shiq profile` to list everything.";
+    let advice = format!(
+        "{approximate} for answers that are sound but may be incomplete, \
+        or {list_everything} to list everything."
+    );
     if has_remedy(omissions) {
         return format!(
-            "the input {complaint}; pass --logic dl for an exact answer\n{list}Or pass {advice}"
+            "the input {complaint}; pass {dl} for an exact answer\n{list}Or pass {advice}"
         );
     }
     let is_dl = |o: &Omission| o.logic == Logic::Shiq && o.reason.is_feature_of_dl();
     let first = match omissions.iter().any(is_dl) {
-        true => "; --logic dl accepts more of it, but not all",
-        false => ", so an answer could be incomplete",
+        true => format!("; {dl} accepts more of it, but not all"),
+        false => ", so an answer could be incomplete".to_owned(),
     };
     format!("the input {complaint}{first}\n{list}Pass {advice}")
 }
 
-fn refusal_of_question(omissions: &[Omission]) -> String {
+fn refusal_of_question(
+    omissions: &[Omission],
+    Wording { dl, approximate, .. }: &Wording,
+) -> String {
     let (complaint, list) = (complaint(omissions), render::omissions(omissions));
     match has_remedy(omissions) {
-        true => format!("the question {complaint}; pass --logic dl to ask it\n{}", list.trim_end()),
+        true => format!("the question {complaint}; pass {dl} to ask it\n{}", list.trim_end()),
         false => format!(
-            "the question {complaint}\n{list}Ask it another way: --approximate sets aside premises only."
+            "the question {complaint}\n{list}Ask it another way: {approximate} sets aside premises only."
         ),
     }
 }
 
-fn describe(error: &Error) -> (u8, String) {
+/// The exit code and the message.
+pub fn describe(error: &Error, wording: &Wording) -> (u8, String) {
     use shiq_core::Error::{IrregularChains, NonSimpleRole};
+    let Wording { approximate, name_file, catalog, .. } = wording;
     match error {
-        Error::Unsupported(omissions) => (3, refusal_of_input(omissions)),
-        Error::UnsupportedQuestion(omissions) => (3, refusal_of_question(omissions)),
+        Error::Unsupported(omissions) => (3, refusal_of_input(omissions, wording)),
+        Error::UnsupportedQuestion(omissions) => (3, refusal_of_question(omissions, wording)),
         Error::MissingImport { .. } => (
             2,
             format!(
-                "{error}\nNothing is ever downloaded. Name its file on the command line, put it beside the importer, \
-                 or list it in catalog-v001.xml or a --catalog file. --approximate goes on without it."
+                "{error}\nNothing is ever downloaded. {name_file}, put it beside the importer, \
+                 or list it in catalog-v001.xml or {catalog}. {approximate} goes on without it."
             ),
         ),
         Error::UnsupportedQuery { .. }

@@ -58,3 +58,7 @@ pub use shiq_syntax::write::OutputSyntax;
 pub use shiq_syntax::{Annotations, Place};
 use shiq_syntax::{input, mapping, syntax};
 pub use sparql::{Answers, Binding, Containment, Query, ResultsFormat};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct LibraryPage;
