@@ -6,6 +6,11 @@ default:
 build:
     cargo build --release -p shiq-cli
 
+# Build target/shiq.jar, for the OWL API, ROBOT and Protégé. Needs a JDK.
+java:
+    cargo build --release --locked -p shiq-java
+    bash crates/shiq-java/build-jar release target/shiq.jar
+
 # Run the tests.
 test:
     cargo test --workspace

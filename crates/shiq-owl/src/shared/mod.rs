@@ -6,6 +6,7 @@
 //! hierarchies and the types are computed once, and then read by all with no worker.
 
 mod classes;
+mod duplicate;
 mod individuals;
 mod properties;
 mod state;

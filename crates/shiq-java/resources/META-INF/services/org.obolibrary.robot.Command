@@ -1,0 +1,4 @@
+shiq.robot.Reason
+shiq.robot.Reduce
+shiq.robot.Materialize
+shiq.robot.Explain
