@@ -44,14 +44,16 @@ public final class BundleTest {
             assertTrue(bundle.getHeaders().get("Bundle-SymbolicName").endsWith("singleton:=true"));
             assertNull(bundle.findEntries("org", "*", true));
 
-            var info = (AbstractProtegeOWLReasonerInfo) bundle.loadClass(extension(bundle)).getConstructor().newInstance();
+            Class<?> extension = bundle.loadClass(extension(bundle));
+            var info = (AbstractProtegeOWLReasonerInfo) extension.getConstructor().newInstance();
             info.initialise();
             assertEquals(BufferingMode.BUFFERING, info.getRecommendedBuffering());
             assertNotSame(Ontologies.SHIQ.getClass(), info.getReasonerFactory().getClass());
             OWLReasoner reasoner = info.getReasonerFactory().createReasoner(Ontologies.load(Ontologies.ORCHESTRA));
             assertEquals("shiq", reasoner.getReasonerName());
             assertEquals(bundle.getVersion().getMinor(), reasoner.getReasonerVersion().getMinor());
-            assertTrue(reasoner.getTypes(Ontologies.individual("annie"), false).containsEntity(Ontologies.type("Adult")));
+            var types = reasoner.getTypes(Ontologies.individual("annie"), false);
+            assertTrue(types.containsEntity(Ontologies.type("Adult")));
             reasoner.dispose();
             info.dispose();
         } finally {
@@ -63,7 +65,8 @@ public final class BundleTest {
     private static String extension(Bundle bundle) throws Exception {
         try (InputStream xml = bundle.getEntry("plugin.xml").openStream()) {
             return XPathFactory.newDefaultInstance().newXPath().evaluate(
-                    "/plugin/extension[@point='org.protege.editor.owl.inference_reasonerfactory'][name/@value]/class/@value",
+                    "/plugin/extension[@point='org.protege.editor.owl.inference_reasonerfactory']"
+                            + "[name/@value]/class/@value",
                     DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(xml));
         }
     }

@@ -34,7 +34,7 @@ public final class InputTest {
 
     @Test
     public void anInconsistentOntologyAnswersNothingElse() throws Exception {
-        OWLReasoner r = over("ClassAssertion(:A :a) SubClassOf(:A owl:Nothing) SubObjectPropertyOf(:p :q) FunctionalDataProperty(:d)");
+        OWLReasoner r = over("ClassAssertion(:A :a) SubClassOf(:A owl:Nothing) FunctionalDataProperty(:d)");
         assertFalse(r.isConsistent());
         var a = Ontologies.individual("a");
         List<ThrowingRunnable> questions = List.of(
@@ -83,8 +83,8 @@ public final class InputTest {
 
     @Test
     public void freshEntitiesCanBeDisallowed() throws Exception {
-        OWLReasoner reasoner = Ontologies.SHIQ.createReasoner(
-                Ontologies.parse("SubClassOf(:A :B)"), new SimpleConfiguration(FreshEntityPolicy.DISALLOW, Long.MAX_VALUE));
+        OWLReasoner reasoner = Ontologies.SHIQ.createReasoner(Ontologies.parse("SubClassOf(:A :B)"),
+                new SimpleConfiguration(FreshEntityPolicy.DISALLOW, Long.MAX_VALUE));
         assertTrue(reasoner.isSatisfiable(Ontologies.expression("ObjectUnionOf(:A owl:Nothing)")));
         var refusal = assertThrows(FreshEntitiesException.class,
                 () -> reasoner.isSatisfiable(Ontologies.expression("ObjectUnionOf(:A :C)")));
@@ -108,14 +108,29 @@ public final class InputTest {
     @Test
     public void oneNameServesAsAClassAPropertyAndAnIndividual() throws Exception {
         OWLReasoner reasoner = over("ObjectPropertyDomain(:x :x) ObjectPropertyAssertion(:x :x :y)");
-        OWLClassExpression all = Ontologies.expression("ObjectIntersectionOf(:x ObjectHasValue(:x :y) ObjectOneOf(:x))");
+        var all = Ontologies.expression("ObjectIntersectionOf(:x ObjectHasValue(:x :y) ObjectOneOf(:x))");
         assertEquals(Set.of("x"), Ontologies.names(reasoner.getInstances(all, false).getFlattened()));
+    }
+
+    @Test
+    public void aPropertyOfBothKindsIsRefused() throws Exception {
+        OWLReasoner reasoner = over("SubObjectPropertyOf(:p :q)");
+        assertThrows(OWLReasonerRuntimeException.class,
+                () -> reasoner.getSuperDataProperties(Ontologies.attribute("p"), true));
+    }
+
+    @Test
+    public void aValueThatOnlyAClassImpliesIsFound() throws Exception {
+        OWLReasoner reasoner = over("ClassAssertion(DataHasValue(:fee \"10\"^^xsd:integer) :a)");
+        assertEquals(Set.of(F.getOWLLiteral(10)),
+                reasoner.getDataPropertyValues(Ontologies.individual("a"), Ontologies.attribute("fee")));
     }
 
     @Test
     public void aLiteralThatIsNotUnicodeIsRefused() throws Exception {
         OWLReasoner reasoner = over("");
-        add(reasoner, F.getOWLDataPropertyAssertionAxiom(Ontologies.attribute("d"), Ontologies.individual("a"), "\ud834"));
+        add(reasoner,
+                F.getOWLDataPropertyAssertionAxiom(Ontologies.attribute("d"), Ontologies.individual("a"), "\ud834"));
         assertThrows(OWLReasonerRuntimeException.class, reasoner::isConsistent);
     }
 
@@ -130,19 +145,21 @@ public final class InputTest {
             }
         }
         OWLClassExpression tooDeep = nested;
-        String message = assertThrows(OWLReasonerRuntimeException.class, () -> reasoner.isSatisfiable(tooDeep)).getMessage();
-        assertTrue(message, message.contains("400"));
+        var refusal = assertThrows(OWLReasonerRuntimeException.class, () -> reasoner.isSatisfiable(tooDeep));
+        assertTrue(refusal.getMessage(), refusal.getMessage().contains("400"));
         assertTrue(reasoner.isConsistent());
     }
 
     @Test
     public void rulesApplyWithEveryKindOfAtom() throws Exception {
-        OWLReasoner reasoner = over("ClassAssertion(:Person :ann) DataPropertyAssertion(:age :ann \"40\"^^xsd:integer)"
+        OWLReasoner reasoner = over("ClassAssertion(:Person :ann)"
+                + "DataPropertyAssertion(:age :ann \"40\"^^xsd:integer)"
                 + "ObjectPropertyAssertion(:knows :ann :bob) DifferentIndividuals(:ann :bob) SameIndividual(:bob :bobby)"
                 + "DLSafeRule(Body(ClassAtom(:Person Variable(:x)) DataPropertyAtom(:age Variable(:x) Variable(:n))"
                 + " DataRangeAtom(xsd:integer Variable(:n)) ObjectPropertyAtom(:knows Variable(:x) Variable(:y))"
                 + " DifferentIndividualsAtom(Variable(:x) Variable(:y)) SameIndividualAtom(Variable(:y) :bobby)"
-                + " BuiltInAtom(<http://www.w3.org/2003/11/swrlb#subtract> Variable(:m) Variable(:n) \"1\"^^xsd:integer))"
+                + " BuiltInAtom(<http://www.w3.org/2003/11/swrlb#subtract>"
+                + " Variable(:m) Variable(:n) \"1\"^^xsd:integer))"
                 + " Head(DataPropertyAtom(:age Variable(:y) Variable(:m))))");
         assertEquals(Set.of(F.getOWLLiteral(39)),
                 reasoner.getDataPropertyValues(Ontologies.individual("bob"), Ontologies.attribute("age")));

@@ -21,7 +21,8 @@ import org.semanticweb.owlapi.model.OWLAxiom;
 /** Each command beside ROBOT's own with HermiT. The examples in the docs run them from a shell, as a plug-in. */
 public final class RobotTest {
     private static final String CAFE = "fixtures/example/cafe.omn";
-    private static final String EMPTY_CLASSES = "SubClassOf(:A :B) SubClassOf(:A ObjectComplementOf(:B)) SubClassOf(:C :A)";
+    private static final String EMPTY_CLASSES =
+            "SubClassOf(:A :B) SubClassOf(:A ObjectComplementOf(:B)) SubClassOf(:C :A)";
 
     @Rule
     public final TemporaryFolder folder = new TemporaryFolder();
@@ -31,8 +32,12 @@ public final class RobotTest {
         assertTrue(agreed(new ReasonCommand(), CAFE).size() > Ontologies.load(CAFE).getAxiomCount());
         agreed(new ReasonCommand(), CAFE, "--create-new-ontology", "true", "--annotate-inferred-axioms", "true",
                 "--include-indirect", "true", "--exclude-owl-thing", "true");
+        String facts = file("SubDataPropertyOf(:d :e) DataPropertyAssertion(:d :a \"x\")"
+                + " InverseObjectProperties(:p :q) ObjectPropertyAssertion(:p :a :b)");
+        assertTrue(agreed(new ReasonCommand(), facts, "--axiom-generators", "PropertyAssertion")
+                .contains(Ontologies.axiom("ObjectPropertyAssertion(:q :b :a)")));
         agreed(new ReasonCommand(), "fixtures/example/club.omn", "--axiom-generators",
-                "SubClass EquivalentClass DisjointClasses ClassAssertion PropertyAssertion SubObjectProperty"
+                "SubClass EquivalentClass DisjointClasses ClassAssertion SubObjectProperty ObjectPropertyCharacteristic"
                         + " EquivalentObjectProperty InverseObjectProperties ObjectPropertyDomain ObjectPropertyRange"
                         + " SubDataProperty EquivalentDataProperties DataPropertyCharacteristic");
     }
@@ -40,7 +45,8 @@ public final class RobotTest {
     @Test
     public void reasonFailsOnAnEmptyClassOrProperty() throws Exception {
         assertThrows(IncoherentTBoxException.class, () -> run(ours("reason"), file(EMPTY_CLASSES)));
-        assertThrows(IncoherentRBoxException.class, () -> run(ours("reason"), file("ObjectPropertyRange(:p owl:Nothing)")));
+        assertThrows(IncoherentRBoxException.class,
+                () -> run(ours("reason"), file("ObjectPropertyRange(:p owl:Nothing)")));
     }
 
     @Test
@@ -66,15 +72,15 @@ public final class RobotTest {
         assertTrue(explained(CAFE, "--mode", "inconsistency").isEmpty());
         assertEquals(4, explained(file(EMPTY_CLASSES + " ClassAssertion(:C :c)"), "--mode", "inconsistency").size());
         for (String which : List.of("all", "root", "most_general", "random:2", "list")) {
-            Set<OWLAxiom> axioms = explained(file(EMPTY_CLASSES), "--mode", "unsatisfiability", "--unsatisfiable", which);
+            var axioms = explained(file(EMPTY_CLASSES), "--mode", "unsatisfiability", "--unsatisfiable", which);
             assertEquals(which, which.equals("list"), axioms.isEmpty());
         }
     }
 
     @Test
     public void badOptionsAreErrors() {
-        for (String line : List.of("reason -e some", "reason -n true -m true", "explain", "explain -M why", "explain -m x",
-                "explain -M unsatisfiability", "explain -M unsatisfiability -u random:x")) {
+        for (String line : List.of("reason -e some", "reason -n true -m true", "explain", "explain -M why",
+                "explain -m x", "explain -M unsatisfiability", "explain -M unsatisfiability -u random:x")) {
             List<String> words = List.of(line.split(" "));
             String[] options = words.subList(1, words.size()).toArray(new String[0]);
             assertThrows(line, IllegalArgumentException.class, () -> run(ours(words.get(0)), CAFE, options));

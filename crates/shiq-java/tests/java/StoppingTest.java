@@ -17,7 +17,8 @@ public final class StoppingTest {
     private final OWLOntology pigeons = Ontologies.parse(pigeonholes());
     private final List<String> events = new ArrayList<>();
     private Runnable whileClassifying = () -> {};
-    private final OWLReasoner reasoner = Ontologies.SHIQ.createReasoner(pigeons, new SimpleConfiguration(new Monitor()));
+    private final OWLReasoner reasoner =
+            Ontologies.SHIQ.createReasoner(pigeons, new SimpleConfiguration(new Monitor()));
 
     public StoppingTest() throws Exception {}
 
@@ -27,7 +28,7 @@ public final class StoppingTest {
         assertThrows(ReasonerInterruptedException.class, this::classify);
         assertEquals(List.of("Loading", "stopped", "Classifying", "stopped"), events);
         assertFalse(reasoner.isPrecomputed(InferenceType.CLASS_HIERARCHY));
-        assertTrue(reasoner.isEntailed(Ontologies.axiom("SubClassOf(:Loft ObjectComplementOf(ObjectIntersectionOf(:p0h0 :p1h0)))")));
+        assertTrue(reasoner.isEntailed(Ontologies.axiom("SubClassOf(:p0h0 ObjectComplementOf(:p1h0))")));
     }
 
     @Test

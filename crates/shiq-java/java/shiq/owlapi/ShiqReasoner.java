@@ -311,7 +311,8 @@ final class ShiqReasoner implements OWLReasoner {
     @Override
     public NodeSet<OWLNamedIndividual> getObjectPropertyValues(
             OWLNamedIndividual individual, OWLObjectPropertyExpression property) {
-        return engine.answer(List.of(individual, property), () -> grouped(ask("objects", List.of(individual, property))));
+        List<OWLObject> subjects = List.of(individual, property);
+        return engine.answer(subjects, () -> grouped(ask("objects", subjects)));
     }
 
     @Override
