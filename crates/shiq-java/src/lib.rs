@@ -5,6 +5,7 @@
 
 mod question;
 mod session;
+mod threads;
 mod wire;
 
 use jni::errors::{Result, ThrowRuntimeExAndDefault};

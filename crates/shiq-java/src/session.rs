@@ -5,16 +5,14 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicI64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use shiq_owl::shiq_core::{self, Monitor};
 use shiq_owl::{Error, Loader, Logic, SharedOntology};
 
 use crate::question::Asker;
+use crate::threads::{self, lock};
 use crate::wire::{self, Rows};
-
-/// Ample for the deepest expression that the reader accepts, in any build.
-const STACK_BYTES: usize = 16 << 20;
 
 static SESSIONS: Mutex<BTreeMap<i64, Arc<Session>>> = Mutex::new(BTreeMap::new());
 
@@ -40,18 +38,9 @@ impl From<Error> for Failure {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Session {
     pub fn open() -> i64 {
-        static POOL: Once = Once::new();
         static NEXT: AtomicI64 = AtomicI64::new(1);
-        // The pool is this library's own. If its threads cannot start, the first call says so.
-        POOL.call_once(|| {
-            _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global();
-        });
         let id = NEXT.fetch_add(1, Ordering::Relaxed);
         lock(&SESSIONS).insert(id, Arc::default());
         id
@@ -79,7 +68,8 @@ impl Session {
     pub fn call(&self, request: &[u8]) -> Rows {
         let result = self.guarded(|asker| {
             let request = wire::decode(request).unwrap_or_default();
-            perform(asker, &request, self.monitor())
+            threads::run(|| perform(asker, &request, self.monitor()))
+                .map_err(|cause| Failure::Internal(format!("cannot start its threads: {cause}")))?
         });
         let ((outcome, message), mut rows) = match result {
             Ok(rows) => (("answer", String::new()), rows),

@@ -86,7 +86,7 @@ public final class StoppingTest {
         reasoner.precomputeInferences(InferenceType.CLASS_HIERARCHY);
     }
 
-    /** A loft puts each pigeon in a hole of its own, and has one hole too few. */
+    /** A loft puts each pigeon in a hole of its own, and has one hole too few. Its kinds keep every core busy. */
     private static String pigeonholes() {
         StringBuilder axioms = new StringBuilder();
         for (int pigeon = 0; pigeon <= HOLES; pigeon++) {
@@ -99,6 +99,9 @@ public final class StoppingTest {
                 }
             }
             axioms.append("SubClassOf(:Loft ObjectUnionOf(" + places + "))\n");
+        }
+        for (int kind = 0; kind < 4 * Runtime.getRuntime().availableProcessors(); kind++) {
+            axioms.append("SubClassOf(:Kind" + kind + " ObjectIntersectionOf(:Loft :Colour" + kind + "))\n");
         }
         return axioms.toString();
     }

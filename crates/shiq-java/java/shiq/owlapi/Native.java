@@ -62,7 +62,7 @@ final class Native {
     /** Forgets the last call's cancellation and progress. */
     static native void reset(long session);
 
-    /** Answers a request; see {@link Wire}. It needs a deep stack. */
+    /** Answers a request; see {@link Wire}. */
     static native byte[] call(long session, byte[] request);
 
     /** Makes the call that is under way, or about to start, end soon. */

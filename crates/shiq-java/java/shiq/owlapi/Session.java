@@ -17,8 +17,8 @@ import org.semanticweb.owlapi.reasoner.ReasonerProgressMonitor;
 import org.semanticweb.owlapi.reasoner.TimeOutException;
 
 /**
- * One ontology on the native side. Each call runs on a thread with a deep stack, while the caller's thread reports
- * the progress and watches for a reason to stop. Only {@link #interrupt} and {@link #close} may overlap another call.
+ * One ontology on the native side. Each call runs on another thread, while the caller's thread reports the
+ * progress and watches for a reason to stop. Only {@link #interrupt} and {@link #close} may overlap another call.
  */
 final class Session {
     /** A question that is outside OWL 2 DL. */
@@ -30,12 +30,10 @@ final class Session {
         }
     }
 
-    /** Ample for the deepest expression that the reader accepts, in any build. */
-    private static final long STACK_BYTES = 16 << 20;
     private static final long POLL_MILLISECONDS = 50;
     private static final Cleaner CLEANER = Cleaner.create();
     private static final ExecutorService WORKERS = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(null, work, "shiq", STACK_BYTES);
+        Thread thread = new Thread(work, "shiq");
         thread.setDaemon(true);
         return thread;
     });
