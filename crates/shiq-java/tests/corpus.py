@@ -1,6 +1,6 @@
 """Usage: corpus.py SHARED CLASSPATH [PATTERN]
 
-Runs the corpus's `dl-real` classify and realize cases through OWLReasoner, in one JVM, and judges them as the corpus's
+Runs the corpus's real and generated OWL 2 DL cases through OWLReasoner, in one JVM, and judges them as the corpus's
 own tool does. CLASSPATH must hold `Rows`.
 """
 
@@ -22,7 +22,8 @@ folder, cases = common.unpack(f"{shared}/corpus")
 cases = [
     case
     for case in cases
-    if re.fullmatch(r"dl-real/.*\.(classify|realize)", case["id"])
+    if re.match("dl-(real|random|values|rules)/", case["id"])
+    and case["args"][0] in ("consistent", "classify", "realize")
     and case["id"] != LEFT_OUT
     and re.search("".join(pattern), case["id"])
 ]
@@ -38,7 +39,7 @@ with tempfile.TemporaryDirectory() as answers:
     failures = 0
     for case, path in zip(cases, paths):
         rows = "\n".join(sorted(path.read_text(encoding="utf-8").splitlines()))
-        if why := fault(case, common.Run(0, rows, "", 0, 0), folder):
+        if why := fault(case, common.Run(int(rows == "inconsistent"), rows, "", 0, 0), folder):
             failures += 1
             print(f"FAIL {case['id']}: {why}")
 

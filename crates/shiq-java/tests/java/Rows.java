@@ -7,14 +7,15 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.formats.FunctionalSyntaxDocumentFormat;
 import org.semanticweb.owlapi.formats.OWLXMLDocumentFormat;
 import org.semanticweb.owlapi.io.FileDocumentSource;
 import org.semanticweb.owlapi.model.*;
 import org.semanticweb.owlapi.reasoner.OWLReasoner;
 
 /**
- * Writes what OWLReasoner answers as the rows of the shiq command. Each line of the input has an OWL/XML file, a task
- * (classify, realize or realize-all) and the file to write, with tabs between.
+ * Writes what OWLReasoner answers as the rows of the shiq command. Each line of the input has an ontology's file, a
+ * task (consistent, classify, realize or realize-all) and the file to write, with tabs between.
  */
 public final class Rows {
     private Rows() {}
@@ -30,12 +31,22 @@ public final class Rows {
                     reasoner.dispose();
                 }
                 loaded = job[0];
-                var source = new FileDocumentSource(new File(loaded), new OWLXMLDocumentFormat());
+                var source = new FileDocumentSource(new File(loaded),
+                        loaded.endsWith(".owx") ? new OWLXMLDocumentFormat() : new FunctionalSyntaxDocumentFormat());
                 reasoner = Ontologies.SHIQ.createReasoner(
                         OWLManager.createOWLOntologyManager().loadOntologyFromOntologyDocument(source));
             }
-            Files.write(Path.of(job[2]), job[1].equals("classify") ? classify(reasoner) : realize(reasoner, job[1]));
+            Files.write(Path.of(job[2]), answer(reasoner, job[1]));
         }
+    }
+
+    private static Set<String> answer(OWLReasoner reasoner, String task) {
+        if (!reasoner.isConsistent()) {
+            return Set.of("inconsistent");
+        } else if (task.equals("consistent")) {
+            return Set.of("consistent");
+        }
+        return task.equals("classify") ? classify(reasoner) : realize(reasoner, task);
     }
 
     private static Set<String> classify(OWLReasoner reasoner) {
