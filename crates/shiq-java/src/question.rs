@@ -39,6 +39,11 @@ impl Asker {
         Ok(self.ontology.with_monitor(monitor).add(document)?)
     }
 
+    /// Reads the answer about a name from what has been computed, which needs no other thread.
+    pub fn look_up(&self, question: &[&str]) -> Result<Rows, Failure> {
+        answer(&self.ontology, question)
+    }
+
     /// Most requests begin with `about`, and the declarations of their properties and individuals.
     pub fn ask(&mut self, request: &[&str], monitor: Monitor) -> Result<Rows, Failure> {
         let ontology = self.ontology.with_monitor(monitor.clone());

@@ -57,7 +57,7 @@ final class Engine {
                 && axiom.getAnonymousIndividuals().isEmpty();
     }
 
-    /** Runs a question about these objects under one time limit. Only a question may call the next two methods. */
+    /** Runs a question about these objects under one time limit. Only a question may call the next three methods. */
     synchronized <T> T answer(Iterable<? extends OWLObject> about, Supplier<T> question) {
         session.begin();
         if (!isBuffering) {
@@ -77,6 +77,11 @@ final class Engine {
 
     List<List<String>> call(String... request) {
         return session.call(List.of(request), null);
+    }
+
+    /** See {@link Session#lookUp}. */
+    List<List<String>> lookUp(String operation, String name, String reach) {
+        return session.lookUp(operation, name, reach);
     }
 
     /** Does what a kind of inference needs, once, and reports it to the progress monitor. */

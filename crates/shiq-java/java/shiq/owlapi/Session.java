@@ -92,6 +92,10 @@ final class Session {
             rows = finish(reply);
             Reference.reachabilityFence(this);
         }
+        return answerIn(rows);
+    }
+
+    private List<List<String>> answerIn(List<List<String>> rows) {
         String message = rows.get(0).get(2);
         switch (rows.get(0).get(0)) {
             case "answer":
@@ -106,6 +110,15 @@ final class Session {
                 checkForStop();
                 throw new ReasonerInternalException(message);
         }
+    }
+
+    /** A call that takes no search, made on this thread. Returns null if it has no answer, as for a fresh name. */
+    List<List<String>> lookUp(String operation, String name, String reach) {
+        checkForStop();
+        List<List<String>> rows = Wire.decode(Native.call(id, Wire.encode(List.of("look-up", operation, name, reach))));
+        Reference.reachabilityFence(this);
+        isLoaded = rows.get(0).get(1).equals("loaded");
+        return isLoaded && rows.get(0).get(0).equals("unanswered") ? null : answerIn(rows);
     }
 
     private void checkForStop() {

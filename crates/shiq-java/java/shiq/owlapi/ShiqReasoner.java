@@ -20,6 +20,8 @@ import org.semanticweb.owlapi.util.Version;
 final class ShiqReasoner implements OWLReasoner {
     static final String NAME = "shiq";
     private static final IRI OWL_2_DL = IRI.create("http://www.w3.org/ns/owl-profile/DL");
+    /** About a name, these only read what has been computed, and tools ask them of every entity. */
+    private static final Set<String> COMPUTED = Set.of("class-above", "class-below", "class-equivalent", "types");
 
     private final OWLOntology root;
     private final OWLOntologyManager manager;
@@ -362,7 +364,10 @@ final class ShiqReasoner implements OWLReasoner {
     }
 
     private List<List<String>> ask(String operation, OWLObject subject, boolean direct) {
-        return ask(operation, List.of(subject), direct ? "direct" : "all");
+        String reach = direct ? "direct" : "all";
+        boolean isComputed = subject instanceof OWLEntity && COMPUTED.contains(operation);
+        List<List<String>> rows = isComputed ? engine.lookUp(operation, Functional.subject(subject), reach) : null;
+        return rows != null ? rows : ask(operation, List.of(subject), reach);
     }
 
     /** The declarations serve in case a property or an individual is fresh. */
