@@ -154,7 +154,8 @@ public final class InputTest {
     public void rulesApplyWithEveryKindOfAtom() throws Exception {
         OWLReasoner reasoner = over("ClassAssertion(:Person :ann)"
                 + "DataPropertyAssertion(:age :ann \"40\"^^xsd:integer)"
-                + "ObjectPropertyAssertion(:knows :ann :bob) DifferentIndividuals(:ann :bob) SameIndividual(:bob :bobby)"
+                + "ObjectPropertyAssertion(:knows :ann :bob)"
+                + "DifferentIndividuals(:ann :bob) SameIndividual(:bob :bobby)"
                 + "DLSafeRule(Body(ClassAtom(:Person Variable(:x)) DataPropertyAtom(:age Variable(:x) Variable(:n))"
                 + " DataRangeAtom(xsd:integer Variable(:n)) ObjectPropertyAtom(:knows Variable(:x) Variable(:y))"
                 + " DifferentIndividualsAtom(Variable(:x) Variable(:y)) SameIndividualAtom(Variable(:y) :bobby)"
