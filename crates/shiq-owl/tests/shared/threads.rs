@@ -52,7 +52,7 @@ fn a_question_sees_all_of_an_update_or_none() {
                 let mut last = 0;
                 while last < 60 {
                     let count = ontology.instances("C", false).unwrap().len();
-                    assert!(count % 2 == 0 && count >= last);
+                    assert!(count.is_multiple_of(2) && count >= last);
                     last = count;
                 }
             });
