@@ -55,7 +55,8 @@ pub(crate) fn classify(
     let classes = concepts.classes();
     let advance = |name| monitor.advance(usize::from(concepts.is_class(name)));
     let order = classes_depth_first(schema);
-    let head_start = guess_beside(schema, &order, monitor, || {
+    let mut guesses = engine.work.take_guesses();
+    guess_beside(schema, &order, &mut guesses, monitor, || {
         engine.saturation.prepare(schema, &order, advance).map(|()| &engine.saturation)
     })?;
     let of_class = classes.iter().map(|&class| match engine.saturation.contexts.lookup(&[class]) {
@@ -81,7 +82,7 @@ pub(crate) fn classify(
     log::info!("{} of {} classes need the tableau", open.len(), concepts.class_count() + 1);
     let subjects =
         Vec::from_iter(open.iter().map(|&context| (classifier.subject(context), context)));
-    let bounds = Bounds::new(schema, &engine.saturation, &subjects, head_start, monitor)?;
+    let bounds = Bounds::new(schema, &engine.saturation, &subjects, guesses, monitor)?;
     classifier.test_all(&open, bounds, &mut engine.work)?;
     let mut subsumers = Subsumers::default();
     let mut in_order = ReadAhead::new(&of_class);
@@ -158,11 +159,8 @@ impl Classifier<'_> {
             .filter(|goals| goals.as_ref().is_none_or(|goals| !goals.is_empty()))
             .count();
         // Another thread would have to guess from the start.
-        let least = if guesses.is_empty() || self.schema.rules.paths.families.is_empty() {
-            WORTH_SHARING
-        } else {
-            WORTH_SHARING.max(open.len() / 8)
-        };
+        let least =
+            if guesses.is_empty() { WORTH_SHARING } else { WORTH_SHARING.max(open.len() / 8) };
         let threads = if tests < least { 1 } else { rayon::current_num_threads() };
         let mut others: Vec<_> = (1..threads).map(|_| Workspace::new(self.monitor)).collect();
         work.adopt(guesses);

@@ -2,7 +2,7 @@
 
 use crate::compile::{Goal, Rules};
 use crate::concept::{Restriction, Shape};
-use crate::saturation::{Saturation, Schema};
+use crate::saturation::{Saturation, Schema, Status};
 use crate::tableau::{Surroundings, Tableau, Workspace};
 use crate::{Concept, Concepts, Error, Monitor};
 
@@ -30,6 +30,30 @@ impl Engine {
     ) -> Tableau<'a> {
         let schema = Schema { concepts, rules: &self.rules };
         Tableau::new(schema, &self.saturation.contexts, data, &mut self.work)
+    }
+
+    /// Whether the concepts can hold together, if their context shows that. Only paths make this worth trying:
+    /// they can make a forest exponentially larger than the contexts that describe it.
+    pub fn decide_by_saturation(
+        &mut self,
+        concepts: &Concepts,
+        together: &[Concept],
+    ) -> Result<Option<bool>, Error> {
+        let Engine { rules, saturation, .. } = self;
+        if rules.paths.families.is_empty()
+            || !together.iter().all(|&c| saturation.knows(c) && rules.expects(concepts, c))
+        {
+            return Ok(None);
+        }
+        let mut seed = together.to_vec();
+        seed.sort_unstable();
+        seed.dedup();
+        let context = saturation.context_of(Schema { concepts, rules }, &seed)?;
+        Ok(match saturation.contexts.status(context) {
+            Status::Exact => Some(true),
+            Status::Unsatisfiable => Some(false),
+            Status::Inexact => None,
+        })
     }
 
     /// Whether the concept has a nominal, a loop or a data restriction that is newer than the rules.

@@ -21,7 +21,7 @@ pub(crate) struct RoleHierarchy {
     /// `⊑*` on the first `tabled` roles and inverses, row by row.
     table: FixedBitSet,
     tabled: usize,
-    /// The transitive roles that imply each role, itself included.
+    /// See [`Self::transitive_below`].
     transitive_below: Table<Role>,
     /// The roles that some chain implies.
     chained: FixedBitSet,
@@ -82,7 +82,18 @@ impl RoleHierarchy {
             RoleHierarchy { above, above_mask, table, tabled, transitive_below, chained, excluded };
         let below =
             transitive.iter().flat_map(|&t| hierarchy.implied(t).map(move |s| (s.slot(), t)));
-        hierarchy.transitive_below = Table::group(slots, below).into_sets();
+        let below = Table::group(slots, below).into_sets();
+        for role in (0..slots as u32).map(Role) {
+            let all = below.row(role.slot());
+            let mut widest = Vec::new();
+            for &own in all.iter().filter(|&&own| own == role).chain(all) {
+                if !widest.iter().any(|&other| hierarchy.implies(own, other)) {
+                    widest.retain(|&other| !hierarchy.implies(other, own));
+                    widest.push(own);
+                }
+            }
+            hierarchy.transitive_below.push_row(widest);
+        }
         hierarchy.chained =
             chain_ends.iter().flat_map(|&end| hierarchy.implied(end)).map(Role::slot).collect();
         let told = Table::group(slots, disjoint.iter().map(|&(role, other)| (role.slot(), other)));
@@ -115,7 +126,7 @@ impl RoleHierarchy {
         std::iter::once(role).chain(self.above.row(role.slot()).iter().copied())
     }
 
-    /// The transitive roles `T ⊑* role`.
+    /// The most general of the transitive roles `T ⊑* role`. The paths of the others are among theirs.
     #[inline]
     pub fn transitive_below(&self, role: Role) -> &[Role] {
         self.transitive_below.row(role.slot())

@@ -128,8 +128,16 @@ impl Ontology {
         let own = objects.chain(values).filter(|&(iri, _)| !v::is_top_or_bottom_property(iri));
         let mut subjects = Vec::from_iter(own.map(|(iri, subject)| (terms.text(iri), subject)));
         subjects.sort_unstable_by_key(|&(iri, _)| iri);
-        subjects.into_iter().filter_map(move |(iri, subject)| {
-            let is_satisfiable = reasoner.is_satisfiable(subject).map_err(Error::from);
+        let (iris, mut subjects): (Vec<_>, Vec<_>) = subjects.into_iter().unzip();
+        // An error here comes again with the first test.
+        let narrowed = reasoner.narrowed_to(&subjects).ok().flatten();
+        let mut narrowed = narrowed.map(|(narrowed, copies)| {
+            subjects = copies;
+            narrowed
+        });
+        iris.into_iter().zip(subjects).filter_map(move |(iri, subject)| {
+            let is_satisfiable =
+                narrowed.as_mut().unwrap_or(reasoner).is_satisfiable(subject).map_err(Error::from);
             is_satisfiable.map(|is_satisfiable| (!is_satisfiable).then_some(iri)).transpose()
         })
     }

@@ -40,6 +40,8 @@ pub(super) struct Absorber {
     /// By concept: whether a rule or an assertion can put it in a label.
     pub occurs: Vec<bool>,
     pub absorbed: FxHashSet<Concept>,
+    /// For each disjunction with several `∃` that follow paths and that rules recognise: those, each with its trigger.
+    pub alternatives: Vec<Vec<(Concept, Concept)>>,
     pub defined: FxHashMap<Concept, Definition>,
     pub triggers: FxHashMap<Concept, Trigger>,
     pub pair_markers: FxHashMap<(Concept, Concept), Concept>,
@@ -269,6 +271,12 @@ impl Absorber {
                         self.disjunctions_against.push((against, concept));
                         visit(!against, &mut pending);
                     }
+                    let alternatives = self.alternatives_in(concepts, roles, concept);
+                    if !absorbed && alternatives.len() > 1 {
+                        // A guess may deny one.
+                        alternatives.iter().for_each(|&(some, _)| visit(!some, &mut pending));
+                        self.alternatives.push(alternatives);
+                    }
                 }
                 Shape::AtLeast(r) => {
                     self.generating_roles.push(r.role);
@@ -292,6 +300,23 @@ impl Absorber {
         }
         self.occurs = seen;
         self.tested_loops.iter().try_for_each(|&role| roles.require_simple(role))
+    }
+
+    fn alternatives_in(
+        &self,
+        concepts: &Concepts,
+        roles: &RoleHierarchy,
+        disjunction: Concept,
+    ) -> Vec<(Concept, Concept)> {
+        let disjuncts = concepts.against(disjunction).iter().map(|&against| !against);
+        let spreading = disjuncts.filter(
+            |&d| matches!(concepts.shape(d), Shape::AtLeast(r) if !roles.is_simple(r.role)),
+        );
+        spreading
+            .filter_map(|d| {
+                Some((d, self.triggers.get(&d).filter(|trigger| trigger.exact)?.concept))
+            })
+            .collect()
     }
 
     /// Turns a nested `¬A ⊔ C` into the rule `(¬A ⊔ C) ⊓ A → C`.

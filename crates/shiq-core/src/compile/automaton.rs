@@ -178,15 +178,27 @@ impl Automaton {
         Some(is_within)
     }
 
-    /// For each move of the start: whether the rest of any path that begins with it is a whole path too.
-    pub fn needless_first_moves(&self, roles: &RoleHierarchy) -> Vec<bool> {
-        let is_within = self.simulation(roles);
-        let is_needless = |m: &Move<u32>| {
-            m.next
-                .zip(is_within.as_ref())
-                .is_some_and(|(next, is_within)| is_within[next as usize][0])
-        };
-        self.0[0].iter().map(is_needless).collect()
+    /// For paths that may start anywhere: only those with no shorter one at their end, and whose last step is not
+    /// `known`. Every other path ends where one of these or such a step does.
+    pub fn shortest_endings(
+        mut self,
+        roles: &RoleHierarchy,
+        known: impl Fn(Role) -> bool,
+    ) -> Automaton {
+        self.0.iter_mut().for_each(|moves| moves.retain(|m| !(m.ends && known(m.step))));
+        let mut paths = self.reduced(roles);
+        if let Some(is_within) = paths.simulation(roles) {
+            let first = paths.0[0].clone();
+            for (state, moves) in paths.0.iter_mut().enumerate() {
+                moves.retain(|own| {
+                    let starts_after = own.next.is_some_and(|next| is_within[next as usize][0]);
+                    let starts_here =
+                        state > 0 && first.iter().any(|m| m.covers(own, roles, &is_within));
+                    !starts_after && !starts_here
+                });
+            }
+        }
+        paths.reduced(roles).pruned(roles).reduced(roles)
     }
 
     /// By state: whether a path from it can end.

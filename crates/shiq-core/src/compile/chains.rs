@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::automaton::{Automaton, Draft, END, Move, START};
 use crate::knowledge_base::Statement;
 use crate::roles::RoleHierarchy;
-use crate::{Concepts, Error, Role};
+use crate::{Concept, Concepts, Error, Role};
 
 /// The states of one role's automaton, before it is reduced.
 const MOST_STATES: usize = 5000;
@@ -24,6 +24,8 @@ pub(super) struct Chains {
     /// The roles that some edge may imply. A move along another is never made, and is left out.
     pub usable: FixedBitSet,
     automata: FxHashMap<Role, Arc<Automaton>>,
+    /// The start of each automaton that [`Self::range_moves`] has made.
+    ranges: FxHashMap<(Vec<Role>, Concept), Role>,
     /// By role: its moves, if it is a state.
     moves: Vec<Option<Box<[Move<Role>]>>>,
 }
@@ -61,9 +63,40 @@ impl Chains {
             return Ok(());
         }
         let automaton = self.automaton(roles, role)?;
+        self.add_states(concepts, role, &automaton);
+        Ok(())
+    }
 
+    /// The first moves of an automaton that takes a range to the ends of the paths of some chained roles. It leaves
+    /// out those whose last step is `known` to give the range.
+    pub fn range_moves(
+        &mut self,
+        concepts: &mut Concepts,
+        roles: &RoleHierarchy,
+        (chained, range): (Vec<Role>, Concept),
+        known: impl Fn(Role) -> bool,
+    ) -> Result<&[Move<Role>], Error> {
+        let key = (chained, range);
+        if !self.ranges.contains_key(&key) {
+            let mut draft = Draft::new();
+            for &role in &key.0 {
+                self.prepare(concepts, roles, role)?;
+                draft.add_paths(
+                    START,
+                    &Automaton::clone(&self.automata[&role]).shortest_endings(roles, &known),
+                    END,
+                );
+            }
+            let start = concepts.fresh_role();
+            self.add_states(concepts, start, &draft.finish(roles).shortest_endings(roles, &known));
+            self.ranges.insert(key.clone(), start);
+        }
+        Ok(self.moves(self.ranges[&key]).unwrap_or_default())
+    }
+
+    fn add_states(&mut self, concepts: &mut Concepts, start: Role, automaton: &Automaton) {
         let later = automaton.0[1..].iter().map(|_| concepts.fresh_role());
-        let states: Vec<_> = [role].into_iter().chain(later).collect();
+        let states: Vec<_> = [start].into_iter().chain(later).collect();
         self.moves.resize(concepts.role_slots(), None);
         for (state, moves) in states.iter().zip(&automaton.0) {
             let by_role = |m: &Move<u32>| Move {
@@ -73,23 +106,6 @@ impl Chains {
             };
             self.moves[state.slot()] = Some(moves.iter().map(by_role).collect());
         }
-        Ok(())
-    }
-
-    /// The first moves of a prepared role. Every path of it ends in one that starts with one of these.
-    pub fn first_moves(
-        &self,
-        roles: &RoleHierarchy,
-        role: Role,
-    ) -> impl Iterator<Item = &Move<Role>> {
-        let is_needless = self.automata[&role].needless_first_moves(roles);
-        let moves = self.moves(role).into_iter().flatten().zip(is_needless);
-        moves.filter(|entry| !entry.1).map(|entry| entry.0)
-    }
-
-    /// The last step of each path of a prepared role.
-    pub fn last_steps(&self, role: Role) -> impl Iterator<Item = Role> {
-        self.automata[&role].0.iter().flatten().filter(|m| m.ends).map(|m| m.step)
     }
 
     /// Builds those that it depends on first, with no recursion, since chains may be nested deeply.

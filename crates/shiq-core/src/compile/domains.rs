@@ -31,18 +31,18 @@ pub(super) fn by_role(
     if !roles.has_chains() {
         return Ok(direct);
     }
-    // A path has no edge of the role that it implies. So `⊤ ⊑ ∀R⁻.C` follows it from its first edge,
-    // unless each last edge gives `C` anyway.
+    // A path has no edge of the role that it implies. So `⊤ ⊑ ∀R⁻.C` follows it from its first edge. All the roles
+    // with one domain share an automaton.
     let mut all = stated.to_vec();
-    for &(role, domain) in stated.iter().filter(|entry| roles.is_chained(entry.0)) {
-        chains.prepare(concepts, roles, role.inverse())?;
+    let mut chained = stated.to_vec();
+    chained.retain(|&(role, domain)| roles.is_chained(role) && domain != Concept::TOP);
+    chained.sort_unstable_by_key(|&(role, domain)| (domain, role));
+    for alike in chained.chunk_by(|a, b| a.1 == b.1) {
+        let (inverses, domain) =
+            (alike.iter().map(|entry| entry.0.inverse()).collect(), alike[0].1);
         let gives_it =
             |last: Role| implies(consequences, direct.row(last.inverse().slot()), domain);
-        if domain == Concept::TOP || chains.last_steps(role.inverse()).all(gives_it) {
-            continue;
-        }
-
-        for first in chains.first_moves(roles, role.inverse()) {
+        for first in chains.range_moves(concepts, roles, (inverses, domain), gives_it)? {
             all.push((
                 first.step.inverse(),
                 first.next.map_or(domain, |next| concepts.only(next, domain)),

@@ -273,6 +273,11 @@ impl Rules {
         self.absorber.triggers.get(&concept).map(|trigger| trigger.concept)
     }
 
+    /// For each disjunction with several `∃` that follow paths: those, each with its exact trigger.
+    pub fn alternatives(&self) -> &[Vec<(Concept, Concept)>] {
+        &self.absorber.alternatives
+    }
+
     /// Whether some label may need a choice between disjuncts or merges.
     pub fn has_choices(&self) -> bool {
         !self.absorber.disjunctions_against.is_empty() || !self.absorber.bounded_roles.is_empty()

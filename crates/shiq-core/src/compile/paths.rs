@@ -6,6 +6,8 @@
 //! A filler is *quiet* if it does nothing in a label until it meets a *partner*: its complement, or the
 //! other premise of a rule `A ⊓ B → C`. Most markers of `∃R.A` are like that.
 
+use std::sync::OnceLock;
+
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -31,7 +33,8 @@ pub(crate) struct Family {
 #[derive(Clone, Default)]
 struct State {
     family: Option<u32>,
-    moves: Box<[(Role, Option<Role>)]>,
+    /// Its position in `Paths::moves`.
+    number: u32,
     /// By filler.
     universals: Vec<Concept>,
 }
@@ -41,6 +44,10 @@ pub(crate) struct Paths {
     pub families: Vec<Family>,
     /// By role.
     states: Vec<State>,
+    /// The moves of each state that has a family.
+    moves: Table<(Role, Option<Role>)>,
+    /// By the role of an edge, once it is needed.
+    along: Vec<OnceLock<Table<Option<Role>>>>,
     /// By term: whether its `∀` may go to an anonymous successor.
     descending: FixedBitSet,
     /// By term, for those that follow paths.
@@ -98,12 +105,14 @@ impl Paths {
         });
         let connected = Table::group(concepts.role_slots(), Vec::from_iter(links).into_iter());
         self.states = vec![State::default(); concepts.role_slots()];
+        self.along.resize_with(concepts.role_slots(), OnceLock::new);
         for slot in states {
             if self.states[slot].family.is_none() && rules.reaches_successors(Role(slot as u32)) {
                 for member in connected.reachable(slot as u32) {
                     let state = &mut self.states[member as usize];
-                    (state.family, state.moves) =
-                        (Some(self.families.len() as u32), rules.moves(Role(member)).collect());
+                    (state.family, state.number) =
+                        (Some(self.families.len() as u32), self.moves.len() as u32);
+                    self.moves.push_row(rules.moves(Role(member)));
                 }
                 self.families.push(Family::default());
             }
@@ -156,16 +165,23 @@ impl Paths {
         self.families[family as usize].is_separable[filler as usize]
     }
 
-    /// What a state goes on as along an edge, as in [`Rules::moves`].
+    /// For a state: what it goes on as along an edge of this role, as in [`Rules::moves`].
     #[inline]
-    pub fn moves(
-        &self,
+    pub fn along<'a>(
+        &'a self,
         roles: &RoleHierarchy,
-        state: Role,
         edge: Role,
-    ) -> impl Iterator<Item = Option<Role>> {
-        let moves = self.states[state.slot()].moves.iter();
-        moves.filter_map(move |&(step, next)| roles.implies(edge, step).then_some(next))
+    ) -> impl Fn(Role) -> &'a [Option<Role>] + Copy + use<'a> {
+        let table = self.along[edge.slot()].get_or_init(|| {
+            let mut table = Table::default();
+            for moves in (0..self.moves.len()).map(|state| self.moves.row(state)) {
+                table.push_row(
+                    moves.iter().filter(|step| roles.implies(edge, step.0)).map(|step| step.1),
+                );
+            }
+            table
+        });
+        move |state| table.row(self.states[state.slot()].number as usize)
     }
 
     /// The `∀` of a state, or the filler itself where the path has ended.

@@ -68,7 +68,7 @@ impl Grounding {
 /// The facts that hold, or may hold, in the data's model.
 pub(crate) struct Possible {
     facts: Facts,
-    values: ModelValues,
+    pub values: ModelValues,
     /// The number of the next unnamed element. They come after the individuals.
     unnamed: u32,
 }
@@ -139,9 +139,10 @@ impl Grounder<'_> {
                 possible.add_unnamed(roles.iter().map(|&role| (individual, role)));
             }
             if let Some(restrictions) = &doubts.restrictions {
-                let members = Vec::from_iter(graph.members(individual));
+                let (label, members) =
+                    (restrictions.iter().copied(), graph.members(individual).collect());
                 for (attribute, value) in
-                    possible.values.find(schema, restrictions, &members, &mut self.pulse)?
+                    possible.values.chosen(schema, label, members, &mut self.pulse)?
                 {
                     possible.add_value(individual, attribute, &value);
                 }
@@ -199,15 +200,15 @@ impl Grounder<'_> {
                     possible.add_value(individuals[0], Attribute(count.property), value);
                 }
             }
-            if possible.values.may_matter(schema, &restrictions, &mut self.pulse)? {
-                let members = Vec::from_iter(
-                    individuals.iter().flat_map(|&own| self.data.graph.members(own)),
-                );
-                for (attribute, value) in
-                    possible.values.find(schema, &restrictions, &members, &mut self.pulse)?
-                {
-                    possible.add_value(individuals[0], attribute, &value);
-                }
+            let members =
+                individuals.iter().flat_map(|&own| self.data.graph.members(own)).collect();
+            for (attribute, value) in possible.values.chosen(
+                schema,
+                restrictions.into_iter(),
+                members,
+                &mut self.pulse,
+            )? {
+                possible.add_value(individuals[0], attribute, &value);
             }
         }
         Ok(())

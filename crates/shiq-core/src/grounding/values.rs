@@ -90,8 +90,24 @@ impl ModelValues {
         Ok(*self.is_noticeable.entry(restrictions.to_vec()).or_insert(matters))
     }
 
-    /// What rules can notice of one way to give values to the element of these individuals.
-    pub fn find(
+    /// What rules can notice of the values that models give the element with this label and these individuals.
+    /// The same element is always given the same values.
+    pub fn chosen(
+        &mut self,
+        schema: Schema,
+        label: impl Iterator<Item = Concept>,
+        mut individuals: Vec<Individual>,
+        pulse: &mut Pulse,
+    ) -> Result<Found, Error> {
+        let restrictions = self.restrictions(schema, label);
+        if !self.may_matter(schema, &restrictions, pulse)? {
+            return Ok(Found::new());
+        }
+        individuals.sort_unstable();
+        self.find(schema, &restrictions, &individuals, pulse)
+    }
+
+    fn find(
         &mut self,
         schema: Schema,
         restrictions: &[Concept],

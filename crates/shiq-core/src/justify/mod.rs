@@ -12,7 +12,9 @@ mod firings;
 mod hitting_sets;
 mod index;
 mod locality;
+mod narrowing;
 mod relevance;
+mod renumbering;
 mod search;
 
 pub(crate) use index::Index;

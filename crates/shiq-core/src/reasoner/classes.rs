@@ -97,6 +97,9 @@ impl Reasoner {
         self.under_rules(|this| {
             let Session { concepts, engine, data, monitor } = this.session(together)?;
             monitor.working_on(concepts.as_class(together[0]));
+            if let Some(is_satisfiable) = engine.decide_by_saturation(concepts, together)? {
+                return Ok(is_satisfiable);
+            }
             let data = data.surroundings();
             let mut tableau = engine.tableau(concepts, Some(&data));
             let root = tableau.add_root(together[0]);

@@ -1,10 +1,9 @@
 //! Questions about the data values of individuals.
 
-use shiq_values::{Range, Value};
+use shiq_values::{Properties, Range, Value};
 
 use super::{Reasoner, Session, Supposition};
 use crate::monitor::Pulse;
-use crate::saturation::Schema;
 use crate::values::ElementValues;
 use crate::{Attribute, Concept, Error, Individual};
 
@@ -41,25 +40,34 @@ impl Reasoner {
     ) -> Result<(Vec<Value>, Vec<Value>), Error> {
         let Session { concepts, engine, data, monitor } = self.session(&[])?;
         let mut pulse = Pulse::new(monitor);
-        let members = Vec::from_iter(data.graph.members(data.graph.representative(individual)));
-        let label = engine.saturation.contexts.label(data.label(individual));
-        let certain = ElementValues::new(engine.schema(concepts), label, &members)
+        let mut members = Vec::from_iter(data.graph.members(data.graph.representative(individual)));
+        let mut label = Vec::from_iter(engine.saturation.contexts.label(data.label(individual)));
+        let certain = ElementValues::new(engine.schema(concepts), label.iter().copied(), &members)
             .forced(attribute, &mut pulse)?;
-        if data.is_settled(individual) {
-            return Ok((certain, Vec::new()));
+        let mut possible = Vec::new();
+        if !data.is_settled(individual) {
+            let surroundings = data.surroundings();
+            let mut tableau = engine.tableau(concepts, Some(&surroundings));
+            let root = tableau.suppose(&[Supposition::Member(individual, Concept::TOP)])[0];
+            if !tableau.is_satisfiable()? {
+                return Err(Error::Inconsistent);
+            }
+            label = tableau.label(root).collect();
+            members = tableau.merged_with(root).flat_map(|own| data.graph.members(own)).collect();
+            possible = ElementValues::new(engine.schema(concepts), label.iter().copied(), &members)
+                .forced(attribute, &mut pulse)?;
         }
-        let surroundings = data.surroundings();
-        let mut tableau = engine.tableau(concepts, Some(&surroundings));
-        let root = tableau.suppose(&[Supposition::Member(individual, Concept::TOP)])[0];
-        if !tableau.is_satisfiable()? {
-            return Err(Error::Inconsistent);
+        // A rule may leave no other choice than the one that it was matched against.
+        if let Reasoner { knowledge, engine: Some(engine), possible: Some(facts), .. } = self {
+            let schema = engine.schema(&knowledge.concepts);
+            let chosen = facts.values.chosen(schema, label.into_iter(), members, &mut pulse)?;
+            let is_asked =
+                |own: Attribute| schema.rules.extensions.attributes.implies(own.0, attribute.0);
+            possible
+                .extend(chosen.into_iter().filter(|value| is_asked(value.0)).map(|value| value.1));
         }
-        let label = Vec::from_iter(tableau.label(root));
-        let members =
-            Vec::from_iter(tableau.merged_with(root).flat_map(|own| data.graph.members(own)));
-        let schema = Schema { concepts, rules: &engine.rules };
-        let mut possible = ElementValues::new(schema, label.into_iter(), &members)
-            .forced(attribute, &mut pulse)?;
+        possible.sort_unstable();
+        possible.dedup();
         possible.retain(|value| certain.binary_search(value).is_err());
         Ok((certain, possible))
     }

@@ -74,7 +74,7 @@ pub(super) struct Link {
     pub existential: Concept,
     pub role: Role,
     pub target: ContextId,
-    /// How many of the label's `∀` this target has been offered for good, after the ranges.
+    /// How many of the label's `∀` this target has been offered, after the ranges.
     pub checked: Option<u32>,
     /// The context that was last read, and how many of its own `∀` it had then.
     pub read: Option<(ContextId, u32)>,
@@ -130,6 +130,9 @@ pub(super) struct Draft {
     pub guessed: bool,
     pub last_guess: Option<Concept>,
     pub regretted: Vec<Concept>,
+    /// The guesses that it starts from, which keep its successors from guessing otherwise.
+    pub denied: Vec<Concept>,
+    pub restarts: u32,
     pub visits: u32,
 }
 
@@ -248,7 +251,7 @@ impl Contexts {
         &self.facts[bounds[0] as usize..bounds[KINDS] as usize]
     }
 
-    fn with_bases(&self, context: ContextId) -> impl Iterator<Item = ContextId> {
+    pub(super) fn with_bases(&self, context: ContextId) -> impl Iterator<Item = ContextId> {
         std::iter::successors(Some(context), |&context| self.base(context))
     }
 
@@ -339,7 +342,9 @@ impl Contexts {
         draft.readers.clear();
         draft.subscriptions.clear();
         draft.regretted.clear();
-        (draft.base, draft.unsatisfiable, draft.visits) = (base, unsatisfiable, 0);
+        draft.denied.clear();
+        (draft.base, draft.unsatisfiable, draft.visits, draft.restarts) =
+            (base, unsatisfiable, 0, 0);
         self.seeds.push_row(seed.iter().copied());
         self.live += 1;
         let context = ContextId::new(self.finished.len() + self.live - 1);
@@ -353,11 +358,12 @@ impl Contexts {
         draft.facts.iter_mut().for_each(SmallVec::clear);
         draft.pending.clear();
         draft.pending.extend_from_slice(self.seeds.row(context.index()));
-        draft.pending.push(Concept::TOP);
+        draft.pending.extend(draft.denied.iter().copied().chain([Concept::TOP]));
         draft.uncounted.clear();
         draft.counted.clear();
         (draft.linked, draft.last_guess) = ((0, 0), None);
-        (draft.refined, draft.guessed, draft.open, draft.awake) = (false, false, false, true);
+        (draft.refined, draft.guessed, draft.open, draft.awake) =
+            (false, !draft.denied.is_empty(), false, true);
     }
 
     pub(super) fn has_drafts(&self) -> bool {

@@ -104,6 +104,15 @@ impl Cursor {
         holds
     }
 
+    /// How many `∀` the concept would add to the label, and so could tell to other elements.
+    pub fn loudness(&mut self, schema: Schema, concept: Concept) -> usize {
+        let before = self.lengths();
+        self.close(schema, &mut vec![concept]);
+        let added = self.all(Kind::Universal).len() - before[Kind::Universal as usize] as usize;
+        self.truncate(before);
+        added
+    }
+
     /// Unloads the draft.
     pub fn suspend(&mut self) {
         self.truncate(self.inherited);

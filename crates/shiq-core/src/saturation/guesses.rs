@@ -7,8 +7,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::context::{Bundle, Kind};
-use super::links::add_missing;
+use super::context::{Bundle, Kind, Link};
+use super::links::{Seed, add_missing};
 use super::{ContextId, Contexts, Saturation, Schema, Status};
 use crate::concept::Shape;
 use crate::{Concept, Error, Monitor};
@@ -16,9 +16,10 @@ use crate::{Concept, Error, Monitor};
 /// A draft that is visited more often than this guesses no merges, since those can undo each other.
 pub(super) const MOST_VISITS: u32 = 64;
 
-const MOST_REGRETS: usize = 8;
+const MOST_REGRETS: u32 = 8;
 
-/// Which of several equally cheap disjuncts is taken. Few names are in the models of both.
+/// Which of several equally cheap disjuncts is taken: the one that tells other elements least, or most. Few names
+/// are in the models of both.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Leaning {
     First,
@@ -49,6 +50,14 @@ impl Guesses {
 
     pub fn allow(&self, visits: u64) {
         self.0.most_visits.fetch_add(visits, Relaxed);
+    }
+
+    /// Whether the seed has been tried, and its context has no clash but is not exact.
+    pub fn leaves_open(&self, seed: &[Concept]) -> bool {
+        self.0
+            .contexts
+            .lookup(seed)
+            .is_some_and(|context| self.0.contexts.status(context) == Status::Inexact)
     }
 
     /// A model of the sorted seed, if the guesses lead to one.
@@ -88,6 +97,9 @@ impl Saturation {
             let mut disjuncts =
                 Vec::from_iter(schema.concepts.against(disjunction).iter().map(|&c| !c));
             if disjuncts.iter().all(|&disjunct| cursor.lacks(schema, disjunct)) {
+                disjuncts.sort_by_cached_key(|&d| {
+                    schema.concepts.is_class(d).then(|| cursor.loudness(schema, d))
+                });
                 if leaning == Leaning::Last {
                     disjuncts.reverse();
                 }
@@ -106,21 +118,97 @@ impl Saturation {
         guessed
     }
 
-    /// Starts a draft that has a clash again, without its last guess. Returns whether it did. What others have
+    /// Starts a draft that has a clash again, if it can guess otherwise. Returns whether it did. What others have
     /// read from it stays with them: a model may have more than it needs.
-    pub(super) fn regret(&mut self, context: ContextId) -> bool {
-        let draft = self.contexts.draft_mut(context);
-        let Some(guess) = draft.last_guess.take().filter(|_| draft.regretted.len() < MOST_REGRETS)
+    pub(super) fn regret(&mut self, schema: Schema, context: ContextId) -> bool {
+        let Some(leaning) =
+            self.leaning.filter(|_| self.contexts.draft(context).restarts < MOST_REGRETS)
         else {
             return false;
         };
-        draft.regretted.push(guess);
+        let rival = self.rival_guess(schema, context, leaning);
+        let draft = self.contexts.draft_mut(context);
+        if let Some((some, trigger)) = rival {
+            draft.denied.push(!some);
+            let base = self
+                .contexts
+                .with_bases(context)
+                .skip(1)
+                .find(|&base| !self.contexts.has(base, trigger));
+            self.contexts.draft_mut(context).base = base;
+        } else if let Some(guess) = draft.last_guess.take().or_else(|| draft.denied.pop()) {
+            draft.regretted.push(guess);
+        } else {
+            return false;
+        }
+        let draft = self.contexts.draft_mut(context);
+        draft.restarts += 1;
         let readers = draft.readers.clone();
         self.contexts.restart(context);
         self.summaries.note_change(context);
         self.awake.push_front(context);
-        readers.into_iter().for_each(|reader| self.wake(reader.0));
+        readers.into_iter().for_each(|reader| self.reconsider(reader.0, context));
         true
+    }
+
+    /// If the loaded label has two `∃` of one disjunction, then one may come from a guess in a successor. That is
+    /// the one which guesses take first. Returns it with its trigger.
+    fn rival_guess(
+        &self,
+        schema: Schema,
+        context: ContextId,
+        leaning: Leaning,
+    ) -> Option<(Concept, Concept)> {
+        let draft = self.contexts.draft(context);
+        schema.rules.alternatives().iter().find_map(|alternatives| {
+            let had = alternatives.iter().copied().filter(|&(_, trigger)| self.cursor.has(trigger));
+            let mut untried = had.clone().filter(|&(some, _)| {
+                !draft.denied.contains(&!some) && !draft.regretted.contains(&!some)
+            });
+            had.clone().nth(1)?;
+            let is_denied = untried.clone().find(|&(some, _)| self.cursor.has(!some));
+            is_denied.or_else(|| {
+                if leaning == Leaning::First { untried.next() } else { untried.next_back() }
+            })
+        })
+    }
+
+    /// The `∀` of the loaded label that rule out a guess.
+    pub(super) fn denials(&self, schema: Schema) -> Seed {
+        let alternatives =
+            schema.rules.alternatives().iter().flatten().filter(|_| self.leaning.is_some());
+        alternatives.map(|&(some, _)| !some).filter(|&denial| self.cursor.has(denial)).collect()
+    }
+
+    /// Moves the link to a successor that has heard of the denials, before anything is read from it.
+    pub(super) fn send_denials(&mut self, schema: Schema, denials: &[Concept], link: &mut Link) {
+        let sent = denials
+            .iter()
+            .flat_map(|&denial| schema.rules.sent_along(schema.concepts, denial, link.role));
+        let is_new = |concept: &Concept| !self.contexts.seed(link.target).contains(concept);
+        let sent: Seed = sent
+            .filter(|&concept| schema.rules.paths.carried(concept).is_some())
+            .filter(is_new)
+            .collect();
+        if !sent.is_empty() {
+            let seed = self.seed_with(link.target, &sent);
+            (link.target, link.checked, link.is_inherited) =
+                (self.request_on(schema, &seed, Some(link.target)), None, false);
+        }
+    }
+
+    /// The largest of a finished context and its bases that a context with this seed can be built on.
+    pub(super) fn base_for(
+        &self,
+        schema: Schema,
+        seed: &[Concept],
+        finished: ContextId,
+    ) -> Option<ContextId> {
+        let alternatives =
+            schema.rules.alternatives().iter().flatten().filter(|_| self.leaning.is_some());
+        let denied = alternatives.filter(|&&(some, _)| seed.contains(&!some));
+        let mut bases = self.contexts.with_bases(self.contexts.unguessed(finished)?);
+        bases.find(|&base| !denied.clone().any(|&(_, trigger)| self.contexts.has(base, trigger)))
     }
 
     /// Changes one bundle towards meeting a `≤` that may count too many. Returns whether it did.

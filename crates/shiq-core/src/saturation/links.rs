@@ -98,9 +98,8 @@ impl Saturation {
             return None;
         }
         let own = |context| contexts.own_of_kind(context, Kind::Universal as usize);
-        let last = last.filter(|last| {
-            contexts.is_finished(last.0) || contexts.draft(last.0).regretted.is_empty()
-        });
+        let last = last
+            .filter(|last| contexts.is_finished(last.0) || contexts.draft(last.0).restarts == 0);
         let covered = last.and_then(|last| contexts.restricting_base(last.0));
         let mut next = Some(target);
         while let Some(context) = next.filter(|_| next != covered) {

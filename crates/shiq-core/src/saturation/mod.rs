@@ -24,7 +24,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::compile::Rules;
@@ -59,6 +59,8 @@ pub(crate) struct Saturation {
     interned: FxHashMap<u64, Vec<ContextId>>,
     summaries: summaries::Summaries,
     outgoing: uncounted::Outgoing,
+    /// All that some successor with this filler has wanted.
+    wanted_by_filler: FxHashMap<Concept, FxHashSet<Concept>>,
     /// Empty between visits, and kept for its allocation.
     pending: Vec<Concept>,
     pulse: Pulse,
@@ -88,6 +90,7 @@ impl Saturation {
             interned: FxHashMap::default(),
             summaries: Default::default(),
             outgoing: Default::default(),
+            wanted_by_filler: FxHashMap::default(),
             pending: Vec::new(),
             pulse: Pulse::new(monitor),
             leaning,
@@ -174,7 +177,7 @@ impl Saturation {
             _ => seed,
         };
         let known = implied.iter().chain([&Concept::TOP]).filter_map(|&c| self.contexts.find(&[c]));
-        let finished = known.chain(smaller).filter_map(|found| self.contexts.unguessed(found));
+        let finished = known.chain(smaller).filter_map(|found| self.base_for(schema, seed, found));
         let base = finished.max_by_key(|&found| self.contexts.size(found));
         let context = self.contexts.open(base, seed);
         self.contexts.register(seed, context);
@@ -205,7 +208,7 @@ impl Saturation {
                 if misled.is_empty() {
                     break;
                 }
-                misled.into_iter().for_each(|reader| self.wake(reader));
+                misled.into_iter().for_each(|(reader, target)| self.reconsider(reader, target));
             }
         }
         self.contexts.finish_run(schema);
@@ -244,7 +247,7 @@ impl Saturation {
         self.pending = pending;
         let values_hold = if satisfiable { self.values_hold(schema) } else { None };
         let satisfiable = satisfiable && values_hold != Some(false);
-        if !satisfiable && self.regret(context) {
+        if !satisfiable && self.regret(schema, context) {
             return self.cursor.suspend();
         }
         let draft = self.contexts.draft_mut(context);

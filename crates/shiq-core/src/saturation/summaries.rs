@@ -33,47 +33,57 @@ impl Arrival {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Summary {
     wanted: u32,
-    /// For a filler: those that the context has.
-    present: u32,
-    /// For a state: each that the context comes to have, by paths that go down and come back.
-    states: u32,
-    /// Whether one of those paths ends at the context.
-    ends: bool,
+    /// For a filler: those that the context has. For a state: each that the context comes to have, by paths that
+    /// go down and come back, with [`ENDS`] if one of those ends at the context.
+    had: u32,
 }
 
+const ENDS: Role = Role(u32::MAX);
+
+/// A context's summaries lie side by side, since they are read together.
+#[derive(Clone, Copy)]
 struct Entry {
-    context: ContextId,
     arrival: Arrival,
     summary: Summary,
-    is_final: bool,
+    /// Its number in [`Summaries::open`], or [`FINAL`].
+    open: u32,
+}
+
+const FINAL: u32 = u32::MAX;
+
+/// A summary that may still grow.
+struct Open {
+    context: ContextId,
+    arrival: Arrival,
     is_queued: bool,
-    /// Until it is final.
-    listeners: Vec<Listener>,
+    /// The first of its listeners, in [`Summaries::listeners`].
+    listeners: Option<u32>,
 }
 
 /// Who must hear of a change to a summary.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Listener {
-    Entry(u32),
+    Open(u32),
     Draft(ContextId),
 }
 
 #[derive(Default)]
 pub(super) struct Summaries {
-    entries: Vec<Entry>,
-    /// By context: its entries, sorted.
-    numbers: Vec<Vec<(Arrival, u32)>>,
+    /// By context, sorted.
+    entries: Vec<Vec<Entry>>,
+    /// Those that were made in the current run.
+    open: Vec<Open>,
+    /// Each with the next listener to the same summary.
+    listeners: Vec<(Listener, Option<u32>)>,
     fillers: Interner<u64>,
     unions: FxHashMap<(u32, u32), u32>,
     states: Interner<Role>,
-    /// The entries from this one on were made since the last question.
+    /// The open summaries from this one on were made since the last question.
     newest: usize,
     queue: Vec<u32>,
-    /// The entries from this one on were made in the current run.
-    first_of_run: usize,
     changed_drafts: Vec<ContextId>,
-    /// The drafts that have used a summary which has grown since.
-    misled: Vec<ContextId>,
+    /// Each draft that has used a summary which has grown since, with that summary's context.
+    misled: Vec<(ContextId, ContextId)>,
 }
 
 #[derive(Clone, Copy)]
@@ -84,6 +94,7 @@ pub(super) struct Graph<'a> {
 
 impl Summaries {
     /// The summary as it stands. If it grows, [`Self::update`] names the reader.
+    #[inline]
     pub fn get(
         &mut self,
         graph: Graph,
@@ -91,9 +102,12 @@ impl Summaries {
         arrival: Arrival,
         reader: ContextId,
     ) -> Summary {
-        let number = self.number(graph, target, arrival, 0);
-        self.settle(graph);
-        self.read(number, Listener::Draft(reader))
+        let entry = self.find(target, arrival).unwrap_or_else(|| {
+            self.make(graph, target, arrival, 0);
+            self.settle(graph);
+            *self.entry(target, arrival)
+        });
+        self.read(entry, Listener::Draft(reader))
     }
 
     /// The test for being a wanted filler.
@@ -105,96 +119,118 @@ impl Summaries {
         }
     }
 
+    /// Only for the summary of a state.
+    #[inline]
     pub fn states(&self, summary: Summary) -> &[Role] {
-        self.states.get(summary.states)
+        let states = self.states.get(summary.had);
+        states.strip_suffix(&[ENDS]).unwrap_or(states)
+    }
+
+    fn ends(&self, summary: Summary) -> bool {
+        self.states.get(summary.had).last() == Some(&ENDS)
     }
 
     pub fn note_change(&mut self, draft: ContextId) {
-        if self.numbers.get(draft.index()).is_some_and(|own| !own.is_empty()) {
+        if self.entries.get(draft.index()).is_some_and(|own| !own.is_empty()) {
             self.changed_drafts.push(draft);
         }
     }
 
-    /// Takes in the changes to drafts, and returns those that must look at their successors again.
-    pub fn update(&mut self, graph: Graph) -> Vec<ContextId> {
+    /// Takes in the changes to drafts. Returns those that must look at a successor again, each with that one.
+    pub fn update(&mut self, graph: Graph) -> Vec<(ContextId, ContextId)> {
         self.changed_drafts.sort_unstable();
         self.changed_drafts.dedup();
         for draft in std::mem::take(&mut self.changed_drafts) {
-            (0..self.numbers[draft.index()].len())
-                .for_each(|at| self.enqueue(self.numbers[draft.index()][at].1));
+            (0..self.entries[draft.index()].len())
+                .for_each(|at| self.enqueue(self.entries[draft.index()][at].open));
         }
         self.settle(graph);
-        std::mem::take(&mut self.misled)
+        let mut misled = std::mem::take(&mut self.misled);
+        misled.sort_unstable();
+        misled.dedup();
+        misled
     }
 
     pub fn finish_run(&mut self) {
-        for entry in &mut self.entries[self.first_of_run..] {
-            (entry.is_final, entry.listeners) = (true, Vec::new());
+        let mut contexts = Vec::from_iter(self.open.drain(..).map(|open| open.context));
+        contexts.sort_unstable();
+        contexts.dedup();
+        for context in contexts {
+            self.entries[context.index()].iter_mut().for_each(|entry| entry.open = FINAL);
         }
-        self.first_of_run = self.entries.len();
+        self.listeners.clear();
+        self.newest = 0;
     }
 
     #[inline]
-    fn number(&mut self, graph: Graph, context: ContextId, arrival: Arrival, depth: usize) -> u32 {
-        if self.numbers.len() <= context.index() {
-            self.numbers.resize_with(context.index() + 1, Vec::new);
+    fn find(&self, context: ContextId, arrival: Arrival) -> Option<Entry> {
+        let own = self.entries.get(context.index())?;
+        own.binary_search_by_key(&arrival, |entry| entry.arrival).ok().map(|at| own[at])
+    }
+
+    fn entry(&mut self, context: ContextId, arrival: Arrival) -> &mut Entry {
+        let own = &mut self.entries[context.index()];
+        let at = own.partition_point(|entry| entry.arrival < arrival);
+        &mut own[at]
+    }
+
+    #[inline(never)]
+    fn make(&mut self, graph: Graph, context: ContextId, arrival: Arrival, depth: usize) -> Entry {
+        if self.entries.len() <= context.index() {
+            self.entries.resize_with(context.index() + 1, Vec::new);
         }
-        let own = &mut self.numbers[context.index()];
-        let at = match own.binary_search_by_key(&arrival, |entry| entry.0) {
-            Ok(at) => return own[at].1,
-            Err(at) => at,
-        };
-        let (number, summary, listeners) =
-            (self.entries.len() as u32, Summary::default(), Vec::new());
-        own.insert(at, (arrival, number));
-        self.entries.push(Entry {
-            context,
-            arrival,
-            summary,
-            is_final: false,
-            is_queued: false,
-            listeners,
-        });
+        let (own, open) = (&mut self.entries[context.index()], self.open.len() as u32);
+        let entry = Entry { arrival, summary: Summary::default(), open };
+        own.insert(own.partition_point(|entry| entry.arrival < arrival), entry);
+        self.open.push(Open { context, arrival, is_queued: false, listeners: None });
         if depth < DEEPEST {
-            self.revise(graph, number, depth + 1)
-        } else {
-            self.enqueue(number)
+            return self.revise(graph, entry, depth + 1);
         }
-        number
+        self.enqueue(open);
+        entry
     }
 
     #[inline]
-    fn read(&mut self, number: u32, listener: Listener) -> Summary {
-        let entry = &mut self.entries[number as usize];
-        if !entry.is_final
-            && let Err(at) = entry.listeners.binary_search(&listener)
-        {
-            entry.listeners.insert(at, listener);
+    fn read(&mut self, entry: Entry, listener: Listener) -> Summary {
+        if entry.open != FINAL {
+            let first = &mut self.open[entry.open as usize].listeners;
+            self.listeners.push((listener, first.replace(self.listeners.len() as u32)));
         }
         entry.summary
     }
 
-    fn enqueue(&mut self, number: u32) {
-        if !std::mem::replace(&mut self.entries[number as usize].is_queued, true) {
-            self.queue.push(number);
+    fn enqueue(&mut self, open: u32) {
+        if !std::mem::replace(&mut self.open[open as usize].is_queued, true) {
+            self.queue.push(open);
         }
     }
 
-    #[inline]
     fn settle(&mut self, graph: Graph) {
         while let Some(number) = self.queue.pop() {
-            self.entries[number as usize].is_queued = false;
-            self.revise(graph, number, 0);
+            let open = &mut self.open[number as usize];
+            open.is_queued = false;
+            let (context, arrival) = (open.context, open.arrival);
+            let entry = *self.entry(context, arrival);
+            if entry.open != FINAL {
+                self.revise(graph, entry, 0);
+            }
         }
         // A finished context leads only to finished ones.
-        for entry in &mut self.entries[self.newest..] {
-            entry.is_final = graph.contexts.is_finished(entry.context);
+        for at in std::mem::replace(&mut self.newest, self.open.len())..self.open.len() {
+            let Open { context, arrival, .. } = self.open[at];
+            if graph.contexts.is_finished(context) {
+                self.entry(context, arrival).open = FINAL;
+            }
         }
-        self.newest = self.entries.len();
     }
 
-    fn revise(&mut self, graph: Graph, number: u32, depth: usize) {
-        let Entry { context, arrival, summary: old, .. } = self.entries[number as usize];
+    fn revise(
+        &mut self,
+        graph: Graph,
+        Entry { arrival, summary: old, open: number }: Entry,
+        depth: usize,
+    ) -> Entry {
+        let context = self.open[number as usize].context;
         let mut revision = Revision {
             summaries: self,
             graph,
@@ -206,20 +242,23 @@ impl Summaries {
             0 => revision.of_state(context, Role(arrival.0 >> 1), old),
             _ => revision.of_filler(context, arrival.0 >> 1),
         };
-        let is_final = revision.is_final;
-        let entry = &mut self.entries[number as usize];
-        (entry.summary, entry.is_final) = (summary, is_final);
-        if summary != old {
-            // Each listener asks again, and so is listed again.
-            for listener in std::mem::take(&mut entry.listeners) {
-                match listener {
-                    Listener::Entry(other) => self.enqueue(other),
-                    Listener::Draft(reader) => self.misled.push(reader),
-                }
+        let entry =
+            Entry { arrival, summary, open: if revision.is_final { FINAL } else { number } };
+        *self.entry(context, arrival) = entry;
+        // Each listener asks again, and so is listed again.
+        let mut next = self.open[number as usize].listeners.take_if(|_| summary != old);
+        while let Some(at) = next {
+            let (listener, following) = self.listeners[at as usize];
+            match listener {
+                Listener::Open(other) => self.enqueue(other),
+                Listener::Draft(reader) => self.misled.push((reader, context)),
             }
+            next = following;
         }
+        entry
     }
 
+    #[inline]
     fn union(&mut self, first: u32, second: u32) -> u32 {
         let (low, high) = (first.min(second), first.max(second));
         if low == 0 || low == high {
@@ -254,9 +293,11 @@ struct Revision<'a> {
 
 impl Revision<'_> {
     fn read(&mut self, context: ContextId, arrival: Arrival) -> Summary {
-        let other = self.summaries.number(self.graph, context, arrival, self.depth);
-        self.is_final &= self.summaries.entries[other as usize].is_final;
-        self.summaries.read(other, Listener::Entry(self.number))
+        let known = self.summaries.find(context, arrival);
+        let entry =
+            known.unwrap_or_else(|| self.summaries.make(self.graph, context, arrival, self.depth));
+        self.is_final &= entry.open == FINAL;
+        self.summaries.read(entry, Listener::Open(self.number))
     }
 
     fn of_filler(&mut self, context: ContextId, family: u32) -> Summary {
@@ -270,7 +311,7 @@ impl Revision<'_> {
         }
         let (sets, known) = (&mut self.summaries.fillers, inherited.unwrap_or_default());
         let [mut wanted, mut present] =
-            [known.wanted, known.present].map(|set| Words::from_slice(sets.get(set)));
+            [known.wanted, known.had].map(|set| Words::from_slice(sets.get(set)));
         if inherited.is_none() {
             paths.families[family as usize]
                 .loud
@@ -282,18 +323,17 @@ impl Revision<'_> {
         });
         wanted.iter_mut().zip(&present).for_each(|(word, had)| *word &= !had);
         wanted.truncate(wanted.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
-        Summary {
-            wanted: sets.intern(&wanted),
-            present: sets.intern(&present),
-            ..Summary::default()
-        }
+        Summary { wanted: sets.intern(&wanted), had: sets.intern(&present) }
     }
 
     fn of_state(&mut self, context: ContextId, start: Role, old: Summary) -> Summary {
         let Graph { schema: Schema { concepts, rules }, contexts } = self.graph;
         let family = rules.paths.family(start);
-        let mut found =
-            Found { states: SmallVec::from_slice(self.summaries.states(old)), ends: old.ends };
+        let along = |edge| rules.paths.along(&rules.roles, edge);
+        let mut found = Found {
+            states: SmallVec::from_slice(self.summaries.states(old)),
+            ends: self.summaries.ends(old),
+        };
         found.reach(Some(start));
         let (mut wanted, mut next) = (old.wanted, 0);
         let (links, bundles) = (contexts.links(context), contexts.bundles(context));
@@ -302,27 +342,26 @@ impl Revision<'_> {
             if let Some(base) = contexts.base(context) {
                 let inherited = self.read(base, Arrival::of(Some(state), family));
                 self.summaries.states(inherited).iter().for_each(|&state| found.reach(Some(state)));
-                found.ends |= inherited.ends;
+                found.ends |= self.summaries.ends(inherited);
                 wanted = self.summaries.union(wanted, inherited.wanted);
             }
             for &atom in contexts.own_of_kind(context, Kind::Identity as usize) {
                 if let Shape::SelfLoop(role) = concepts.shape(atom) {
                     [role, role.inverse()]
                         .iter()
-                        .flat_map(|&role| rules.paths.moves(&rules.roles, state, role))
-                        .for_each(|to| found.reach(to));
+                        .flat_map(|&role| along(role)(state))
+                        .for_each(|&to| found.reach(to));
                 }
             }
             let mut follow = |down: Role, up: &[Role], target: ContextId| {
-                for onward in rules.paths.moves(&rules.roles, state, down) {
+                for &onward in along(down)(state) {
                     let below = self.read(target, Arrival::of(onward, family));
                     wanted = self.summaries.union(wanted, below.wanted);
-                    for &there in self.summaries.states(below) {
-                        for role in up {
-                            rules
-                                .paths
-                                .moves(&rules.roles, there, role.inverse())
-                                .for_each(|to| found.reach(to));
+                    for back in
+                        up.iter().filter(|_| onward.is_some()).map(|role| along(role.inverse()))
+                    {
+                        for &there in self.summaries.states(below) {
+                            back(there).iter().for_each(|&to| found.reach(to));
                         }
                     }
                 }
@@ -346,11 +385,10 @@ impl Revision<'_> {
         }
         let rivals = self.summaries.fillers.intern(&rivals);
         found.states.sort_unstable();
+        found.states.extend(found.ends.then_some(ENDS));
         Summary {
             wanted: self.summaries.union(wanted, rivals),
-            present: 0,
-            states: self.summaries.states.intern(&found.states),
-            ends: found.ends,
+            had: self.summaries.states.intern(&found.states),
         }
     }
 }

@@ -92,10 +92,11 @@ impl Saturation {
         if links.is_empty() {
             return true;
         }
-        self.outgoing.file(schema, self.cursor.all(Kind::Universal));
+        let denials = self.denials(schema);
         let (mut is_done, mut at) = (true, 0);
         while let Some(&(mut link)) = links.get(at) {
             if !link.is_apart {
+                self.send_denials(schema, &denials, &mut link);
                 // A seed that is made while the label still grows would be saturated in vain.
                 let may_open = may_open && pending.is_empty();
                 let apart = self.refine(schema, (context, may_open), &mut link, pending);
@@ -140,8 +141,9 @@ impl Saturation {
         }
         let older_links = links.len();
         for &existential in inherited.iter().filter(|_| !restricted.is_empty()) {
-            if restricted.iter().any(|&role| schema.rules.starts(role_of(existential), role))
-                && !links[..older_links].iter().any(|link| link.existential == existential)
+            let edge = role_of(existential);
+            if !links[..older_links].iter().any(|link| link.existential == existential)
+                && restricted.iter().any(|&role| schema.rules.starts(edge, role))
             {
                 match self.contexts.inherited_link(context, existential) {
                     Some(link) => {
@@ -169,7 +171,7 @@ impl Saturation {
         pending: &mut Vec<Concept>,
     ) -> Option<Seed> {
         let has_paths = !schema.rules.paths.families.is_empty();
-        while link.checked != Some(self.outgoing.filed)
+        while link.checked != Some(self.cursor.all(Kind::Universal).len() as u32)
             && !self.contexts.is_unsatisfiable(link.target)
         {
             let is_finished = self.contexts.is_finished(link.target);
@@ -179,10 +181,14 @@ impl Saturation {
             {
                 return None;
             }
-            let Wants { together, apart } = self.wants(schema, context, link, pending);
+            self.outgoing.file(schema, self.cursor.all(Kind::Universal));
+            let Wants { mut together, apart } = self.wants(schema, context, link, pending);
             if together.is_empty() {
-                link.checked = (is_finished || !has_paths).then_some(self.outgoing.filed);
+                link.checked = Some(self.outgoing.filed);
                 return Some(apart);
+            }
+            if has_paths {
+                self.add_foreseen(schema, link, &mut together);
             }
             let seed = self.seed_with(link.target, &together);
             if !may_open && self.contexts.find(&seed).is_none() {
@@ -195,7 +201,37 @@ impl Saturation {
         Some(Seed::new())
     }
 
-    fn seed_with(&self, context: ContextId, more: &[Concept]) -> Seed {
+    /// Adds what other successors with this filler have come to want, if the label sends it. One thing that is wanted
+    /// often makes another so, and each step on the way would be saturated in vain.
+    fn add_foreseen(&mut self, schema: Schema, link: &Link, wanted: &mut Seed) {
+        let Schema { concepts, rules } = schema;
+        let known =
+            self.wanted_by_filler.entry(concepts.restriction(link.existential).filler).or_default();
+        let had_others = known.iter().any(|concept| !wanted.contains(concept));
+        known.extend(wanted.iter().copied());
+        let lacks =
+            |concept| !rules.recognitions.is_told(concept, |c| self.contexts.has(link.target, c));
+        let paths = &rules.paths;
+        for &state in self.outgoing.states.iter().filter(|_| had_others) {
+            for &next in paths.along(&rules.roles, link.role)(state) {
+                for &(_, filler) in &self.outgoing.fillers[state.slot()] {
+                    let sent = paths.concept(next, (paths.family(state), filler));
+                    if known.contains(&sent) && !wanted.contains(&sent) && lacks(sent) {
+                        wanted.push(sent);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Has a draft offer all its `∀` to one of its successors again.
+    pub(super) fn reconsider(&mut self, reader: ContextId, target: ContextId) {
+        let links = self.contexts.draft_mut(reader).uncounted.iter_mut();
+        links.filter(|link| link.target == target).for_each(|link| link.checked = None);
+        self.wake(reader);
+    }
+
+    pub(super) fn seed_with(&self, context: ContextId, more: &[Concept]) -> Seed {
         let mut seed = Seed::from_slice(self.contexts.seed(context));
         seed.extend_from_slice(more);
         seed.sort_unstable();
@@ -238,8 +274,8 @@ impl Saturation {
                             .push(paths.concept(next, cargo));
                     }
                 }
-                for &there in summaries.states(summary) {
-                    for back in paths.moves(&rules.roles, there, role.inverse()) {
+                for &there in next.map_or(&[][..], |_| summaries.states(summary)) {
+                    for &back in paths.along(&rules.roles, role.inverse())(there) {
                         let returned =
                             fillers.iter().map(|entry| paths.concept(back, (family, entry.1)));
                         pending.extend(returned.filter(|&concept| cursor.lacks(schema, concept)));
@@ -267,11 +303,11 @@ impl Saturation {
             }
         }
         for &state in &outgoing.states {
-            let fillers = since(&outgoing.fillers[state.slot()], from);
-            if !fillers.is_empty() {
-                paths
-                    .moves(&rules.roles, state, role)
-                    .for_each(|next| offer(next, paths.family(state), fillers, &mut wants));
+            for &next in paths.along(&rules.roles, role)(state) {
+                let fillers = since(&outgoing.fillers[state.slot()], from);
+                if !fillers.is_empty() {
+                    offer(next, paths.family(state), fillers, &mut wants);
+                }
             }
         }
         wants

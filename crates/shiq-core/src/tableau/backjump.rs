@@ -155,6 +155,10 @@ impl Tableau<'_> {
     /// anything else could be costly to expand, and is only noted.
     fn reverse(&mut self, node: NodeId, chosen: Concept, reasons: &[FactId]) -> Step {
         *self.work.failures.entry(chosen).or_default() += 1;
+        if let Some((data, individual)) = self.as_individual(node).filter(|_| node != NodeId(0)) {
+            self.failed_side_goals +=
+                usize::from(data.open_goals(individual).iter().any(|goal| goal.witness == !chosen));
+        }
         match self.schema.concepts.shape(chosen) {
             Shape::NotAtom if matches!(self.schema.concepts.shape(!chosen), Shape::Name) => {
                 self.add(node, !chosen, Why::Follows(reasons)).map(drop)

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::node::{NodeId, State};
 use super::patterns::{PatternId, Patterns, seed_hash};
-use super::place::{Place, Terms, covers};
+use super::place::{Place, Terms};
 use super::view::View;
 use crate::monitor::Pulse;
 use crate::{Concept, Error, Monitor};
@@ -277,7 +277,7 @@ impl Blocking {
 fn fits(view: View, blocker: NodeId, place: &Place, is_amiss: impl Fn(Concept) -> bool) -> bool {
     view.forest[blocker].state == State::Open
         && view.forest[blocker].birth.is_some()
-        && covers(view, place.node, view.label(blocker))
+        && place.is_covered(view, view.label(blocker))
         && !sent_up(view, blocker, place).any(is_amiss)
         && Terms::of(view, blocker).are_met(view, place)
         && !(view.schema.rules.features.nominals

@@ -122,7 +122,9 @@ impl<'a> Tableau<'a> {
         for (root, role) in inside {
             self.add_edge(node, role, root, Why::Given)?;
         }
-        let refutations = data.open_goals(individual).iter().map(|goal| !goal.witness);
+        let is_ambitious = self.failed_side_goals < self.schema.rules.tuning.thaws_before_sharing;
+        let refutations =
+            data.open_goals(individual).iter().filter(|_| is_ambitious).map(|goal| !goal.witness);
         // Those in the forest ask for themselves.
         let demands = data.demands_on(individual).iter();
         let demands = demands.filter(|demand| demand.by.iter().any(|&by| self.is_frozen(by)));

@@ -12,7 +12,7 @@ pub(super) struct Guessing {
     /// In the order of [`LEANINGS`], each made when it is first needed.
     guesses: Vec<Guesses>,
     monitor: Monitor,
-    /// The nodes that the current test has opened.
+    /// The nodes that the current test has opened, and a share of those of the tests just before.
     pub opened: usize,
     found: u64,
     missed: u64,
@@ -28,6 +28,10 @@ impl Guessing {
         self.monitor = monitor.clone();
     }
 
+    pub fn take(&mut self) -> Vec<Guesses> {
+        std::mem::take(&mut self.guesses)
+    }
+
     pub fn adopt(&mut self, guesses: Vec<Guesses>) {
         if guesses.len() >= self.guesses.len() {
             self.guesses = guesses;
@@ -37,7 +41,8 @@ impl Guessing {
     pub fn model_of(&mut self, schema: Schema, seed: &[Concept]) -> Option<(&Contexts, ContextId)> {
         // Without paths, nodes have few different labels, and patterns soon cover them.
         let is_worthwhile = !schema.rules.paths.families.is_empty()
-            && (self.found > 0 || self.opened >= schema.rules.tuning.opened_before_guessing);
+            && (!self.guesses.is_empty()
+                || self.opened >= schema.rules.tuning.opened_before_guessing);
         if !is_worthwhile || self.missed > self.found + PATIENCE {
             return None;
         }
@@ -51,6 +56,9 @@ impl Guessing {
             if let Ok(Some(model)) = self.guesses[at].model_of(schema, seed) {
                 self.found += 1;
                 return Some((self.guesses[at].contexts(), model));
+            } else if schema.rules.features.nominals && self.guesses[at].leaves_open(seed) {
+                // The node leads to a nominal, and its other successors may well have models.
+                return None;
             }
         }
         self.missed += 1;

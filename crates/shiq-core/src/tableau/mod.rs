@@ -136,6 +136,11 @@ impl Workspace {
         self.blocking.patterns.guessing.set_monitor(monitor);
     }
 
+    /// The guessing saturations that blocking has made so far, in the order of their leanings.
+    pub fn take_guesses(&mut self) -> Vec<Guesses> {
+        self.blocking.patterns.guessing.take()
+    }
+
     /// Gives blocking the guessing saturations that have done some of its work already.
     pub fn adopt(&mut self, guesses: Vec<Guesses>) {
         self.blocking.patterns.guessing.adopt(guesses);
@@ -153,6 +158,9 @@ pub(crate) struct Tableau<'a> {
     counts_singly: bool,
     /// Whether it is a proof to be shared. It then prefers nothing, and relies on no frozen individual.
     shares_proof: bool,
+    /// How often it has tried in vain to refute a goal of another individual than the first. Each such failure undoes
+    /// all that was thawed since, so after many the search starts again, and keeps to the first one's goals.
+    failed_side_goals: usize,
     is_complete: bool,
     /// The state once the given facts were propagated.
     start: Option<(Checkpoint, Bookmark)>,
@@ -184,6 +192,7 @@ impl<'a> Tableau<'a> {
             work,
             counts_singly: false,
             shares_proof: false,
+            failed_side_goals: 0,
             is_complete: false,
             start: None,
             early: Ok(()),
@@ -210,11 +219,20 @@ impl<'a> Tableau<'a> {
                 Ok(false) => break,
                 Err(Stop::Failed(error)) => return Err(*error),
                 Err(Stop::CountSingly) => {
-                    self.count_singly(self.start.expect("no rule counts before the start"));
+                    self.counts_singly = true;
+                    self.restart();
                     Ok(true)
                 }
                 Err(Stop::Clash(facts)) => match self.backjump(facts) {
                     Some(_) if is_enough(self) => return Ok(Ending::Stopped),
+                    Some(_)
+                        if self.failed_side_goals
+                            == self.schema.rules.tuning.thaws_before_sharing =>
+                    {
+                        self.failed_side_goals += 1;
+                        self.restart();
+                        Ok(true)
+                    }
                     Some(alternative) => alternative.map(|()| true),
                     None => return Ok(Ending::Closed),
                 },
@@ -265,8 +283,8 @@ impl<'a> Tableau<'a> {
         Ok(true)
     }
 
-    fn count_singly(&mut self, (checkpoint, bookmark): (Checkpoint, Bookmark)) {
-        self.counts_singly = true;
+    fn restart(&mut self) {
+        let (checkpoint, bookmark) = self.start.expect("nothing is chosen before the start");
         self.work.forest.restore(self.schema.concepts, checkpoint);
         self.work.agenda.rewind(bookmark);
         self.work.branches.clear();

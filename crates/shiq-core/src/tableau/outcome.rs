@@ -86,7 +86,7 @@ impl View<'_> {
             && !is_nominal(root)
     }
 
-    /// What the node's restrictions rely on at the end of an edge, beyond the deterministic label there.
+    /// What the node's restrictions, and the ranges, ask of the end of an edge beyond the deterministic label there.
     fn demands(&self, node: NodeId, edge: Edge) -> impl Iterator<Item = Concept> {
         let (forest, Schema { concepts, rules }) = (self.forest, self.schema);
         let is_propagated = move |fact| forest.is_given(fact) && forest.is_given(edge.fact);
@@ -99,7 +99,9 @@ impl View<'_> {
         });
         let is_beyond =
             move |&c: &Concept| forest.labelled(edge.to, c).is_some_and(|f| !forest.is_given(f));
-        sent.chain(qualifiers).filter(is_beyond)
+        let ranges =
+            if forest.is_given(edge.fact) { &[] } else { rules.domains(edge.role.inverse()) };
+        sent.chain(qualifiers).chain(ranges.iter().copied()).filter(is_beyond)
     }
 
     /// Merges and new edges, which tie individuals together: they are thawed all or none.

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::guessing::Guessing;
 use super::node::NodeId;
-use super::place::{Place, Terms, covers};
+use super::place::{Place, Terms};
 use super::view::View;
 use crate::saturation::{ContextId, Contexts, Kind, Schema, Status};
 use crate::{Concept, Monitor, Role};
@@ -88,7 +88,7 @@ impl Patterns {
     }
 
     pub fn begin_test(&mut self) {
-        self.guessing.opened = 0;
+        self.guessing.opened /= 2;
         if self.concepts > MOST_CONCEPTS {
             (self.all, self.by_seed, self.by_filler, self.guessed, self.concepts) =
                 Default::default();
@@ -175,7 +175,7 @@ impl Patterns {
         is_amiss: impl Fn(Concept) -> bool,
     ) -> bool {
         let pattern = &self.all[id.0 as usize];
-        covers(view, place.node, |concept| pattern.has(concept))
+        place.is_covered(view, |concept| pattern.has(concept))
             && !pattern.untold.iter().any(|&name| view.forest.has(place.node, name))
             && pattern.terms.are_met(view, place)
             && self.first_sent(view, id, place, is_amiss).is_none()

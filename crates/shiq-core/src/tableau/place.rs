@@ -1,5 +1,7 @@
 //! The place of a blocked node, and what a blocker's number restrictions ask of it.
 
+use std::cell::Cell;
+
 use smallvec::SmallVec;
 
 use super::node::NodeId;
@@ -15,6 +17,8 @@ pub(super) struct Place {
     pub parent: NodeId,
     /// The roles of the edge from the node up to its parent.
     pub upward: SmallVec<[Role; 2]>,
+    /// A concept of the node that the last candidate lacked. Most others lack it too.
+    telling: Cell<Concept>,
 }
 
 impl Place {
@@ -22,17 +26,29 @@ impl Place {
     pub fn of(View { forest, .. }: View, node: NodeId) -> Option<Place> {
         let birth = forest[node].birth?;
         let upward = forest.edges_between(node, birth.parent).map(|edge| edge.role).collect();
-        Some(Place { node, filler: birth.filler.0, parent: birth.parent, upward })
+        Some(Place {
+            node,
+            filler: birth.filler.0,
+            parent: birth.parent,
+            upward,
+            telling: birth.filler.0.into(),
+        })
     }
-}
 
-/// Whether all of the node's label holds of an element with the complete label `has`.
-#[inline]
-pub(super) fn covers(view: View, node: NodeId, has: impl Fn(Concept) -> bool) -> bool {
-    view.forest[node].label.iter().rev().all(|&(concept, _)| {
-        has(concept)
-            || view.schema.rules.is_plain_name(view.schema.concepts, !concept) && !has(!concept)
-    })
+    /// Whether all of the node's label holds of an element with the complete label `has`.
+    #[inline]
+    pub fn is_covered(&self, view: View, has: impl Fn(Concept) -> bool) -> bool {
+        let holds = |concept| {
+            has(concept)
+                || view.schema.rules.is_plain_name(view.schema.concepts, !concept) && !has(!concept)
+        };
+        let mut label = view.forest[self.node].label.iter().rev().map(|entry| entry.0);
+        (self.telling.get() == Concept::TOP || holds(self.telling.get()))
+            && label
+                .find(|&concept| !holds(concept))
+                .inspect(|&lacked| self.telling.set(lacked))
+                .is_none()
+    }
 }
 
 /// What a node's number restrictions ask of its parent.

@@ -143,3 +143,27 @@ fn a_key_needs_a_named_filler() {
     axioms.extend([Related(0, R, 3), Related(1, R, 3)]);
     assert_last_straw(&axioms, Same(vec![2, 3]));
 }
+
+#[test]
+fn a_key_can_leave_one_value_to_choose() {
+    for taken in [0, 1] {
+        let axioms = [
+            Key(Top, vec![], vec![0]),
+            Member(1, Values(1, 0, BIT)),
+            Literal(0, 0, taken),
+            Different(vec![0, 1]),
+        ];
+        assert_answer(
+            &axioms,
+            Question::EntailedValues(1, 0),
+            Answer::Values(vec![1 - taken as usize]),
+        );
+    }
+}
+
+#[test]
+fn a_range_reaches_a_nominal_along_an_edge_of_either_case() {
+    let ranges = [R, S].map(|role| Inclusion(Top, only(role, A)));
+    let axioms = [&ranges[..], &[Member(1, or(some(R, O), some(S, O)))]].concat();
+    assert_answer(&axioms, Question::IsInstance(0, A), Answer::Truth(true));
+}

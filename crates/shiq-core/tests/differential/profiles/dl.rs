@@ -34,6 +34,8 @@ pub const NOMINALS: Profile = Profile {
         (2, Dl(AboutNominal)),
         (2, Dl(Telling)),
         (2, Dl(Counted)),
+        (2, Domain),
+        (2, Range),
     ],
     individuals: 1..=4,
     nominals: 20,
@@ -268,6 +270,8 @@ pub const RULES: Profile = Profile {
     axioms: 3..=7,
     forms: &[
         (10, Dl(Rule)),
+        (1, Domain),
+        (2, Range),
         (6, Primitive),
         (2, Sufficient),
         (1, Definition),
@@ -287,6 +291,8 @@ pub const NOMINAL_RULES: Profile = Profile {
     name: "dl_rules_with_nominals",
     forms: &[
         (10, Dl(Rule)),
+        (1, Domain),
+        (2, Range),
         (6, Primitive),
         (2, Sufficient),
         (1, Disjoint),
