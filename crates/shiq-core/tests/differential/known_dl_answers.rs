@@ -5,7 +5,7 @@ use crate::question::{Answer, Question};
 use crate::syntax::Axiom::{self, *};
 use crate::syntax::DataRange::{self, All, Integers};
 use crate::syntax::Expr::{self, And, Loop, Nominal, Top, Values};
-use crate::syntax::{Rel, and, at_least, at_most, only, or, some};
+use crate::syntax::{self, Atom, Rel, Term, and, at_least, at_most, only, or, some};
 use crate::syntax::{at_most_values, has_literal, only_values};
 
 const O: Expr = Nominal(0);
@@ -166,4 +166,17 @@ fn a_range_reaches_a_nominal_along_an_edge_of_either_case() {
     let ranges = [R, S].map(|role| Inclusion(Top, only(role, A)));
     let axioms = [&ranges[..], &[Member(1, or(some(R, O), some(S, O)))]].concat();
     assert_answer(&axioms, Question::IsInstance(0, A), Answer::Truth(true));
+}
+
+#[test]
+fn a_rule_sees_a_path_that_passes_through_unnamed_elements() {
+    let [x, y] = [0, 1].map(Term::Variable);
+    let rule = syntax::Rule { body: vec![Atom::Related(x, R, y)], head: vec![Atom::Member(y, A)] };
+    let to_nominal = [Rule(rule.clone()), Transitive(R), Member(1, some(R, some(R, O)))];
+    assert_answer(&to_nominal, Question::Instances(A), Answer::Individuals(vec![0]));
+    let there_and_back =
+        [Rule(rule), Chain(vec![S, T.inverse()], R), Member(1, and(some(S, Top), some(T, Top)))];
+    assert_answer(&there_and_back, Question::Instances(A), Answer::Individuals(vec![]));
+    let merged = [&there_and_back[..], &[RoleInclusion(S, T)]].concat();
+    assert_answer(&merged, Question::Instances(A), Answer::Individuals(vec![1]));
 }
