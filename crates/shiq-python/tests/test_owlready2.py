@@ -40,9 +40,9 @@ def family() -> Any:
 
 def test_loaded_objects_are_reclassified() -> None:
     onto = family()
-    ann, mother = onto.ann, onto.Mother
+    ann, bob, mother = onto.ann, onto.bob, onto.Mother
     sync_reasoner(onto.world)
-    assert ann.is_a == [mother] and onto.bob.is_a == [onto.Man]
+    assert ann.is_a == [mother] and bob.is_a == [onto.Man]
     assert {onto.Woman, onto.Parent} <= set(mother.is_a)
     assert set(onto.world.inconsistent_classes()) == {owlready2.Nothing, onto.Both}
     assert ann.child == []
@@ -74,6 +74,6 @@ def test_the_objects_end_up_as_hermit_leaves_them() -> None:
         onto.ann.comment = []
         entities = [*onto.classes(), *onto.individuals(), *onto.properties()]
         reason(onto.world, debug=0)
-        return {entity.name: set(map(str, entity.INDIRECT_is_a)) for entity in entities}
+        return {e.name: {str(a) for own in e.is_a for a in own.ancestors()} for e in entities}
 
     assert ancestors(sync_reasoner) == ancestors(owlready2.sync_reasoner)

@@ -73,7 +73,8 @@ def test_a_forked_process_can_load_and_classify(cafe: shiq.Ontology) -> None:
 
 
 def test_the_command_is_installed_with_its_exit_codes() -> None:
-    check = [Path(sys.executable).with_name("shiq"), "check", EXAMPLE / "cafe.omn", "--class"]
+    command = str(Path(sys.executable).with_name("shiq"))
+    check = [command, "check", str(EXAMPLE / "cafe.omn"), "--class"]
     for expression, code, says in [("Dish", 0, "yes\n"), ("Nut and Meat", 1, "no\n"), ("?", 2, "")]:
         done = subprocess.run([*check, expression], capture_output=True, text=True)
         assert (done.returncode, done.stdout) == (code, says)

@@ -133,7 +133,10 @@ impl Data {
         let (schema, contexts) = (engine.schema(concepts), &engine.saturation.contexts);
         open.extend(self.unsettled(others.into_iter(), schema, contexts, monitor)?);
         self.model.placed.grow(self.labels.len());
-        open.iter().for_each(|individual| self.model.placed.remove(individual.index()));
+        for individual in &open {
+            self.model.placed.remove(individual.index());
+            self.model.names[individual.index()] = 0;
+        }
         self.place_all(&open, concepts, engine, monitor)
     }
 

@@ -231,7 +231,8 @@ class Ontology:
 
     def add(self, axioms: str) -> None:
         """Adds axioms, written as for `entails`. If it fails, nothing is added."""
-        self._watched(self._native.add(axioms))
+        self._native.add(axioms)
+        self._watched(None)
 
     def remove(self, axioms: str) -> None:
         """Removes axioms, written as for `entails`. If one is not stated, nothing is removed."""
