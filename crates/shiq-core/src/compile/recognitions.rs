@@ -56,6 +56,8 @@ impl Recognitions {
     /// Whether a context has all that it would have if the concept were told.
     #[inline]
     pub fn is_told(&self, concept: Concept, has: impl Fn(Concept) -> bool) -> bool {
-        has(concept) && self.witnessed(concept).iter().all(|&part| has(part))
+        // A token itself is in no label.
+        has(self.name(concept).unwrap_or(concept))
+            && self.witnessed(concept).iter().all(|&part| has(part))
     }
 }

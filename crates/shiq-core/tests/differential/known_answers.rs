@@ -107,3 +107,12 @@ fn different_values_of_a_functional_attribute_keep_individuals_apart() {
     assert_consistency(true, &with(value(1, 1, 7)));
     assert_consistency(false, &with(value(1, 1, 8)));
 }
+
+#[test]
+fn a_class_that_is_a_domain_by_definition_is_recognised_after_a_merge() {
+    // The successor's `S`-neighbour is the element itself, which thereby gains a neighbour along `S⁻`.
+    let looks_back = and(some(S, B), at_most(1, T, Top));
+    let roles = [RoleInclusion(R.inverse(), T), RoleInclusion(S, T)];
+    let axioms = [Equivalence(A, some(S.inverse(), Top)), Member(0, some(R, looks_back))];
+    assert_answer(&[roles, axioms].concat(), Question::IsInstance(0, A), Answer::Truth(true));
+}
