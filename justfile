@@ -18,7 +18,7 @@ test:
 # Check the formatting and the lints.
 lint:
     cargo fmt --all --check
-    cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy --workspace --all-targets --features shiq-python/extension -- -D warnings
     bash crates/shiq-syntax/fuzz/lint
 
 # Lint the report's script, and test the page in headless Chromium. Needs Node.js.
