@@ -1,11 +1,12 @@
-//! Running a call on a thread of its own, while the caller's waits for it or for Ctrl-C.
+//! Running a call on another thread, while the caller's waits for it or for Ctrl-C.
 //!
 //! Python runs its signal handlers only on its main thread, and gives no promise of a deep stack.
 
+use std::cell::RefCell;
 use std::sync::OnceLock;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;
-use std::{process, thread};
+use std::{io, process, thread};
 
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
@@ -20,6 +21,33 @@ const TICK: Duration = Duration::from_millis(20);
 
 /// How long an interrupted call is waited for. One that reads a stalled pipe may never end.
 const GRACE: Duration = Duration::from_secs(2);
+
+/// A thread that runs calls one after another, and ends when this is dropped.
+struct Worker {
+    /// A forked process has this, but not the thread.
+    process: u32,
+    jobs: Sender<Box<dyn FnOnce() + Send>>,
+}
+
+thread_local! {
+    /// The worker of each Python thread, between calls. To start one costs more than most calls do.
+    static IDLE: RefCell<Option<Worker>> = const { RefCell::new(None) };
+}
+
+impl Worker {
+    fn idle_or_new() -> io::Result<Worker> {
+        match IDLE.take() {
+            Some(worker) if worker.process == process::id() => return Ok(worker),
+            // Its channel may have been locked at the fork.
+            inherited => std::mem::forget(inherited),
+        }
+        let (jobs, queue) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
+        thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(|| queue.into_iter().for_each(|job| job()))?;
+        Ok(Worker { process: process::id(), jobs })
+    }
+}
 
 fn monitor(timeout: Option<f64>) -> PyResult<Monitor> {
     match timeout {
@@ -50,9 +78,9 @@ pub fn call<T: Send + 'static>(
     let (monitor, (sender, mut receiver)) = (monitor(timeout)?, mpsc::channel());
     let own = monitor.clone();
     warnings::listen();
-    thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || _ = sender.send(with_pool(|| work(own))))?;
+    let worker = Worker::idle_or_new()?;
+    // A job that is not taken drops its sender, which shows below.
+    _ = worker.jobs.send(Box::new(move || _ = sender.send(with_pool(|| work(own)))));
     let outcome = loop {
         let waiting = &mut receiver;
         match py.detach(move || waiting.recv_timeout(TICK)) {
@@ -68,6 +96,7 @@ pub fn call<T: Send + 'static>(
             return Err(interrupt);
         }
     };
+    IDLE.set(Some(worker));
     warnings::forward(py)?;
     let unstarted = |error| PyRuntimeError::new_err(format!("cannot start the threads: {error}"));
     outcome.map_err(unstarted)?.map_err(|error| errors::exception(py, &error))
