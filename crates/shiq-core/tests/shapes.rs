@@ -163,3 +163,18 @@ fn a_rule_is_grounded_only_where_its_body_is_in_doubt() {
     assert_eq!(reasoner.instances(reached), Ok(chain[391..].to_vec()));
     assert!(count(&reasoner, "contexts") < 200, "{}", reasoner.statistics());
 }
+
+#[test]
+fn more_successors_than_a_nominal_has_room_for_clash_before_merges_are_tried() {
+    let mut kb = KnowledgeBase::new();
+    let (role, individual) = (kb.concepts().fresh_role(), kb.add_individual());
+    let c = kb.concepts();
+    let (nominal, room) = (c.nominal(individual), c.at_most(6, role, Concept::TOP));
+    let counted = c.some(role.inverse(), nominal);
+    let crowd = c.at_least(8, role.inverse(), counted);
+    kb.assert_concept(individual, room, AXIOM);
+    kb.assert_role(individual, role, individual, AXIOM);
+    let mut reasoner = Reasoner::new(kb);
+    assert_eq!(reasoner.is_satisfiable(crowd), Ok(false));
+    assert!(count(&reasoner, "backjumps") < 20, "{}", reasoner.statistics());
+}

@@ -54,7 +54,9 @@ impl Tableau<'_> {
         if found >= wanted.number || self.rely_on_witness(at_least) {
             return Ok(());
         }
-        let missing = if after_merge { wanted.number } else { wanted.number - found };
+        // Only successors that are made together are `≠`, which spares a search by merges much work.
+        let missing =
+            if after_merge || self.counts_singly { wanted.number } else { wanted.number - found };
         let separate =
             if self.schema.rules.tuning.always_arithmetic { 1 } else { SEPARATE_NODES_UP_TO };
         let separate = if self.counts_singly { u64::MAX } else { separate };
@@ -337,6 +339,9 @@ impl Tableau<'_> {
         if bound.number == 1 {
             return self.merge_all(at_most, bound, counted);
         }
+        if let Some(sibling) = self.waiting_sibling(counted) {
+            return self.block_or_open(sibling);
+        }
         let excess = counted.len() - bound.number as usize;
         if excess > self.schema.rules.tuning.crowd && self.prefer_merges(counted, excess) {
             return Ok(());
@@ -350,6 +355,16 @@ impl Tableau<'_> {
             }
         }
         Err(Stop::Clash(reasons.to_vec()))
+    }
+
+    /// The next dormant node, if it is `≠` a counted root by birth. It is likely to be counted too once it is open,
+    /// and so to show a clash that no choice of merges could avoid.
+    fn waiting_sibling(&self, counted: &[Edge]) -> Option<NodeId> {
+        let (forest, next) = (&self.work.forest, self.work.agenda.dormant.peek()?);
+        let is_kin = |edge: &Edge| {
+            forest[edge.to].birth.is_none() && forest.inequality(edge.to, next).is_some()
+        };
+        (self.schema.rules.features.nominals && counted.iter().any(is_kin)).then_some(next)
     }
 
     /// Queues up to `most` merges of disjoint pairs, and says whether it found any.

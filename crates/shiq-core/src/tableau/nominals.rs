@@ -4,6 +4,9 @@
 //! parent without end, and the root would then have endless neighbours. So each such neighbour that a
 //! `≤` of the root counts becomes a root itself, and is never copied. Its own parent is now foreign to
 //! it in turn, one level up and one step nearer the top of its tree, so this ends.
+//!
+//! New roots could still be made and merged away in turn for ever. So once a few have gone, a neighbour
+//! becomes a root only if it is `≠` all the roots that the `≤` counts, and the `≤` bounds those.
 
 use super::fact::{FactId, Why};
 use super::node::{Edge, NodeId, State};
@@ -44,6 +47,20 @@ impl Tableau<'_> {
         };
         if !bound.surely_counts(self.view().label(edge.to)) {
             return self.decide(edge.to, !bound.filler).map(|()| true);
+        }
+        let forest = &self.work.forest;
+        let gone = forest.nodes().filter(|&node| {
+            forest[node].promotion.is_some() && forest[node].state == State::Pruned
+        });
+        let may_be_it = |&other: &NodeId| {
+            forest[other].birth.is_none()
+                && bound.surely_counts(self.view().label(other))
+                && forest.inequality(other, edge.to).is_none()
+        };
+        if gone.count() >= self.schema.rules.tuning.roots_merged_freely
+            && let Some(other) = counted.iter().map(|edge| edge.to).find(may_be_it)
+        {
+            return self.choose_merge(other, edge.to).map(|()| true);
         }
         let promoted = self.work.forest.add_promoted_root(root);
         self.work.forest.set_state(promoted, State::Open);

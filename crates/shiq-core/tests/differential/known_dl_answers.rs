@@ -180,3 +180,15 @@ fn a_rule_sees_a_path_that_passes_through_unnamed_elements() {
     let merged = [&there_and_back[..], &[RoleInclusion(S, T)]].concat();
     assert_answer(&merged, Question::Instances(A), Answer::Individuals(vec![1]));
 }
+
+#[test]
+fn roots_that_are_merged_as_fast_as_they_are_made_come_to_an_end() {
+    let only_predecessor = at_most(1, R.inverse(), Top);
+    let [one, other] = [some(R, A), some(R, and(O, only_predecessor.clone()))];
+    for parts in [[one.clone(), other.clone()], [other, one]] {
+        let told = parts.into_iter().chain([some(S, O), only_predecessor.clone()]);
+        let axioms =
+            told.map(|part| Inclusion(A, part)).chain([Member(0, at_most(3, S.inverse(), Top))]);
+        assert_answer(&Vec::from_iter(axioms), Question::IsSatisfiable(A), Answer::Truth(true));
+    }
+}

@@ -133,10 +133,13 @@ impl<'a> Unravelling<'a> {
         let schema = self.view.schema;
         match schema.concepts.shape(concept) {
             Shape::Top => Some(true),
-            Shape::Name => match schema.rules.definition(concept) {
-                Some(body) => self.holds(element, body),
-                None => Some(self.has(element, concept)),
-            },
+            // A context has the name that a token derives, and not the token.
+            Shape::Name => {
+                match schema.rules.definition(concept).or(schema.rules.recognitions.name(concept)) {
+                    Some(body) => self.holds(element, body),
+                    None => Some(self.has(element, concept)),
+                }
+            }
             Shape::Nominal(a) => {
                 let a = self.view.data.map(|data| data.representative(a))?;
                 let is_it = self.individual(a) == element;
