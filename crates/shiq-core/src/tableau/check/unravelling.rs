@@ -123,8 +123,11 @@ impl<'a> Unravelling<'a> {
         let is_evaluated = self.depth < DEEPEST && !(is_frozen && told.is_some() || is_unplaced);
         let evaluated = if is_evaluated { self.evaluate(element, concept) } else { None };
         self.depth -= 1;
-        // Where the model is not at hand, the label is taken at its word.
-        let truth = evaluated.or(told);
+        // Where the model is not at hand, the label is taken at its word. But a disjunction that is yet to be
+        // decided has sent nothing to the neighbours.
+        let is_undecided =
+            is_unplaced && matches!(self.view.schema.concepts.shape(concept), Shape::And(_));
+        let truth = evaluated.or(told.filter(|_| !is_undecided));
         self.truths.insert((element, concept), truth);
         truth
     }
