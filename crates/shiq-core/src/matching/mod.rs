@@ -29,7 +29,7 @@ pub(crate) use relation::Pair;
 use relation::Relation;
 
 /// Work that starts from computed values may take this many steps, and some more for each assertion.
-const STEPS: u64 = 10_000_000;
+const STEPS: u64 = 4_000_000;
 const STEPS_AN_ASSERTION: u64 = 20;
 
 /// What outlasts the facts when the knowledge base is compiled again.
