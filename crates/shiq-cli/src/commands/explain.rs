@@ -149,7 +149,9 @@ impl Explain {
             Explanation::CounterExample(example) => (&[][..], Some(example)),
         };
         match (self.format, found) {
-            (Format::Ofn, _) => ontology.write_justifications(justifications, out),
+            (Format::Ofn, _) => {
+                ontology.write_justifications_of(question.claim, justifications, out)
+            }
             (Format::Json, _) => {
                 open_json(out, ontology, verdict)?;
                 let all = justifications.iter().map(explanation::justification_json);

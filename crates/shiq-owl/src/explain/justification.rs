@@ -106,6 +106,26 @@ impl Ontology {
         mut out: impl io::Write,
     ) -> io::Result<()> {
         let premises = justifications.into_iter().flat_map(|j| &j.premises);
-        crate::export::write_excerpt(self, premises.map(|premise| premise.id), &mut out)
+        crate::export::write_excerpt(self, None, premises.map(|premise| premise.id), &mut out)
+    }
+
+    /// Like [`Self::write_justifications`], and declares the claim's individual if no axiom names it.
+    ///
+    /// It is for the command, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn write_justifications_of(
+        &self,
+        claim: Claim,
+        justifications: &[Justification],
+        mut out: impl io::Write,
+    ) -> io::Result<()> {
+        let subject = match claim {
+            Claim::Instance(individual, _) if !justifications.is_empty() => {
+                self.signature.individuals.get(individual.index()).copied()
+            }
+            _ => None,
+        };
+        let premises = justifications.iter().flat_map(|j| &j.premises);
+        crate::export::write_excerpt(self, subject, premises.map(|premise| premise.id), &mut out)
     }
 }

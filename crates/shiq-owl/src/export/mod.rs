@@ -19,7 +19,7 @@ use self::inferences::Inferences;
 pub use self::properties::{Named, attribute_hierarchy, roles};
 pub use self::values::values_of;
 use crate::error::syntax_monitor;
-use crate::model::Terms;
+use crate::model::{Kind, Met, Node, Term, Terms, Walk};
 use crate::{Error, Ontology};
 
 /// A kind of axiom that can be inferred and written.
@@ -172,17 +172,31 @@ fn cause(error: io::Error) -> Error {
     error.downcast().unwrap_or_else(|other| Error::Inexpressible { cause: other.to_string() })
 }
 
-/// Writes the axioms, each once and without annotations, as a document in the functional syntax.
+/// Writes the axioms, each once and without annotations, as a document in the functional syntax. It declares
+/// the `subject`, if no axiom names it.
 pub fn write_excerpt(
     ontology: &Ontology,
+    subject: Option<Term>,
     ids: impl Iterator<Item = AxiomId>,
     out: &mut dyn io::Write,
 ) -> io::Result<()> {
     let Ontology { terms, documents, axioms, monitor, .. } = ontology;
     let (header, monitor) = (Header::new(terms, documents, false), syntax_monitor(monitor));
     let mut seen = FxHashSet::default();
-    let excerpt: Vec<_> =
+    let mut excerpt: Vec<_> =
         ids.filter(|&id| seen.insert(id)).map(|id| axioms.get(terms, id)).collect();
+    let mut unnamed = subject.filter(|subject| subject.is_iri());
+    for &axiom in &excerpt {
+        Walk::new(terms).visit(axiom, &mut |met| {
+            unnamed.take_if(
+                |&mut own| matches!(met, Met::Entity(Kind::NamedIndividual, name) if name == own),
+            );
+        });
+    }
+    excerpt.splice(
+        0..0,
+        unnamed.map(|_| Node { kind: Kind::NamedIndividual, operands: unnamed.as_slice() }),
+    );
     let mut document = Document::open(OutputSyntax::Functional, terms, &header, &monitor, out)?;
     document.add_excerpt(&excerpt).and_then(|()| document.close()).map_err(with_own_error)
 }
