@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::engine::{Engine, PATIENCE, Setup, without_panic};
 use crate::generate::Generator;
 use crate::oracle::Oracle;
-use crate::profiles::{Profile, dl, shiq};
+use crate::profiles::{Profile, dl, rules, shiq};
 use crate::question::{Answer, Case};
 use crate::random::Random;
 use crate::shrink;
@@ -177,11 +177,11 @@ agreement! {
     dl_answers_agree_on_small_data_ranges: dl::VALUES, 150;
     dl_answers_agree_on_values_of_tens_of_individuals: dl::VALUE_DATA, 40;
     dl_answers_agree_on_keys_by_cases: dl::KEYS, 150;
-    dl_answers_agree_on_rules_by_cases: dl::RULES, 150;
-    dl_answers_agree_on_rules_with_nominals: dl::NOMINAL_RULES, 100;
-    dl_answers_agree_on_rules_over_paths: dl::PATH_RULES, 100;
-    dl_answers_agree_on_rules_with_values: dl::VALUE_RULES, 100;
-    dl_answers_agree_on_horn_rules: dl::HORN_RULES, 100;
+    dl_answers_agree_on_rules_by_cases: rules::RULES, 150;
+    dl_answers_agree_on_rules_with_nominals: rules::NOMINAL_RULES, 100;
+    dl_answers_agree_on_rules_over_paths: rules::PATH_RULES, 100;
+    dl_answers_agree_on_rules_with_values: rules::VALUE_RULES, 100;
+    dl_answers_agree_on_horn_rules: rules::HORN_RULES, 100;
     dl_answers_agree_on_a_horn_mix: dl::HORN_MIX, 150;
     dl_answers_agree_on_a_mix_of_everything: dl::EVERYTHING, 150;
 }

@@ -2,6 +2,7 @@
 //! axioms interact.
 
 pub mod dl;
+pub mod rules;
 pub mod shiq;
 
 use std::ops::RangeInclusive;
