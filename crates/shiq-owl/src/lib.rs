@@ -15,7 +15,9 @@
 //! # Ok::<(), shiq_owl::Error>(())
 //! ```
 
+mod browse;
 mod built_ins;
+mod diff;
 mod entailed_values;
 mod error;
 mod explain;
@@ -25,6 +27,7 @@ mod limits;
 mod loader;
 mod logic;
 mod model;
+mod names;
 mod omission;
 mod ontology;
 mod profile;
@@ -58,6 +61,17 @@ pub use shiq_syntax::write::OutputSyntax;
 pub use shiq_syntax::{Annotations, Place};
 use shiq_syntax::{input, mapping, syntax};
 pub use sparql::{Answers, Binding, Containment, Query, ResultsFormat};
+
+/// What the `shiq` command needs beyond the stable interface. It may change in any release.
+#[doc(hidden)]
+#[allow(unused_imports)]
+pub mod unstable {
+    pub use crate::browse::unstable::*;
+    pub use crate::diff::unstable::*;
+    pub use crate::explain::unstable::*;
+    pub use crate::export::unstable::*;
+    pub use crate::names::unstable::*;
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/library.md")]

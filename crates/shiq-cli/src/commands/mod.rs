@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod consistent;
 mod contained;
+mod diff;
 mod entails;
 mod explain;
 mod instances;
@@ -12,6 +13,7 @@ mod materialize;
 mod profile;
 mod query;
 mod realize;
+mod reason;
 mod report;
 
 use clap::Subcommand;
@@ -67,6 +69,13 @@ pub enum Command {
         shiq materialize schema.owl data.ttl --kinds types,property-assertions --all --new-only -o new.nt"
     )]
     Materialize(materialize::Materialize),
+    /// Write an ontology with its inferences for a release, as `robot reason` does
+    #[command(after_help = "Example:\n  shiq reason --input edit.owl --output release.owl")]
+    Reason(reason::Reason),
+    /// Print the inferences that are gained and lost between two versions of an ontology
+    #[command(after_help = "Examples:\n  shiq diff old.owl new.owl\n  \
+        shiq diff old.owl new.owl --why --format markdown")]
+    Diff(diff::Diff),
     /// Write one web page to browse the hierarchy, the instances and what is unsatisfiable
     #[command(after_help = "Example:\n  shiq report schema.owl data.ttl -o report.html")]
     Report(report::Report),
@@ -96,6 +105,8 @@ impl Command {
             Command::Contained(command) => command.run(session),
             Command::Explain(command) => command.run(session),
             Command::Materialize(command) => command.run(session),
+            Command::Reason(command) => command.run(session),
+            Command::Diff(command) => command.run(session),
             Command::Report(command) => command.run(session),
             Command::Profile(command) => command.run(session),
             Command::Completions(command) => command.run(session),

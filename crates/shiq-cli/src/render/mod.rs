@@ -2,6 +2,7 @@
 
 pub mod answers;
 mod batches;
+pub mod diff;
 mod dot;
 pub mod example;
 pub mod explanation;

@@ -1,12 +1,18 @@
 //! The `shiq` binary, run as a user runs it.
 
 mod browser;
+mod diff;
+mod explain;
 mod export;
 mod fixtures;
 mod input;
 mod limits;
+mod manual;
+mod names;
 mod output;
 mod queries;
+mod reason;
+mod report;
 #[cfg(feature = "horned-owl")]
 mod strict;
 #[cfg(unix)]

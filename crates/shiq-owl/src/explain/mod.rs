@@ -66,3 +66,5 @@ impl Ontology {
         found.into_iter().map(|ids| self.with_definitions(claim, ids)).collect()
     }
 }
+
+pub mod unstable {}

@@ -210,3 +210,5 @@ fn with_own_error(error: io::Error) -> io::Error {
 fn stopped(error: impl Into<Error>) -> io::Error {
     io::Error::other(error.into())
 }
+
+pub mod unstable {}

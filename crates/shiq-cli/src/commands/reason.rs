@@ -1,0 +1,15 @@
+//! `shiq reason`.
+
+use clap::Args;
+
+use crate::failure::Failure;
+use crate::session::{Outcome, Session};
+
+#[derive(Args)]
+pub struct Reason {}
+
+impl Reason {
+    pub fn run(self, _: &Session) -> Outcome {
+        Err(Failure::Usage("this command is not built yet".to_owned()))
+    }
+}

@@ -1,0 +1,1 @@
+//! `shiq report`.

@@ -1,0 +1,3 @@
+//! What a page shows of each class.
+
+pub mod unstable {}

@@ -1,0 +1,3 @@
+//! The inferences that two versions of an ontology do not share.
+
+pub mod unstable {}

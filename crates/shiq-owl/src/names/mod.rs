@@ -1,0 +1,3 @@
+//! What entities are called.
+
+pub mod unstable {}
