@@ -15,6 +15,7 @@ mod reason;
 mod report;
 #[cfg(feature = "horned-owl")]
 mod strict;
+mod transcript;
 #[cfg(unix)]
 mod unix;
 
