@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Parser, ValueEnum, ValueHint};
+use shiq_owl::unstable::Style;
 
 use crate::commands::Command;
 use crate::failure::Failure;
@@ -53,6 +54,12 @@ pub struct Options {
         default_value_t
     )]
     pub logic: Logic,
+    /// How to name entities in text for people [default: labels if most entities have one, or else short]
+    #[arg(long, global = true, value_enum, value_name = "STYLE")]
+    pub names: Option<Names>,
+    /// Show the labels in this language, such as pt or en-GB [default: English]
+    #[arg(long, global = true, value_name = "TAG", value_parser = language_tag)]
+    pub lang: Option<String>,
     /// Set aside what is outside the logic: all that is reported follows, but more may
     #[arg(long, global = true)]
     pub approximate: bool,
@@ -135,6 +142,26 @@ impl From<Logic> for shiq_owl::Logic {
     }
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Names {
+    /// The rdfs:label, or the short name of an entity that has none
+    Label,
+    /// A name such as Pizza, foaf:Person or GO:0008150
+    Short,
+    /// The whole IRI
+    Iri,
+}
+
+impl From<Names> for Style {
+    fn from(names: Names) -> Self {
+        match names {
+            Names::Label => Style::Label,
+            Names::Short => Style::Short,
+            Names::Iri => Style::Iri,
+        }
+    }
+}
+
 /// The form of an answer.
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Format {
@@ -145,6 +172,16 @@ pub enum Format {
     Tsv,
     /// For programs
     Json,
+}
+
+/// In lower case, as tags compare. A locale's spelling, `pt_BR`, is taken too.
+fn language_tag(text: &str) -> Result<String, &'static str> {
+    let tag = text.to_ascii_lowercase().replace('_', "-");
+    let is_part = |part: &str| {
+        (1..=8).contains(&part.len()) && part.chars().all(|c| c.is_ascii_alphanumeric())
+    };
+    let is_tag = tag.starts_with(char::is_alphabetic) && tag.split('-').all(is_part);
+    is_tag.then_some(tag).ok_or("expected a language tag such as en, pt or zh-Hans")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

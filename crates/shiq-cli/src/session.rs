@@ -6,6 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use shiq_core::Monitor;
+use shiq_owl::unstable::{Choice, Style, name_in_sentence, with_names};
 use shiq_owl::{Annotations, Error, Loader, Ontology};
 
 use crate::arguments::{Format, Input, Options};
@@ -83,7 +84,21 @@ impl Session {
         self.destination.spare(ontology.supporting_files(), "an import or a catalog of the input")
     }
 
+    /// A loader with the user's options.
     pub fn loader(&self, annotations: Annotations) -> Loader {
+        let Options { names, lang, .. } = &self.options;
+        let choice = Choice { style: names.map(Into::into), language: lang.clone() };
+        // Warnings have names too, whatever the answer has.
+        let wants_labels = choice.style.map_or(lang.is_some(), |style| style == Style::Label);
+        let annotations = match annotations {
+            Annotations::None if wants_labels => Annotations::Labels,
+            asked => asked,
+        };
+        with_names(self.loader_for_programs(annotations), choice)
+    }
+
+    /// The same for an answer in which axioms are quoted alike whatever `--names` says.
+    pub fn loader_for_programs(&self, annotations: Annotations) -> Loader {
         let loader = Loader::new().approximate(self.options.approximate).annotations(annotations);
         let loader = loader.strict(self.options.strict).logic(self.options.logic.into());
         self.options.catalog.iter().fold(loader, Loader::catalog).monitor(self.monitor.clone())
@@ -205,7 +220,8 @@ fn explain_stop(failure: Failure, ontology: Option<&Ontology>) -> Failure {
     };
     let mut detail = String::new();
     if let Some((class, ontology)) = progress.class.zip(ontology) {
-        detail += &format!(", at the class {}", ontology.short_name(ontology.class_iri(class)));
+        detail +=
+            &format!(", at the class {}", name_in_sentence(ontology, ontology.class_iri(class)));
     }
     if progress.total > 0 {
         detail += &format!(" ({} of {} done)", progress.done, progress.total);

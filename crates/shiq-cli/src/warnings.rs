@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use log::Level;
 use shiq_core::Monitor;
 use shiq_owl::Ontology;
+use shiq_owl::unstable::name_in_sentence;
 
 const TIME: Duration = Duration::from_millis(500);
 
@@ -43,7 +44,7 @@ pub fn of_empty_properties(ontology: &mut Ontology) {
     log::info!("testing the properties: {:.1?}{ending}", start.elapsed());
     let count = iris.len();
     let named = Vec::from_iter(iris.into_iter().take(NAMED).map(str::to_owned));
-    let names = Vec::from_iter(named.iter().map(|iri| ontology.short_name(iri))).join(", ");
+    let names = Vec::from_iter(named.iter().map(|iri| name_in_sentence(ontology, iri))).join(", ");
     match count {
         0 => {}
         1 => log::warn!("the property {names} can relate nothing"),

@@ -9,6 +9,7 @@ use shiq_core::{Monitor, Reasoner};
 use crate::error::syntax_monitor;
 use crate::input::{Document, Imports, Session};
 use crate::model::{Axioms, Prefixes, Terms, vocabulary as v};
+use crate::names::Choice;
 use crate::translate::{Signature, Translation, translate};
 use crate::{Annotations, Error, Input, Logic, Ontology, mapping};
 
@@ -24,6 +25,7 @@ pub struct Loader {
     annotations: Annotations,
     catalog: Option<PathBuf>,
     monitor: Monitor,
+    pub(crate) choice: Option<Choice>,
 }
 
 impl Loader {
@@ -147,6 +149,7 @@ impl Loader {
             imports,
             is_strict: self.strict,
             monitor,
+            choice: self.choice.clone(),
             preferred_labels: OnceLock::new(),
             data_properties: OnceLock::new(),
         };

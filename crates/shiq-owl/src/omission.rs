@@ -169,7 +169,7 @@ pub(crate) fn complaint(omissions: &[Omission]) -> String {
 pub(crate) fn group<T>(
     items: impl IntoIterator<Item = (Reason, T)>,
     (logic, examples): (Logic, usize),
-    describe: impl Fn(T) -> Excerpt,
+    mut describe: impl FnMut(T) -> Excerpt,
 ) -> Vec<Omission> {
     let mut groups = BTreeMap::new();
     for (reason, item) in items {

@@ -10,9 +10,9 @@ use shiq_core::{AxiomId, Class, Concept, Individual, Monitor, Reasoner};
 use crate::explain::Asked;
 use crate::input::{Document, Imports};
 use crate::mapping::Usage;
-use crate::model::{
-    Axioms, Functional, Kind, Literal, Met, Prefixes, Term, Terms, Walk, vocabulary as v,
-};
+use crate::model::{Axioms, Kind, Met, Prefixes, Term, Terms, Walk, vocabulary as v};
+pub(crate) use crate::names::local_name;
+use crate::names::{Choice, Tables};
 use crate::omission::EXAMPLES_IN_ERRORS;
 use crate::translate::{SetAside, Signature, translate};
 use crate::{Error, Excerpt, Logic, Omission, Reason, omission};
@@ -37,8 +37,10 @@ pub struct Ontology {
     /// Whether the files were read strictly. A conclusion is read in the same way.
     pub(crate) is_strict: bool,
     pub(crate) monitor: Monitor,
-    /// The literal to show for each entity that has a label.
-    pub(crate) preferred_labels: OnceLock<FxHashMap<Term, Term>>,
+    /// How to name entities, if the answers are for people.
+    pub(crate) choice: Option<Choice>,
+    /// The labels and the short names.
+    pub(crate) preferred_labels: OnceLock<Tables>,
     /// The data properties that the axioms mention.
     pub(crate) data_properties: OnceLock<FxHashSet<Term>>,
 }
@@ -48,12 +50,6 @@ impl fmt::Debug for Ontology {
         let files: Vec<_> = self.documents.iter().map(|document| &document.name).collect();
         f.debug_struct("Ontology").field("files", &files).finish_non_exhaustive()
     }
-}
-
-/// What follows the last `#`, `/` or `:` of an IRI.
-pub(crate) fn local_name(iri: &str) -> &str {
-    let start = iri.rfind('#').or_else(|| iri.rfind('/')).or_else(|| iri.rfind(':'));
-    &iri[start.map_or(0, |position| position + 1)..]
 }
 
 impl Ontology {
@@ -94,12 +90,6 @@ impl Ontology {
     pub fn individual_iri(&self, individual: Individual) -> Option<&str> {
         let name = *self.signature.individuals.get(individual.index())?;
         name.is_iri().then(|| self.terms.text(name))
-    }
-
-    /// The entity's `rdfs:label`, by preference an English one, if labels were loaded.
-    pub fn label(&self, iri: &str) -> Option<&str> {
-        let labels = self.preferred_labels.get_or_init(|| self.prefer_labels());
-        Some(self.terms.literal(*labels.get(&self.terms.find_iri(iri)?)?).text)
     }
 
     /// `prefix:local` if a prefix of the files fits the IRI, and `<IRI>` otherwise.
@@ -186,9 +176,9 @@ impl Ontology {
     /// The axiom that an error of the reasoner names, such as a rule that passed a limit.
     pub fn excerpt(&self, axiom: AxiomId) -> Option<Excerpt> {
         let (_, node) = self.axioms.iter(&self.terms).find(|entry| entry.0 == axiom)?;
-        let writer = Functional { terms: &self.terms, prefixes: &self.prefixes };
-        let file = self.documents[self.axioms.document(axiom)].name.clone();
-        Some(Excerpt { file, text: omission::text(writer, node), cause: None })
+        let document = self.axioms.document(axiom);
+        let text = self.quote(node, &self.prefixes_for_quoting(document));
+        Some(Excerpt { file: self.documents[document].name.clone(), text, cause: None })
     }
 
     /// The given axioms, with what the documents from `first` on lack.
@@ -199,15 +189,20 @@ impl Ontology {
         first: usize,
         examples: usize,
     ) -> Vec<Omission> {
-        let writer = Functional { terms: &self.terms, prefixes: &self.prefixes };
+        let mut prefixes = FxHashMap::default();
         let examples = (self.logic(), examples);
         let mut omissions = omission::group(
             set_aside.iter().map(|entry| (entry.1.reason, entry)),
             examples,
-            |&(id, ref objection)| Excerpt {
-                file: self.documents[axioms.document(id)].name.clone(),
-                text: omission::text(writer, axioms.get(&self.terms, id)),
-                cause: objection.cause.clone(),
+            |&(id, ref objection)| {
+                let document = axioms.document(id);
+                let own =
+                    prefixes.entry(document).or_insert_with(|| self.prefixes_for_quoting(document));
+                Excerpt {
+                    file: self.documents[document].name.clone(),
+                    text: self.quote(axioms.get(&self.terms, id), own),
+                    cause: objection.cause.clone(),
+                }
             },
         );
         let gaps = self.documents[first..].iter().flat_map(|document| {
@@ -237,6 +232,7 @@ impl Ontology {
             reasoner: self.reasoner.extended(|_| {}),
             imports: self.imports.clone(),
             monitor: self.monitor.clone(),
+            choice: self.choice.clone(),
             preferred_labels: OnceLock::new(),
             data_properties: self.data_properties.clone(),
             ..*self
@@ -260,42 +256,5 @@ impl Ontology {
             found.retain(|&iri| iri.is_iri() && !v::is_top_or_bottom_property(iri));
             found
         })
-    }
-
-    fn label_terms(&self) -> impl Iterator<Item = (Term, Term)> {
-        // The plain assertions may be millions, and have labels only if those are data.
-        let are_data = self.data_properties.get().is_none_or(|all| all.contains(&v::RDFS_LABEL));
-        let all = are_data.then(|| self.axioms.iter(&self.terms)).into_iter().flatten();
-        let compounds = (!are_data).then(|| self.axioms.compounds(&self.terms));
-        all.chain(compounds.into_iter().flatten()).filter_map(|(_, axiom)| {
-            match (axiom.kind, axiom.operands) {
-                (
-                    Kind::AnnotationAssertion | Kind::DataPropertyAssertion,
-                    &[v::RDFS_LABEL, entity, label],
-                ) => label.is_literal().then_some((entity, label)),
-                _ => None,
-            }
-        })
-    }
-
-    /// Every label, with its entity.
-    pub(crate) fn labels(&self) -> impl Iterator<Item = (Term, Literal<'_>)> {
-        self.label_terms().map(|(entity, label)| (entity, self.terms.literal(label)))
-    }
-
-    fn prefer_labels(&self) -> FxHashMap<Term, Term> {
-        let rank = |label| {
-            let Literal { text, language, .. } = self.terms.literal(label);
-            let is_english = language.is_some_and(|tag| tag == "en" || tag.starts_with("en-"));
-            (!is_english, language, text)
-        };
-        let mut preferred = FxHashMap::default();
-        for (entity, label) in
-            self.label_terms().filter(|&(_, label)| !rank(label).2.trim().is_empty())
-        {
-            let best = preferred.entry(entity).or_insert(label);
-            *best = std::cmp::min_by_key(*best, label, |&label| rank(label));
-        }
-        preferred
     }
 }

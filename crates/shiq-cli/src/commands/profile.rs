@@ -18,8 +18,11 @@ pub struct Profile {
 
 impl Profile {
     pub fn run(self, session: &Session) -> Outcome {
-        let ontology =
-            session.load(session.loader(Annotations::None).approximate(true), &self.input)?;
+        let loader = match self.format {
+            Format::Text => session.loader(Annotations::None),
+            Format::Tsv | Format::Json => session.loader_for_programs(Annotations::None),
+        };
+        let ontology = session.load(loader.approximate(true), &self.input)?;
         let (profile, omissions) = (ontology.profile(), ontology.omissions(usize::MAX));
         session.print(|out| {
             render::profile(out, self.format, (&profile, ontology.logic()), &omissions)

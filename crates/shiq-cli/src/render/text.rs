@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use shiq_owl::Ontology;
+use shiq_owl::unstable::display_name;
 
 /// Control characters, and those that reorder the text around them.
 fn is_active(c: char) -> bool {
@@ -24,13 +25,8 @@ pub fn harmless_lines(text: &str) -> String {
     text.split('\n').map(harmless).collect::<Vec<_>>().join("\n")
 }
 
-/// An entity's label, or else its prefixed name.
+/// What an entity is called, in the style that `--names` and `--lang` choose.
 pub fn name(ontology: &Ontology, iri: &str) -> String {
-    match ontology.label(iri) {
-        Some(label) => harmless(label).into_owned(),
-        None => {
-            let short = ontology.short_name(iri);
-            harmless(short.strip_prefix(':').unwrap_or(&short)).into_owned()
-        }
-    }
+    let name = display_name(ontology, iri);
+    if name.contains(is_active) { harmless(&name).into_owned() } else { name }
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::naming::Naming;
-use crate::model::{Functional, Kind, Manchester, Node, Term};
+use crate::model::{Functional, Kind, Literal, Manchester, Node, Term, vocabulary as v};
 
 /// An axiom is cut off here: an expression that shares its parts can be exponentially long.
 const LONGEST: usize = 20_000;
@@ -13,6 +13,12 @@ pub(super) fn sentence(naming: &Naming, axiom: Node) -> String {
     let atom = |out: &mut String, term: Term| match () {
         () if out.len() > LONGEST => Err(fmt::Error),
         () if term.is_name() => out.write_str(&naming.text(term)),
+        () if term.is_literal()
+            && let Some(datatype) = shown_datatype(terms.literal(term)) =>
+        {
+            let text = terms.literal(term).text.replace('\\', "\\\\").replace('"', "\\\"");
+            write!(out, "\"{text}\"^^{}", naming.text(datatype))
+        }
         () => Functional { terms, prefixes }.write_term(out, term),
     };
     let mut writer = Manchester { terms, atom: &atom, out: String::new() };
@@ -20,6 +26,11 @@ pub(super) fn sentence(naming: &Naming, axiom: Node) -> String {
         writer.out.push('…');
     }
     writer.out
+}
+
+/// Strings are written with no datatype.
+fn shown_datatype(literal: Literal) -> Option<Term> {
+    (literal.language.is_none() && literal.datatype != v::XSD_STRING).then_some(literal.datatype)
 }
 
 fn write_axiom(writer: &mut Manchester, Node { kind, operands }: Node) -> fmt::Result {

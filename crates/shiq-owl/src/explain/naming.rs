@@ -4,11 +4,6 @@ use rustc_hash::FxHashMap;
 
 use crate::Ontology;
 use crate::model::Term;
-use crate::ontology::local_name;
-
-/// Words that a reader of Manchester syntax would not take for a name.
-const KEYWORDS: [&str; 11] =
-    ["and", "or", "not", "some", "only", "min", "max", "exactly", "value", "inverse", "that"];
 
 /// An entity, as an answer calls it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +15,7 @@ pub struct Name {
     pub iri: Option<String>,
 }
 
-/// Labels or short names, but never one text for two entities.
+/// The ontology's names, and names for anonymous individuals, but never one text for two entities.
 pub(super) struct Naming<'a> {
     pub ontology: &'a Ontology,
     /// How many of the answer's entities would have each text.
@@ -56,27 +51,11 @@ impl<'a> Naming<'a> {
     }
 
     fn preferred(&self, entity: Term) -> String {
-        let Ontology { terms, prefixes, .. } = self.ontology;
-        if entity.is_blank() {
-            let label = terms.blank_label(entity);
-            return label.map_or_else(|| format!("_:b{}", entity.index()), |l| format!("_:{l}"));
+        let terms = &self.ontology.terms;
+        match entity.is_blank().then(|| terms.blank_label(entity)) {
+            None => self.ontology.name_in_syntax(terms.text(entity)),
+            Some(Some(label)) => format!("_:{label}"),
+            Some(None) => format!("_:b{}", entity.index()),
         }
-        let iri = terms.text(entity);
-        match (self.ontology.label(iri), prefixes.abbreviate(iri)) {
-            (Some(label), _) | (None, Some(("", label))) => quoted(label),
-            (None, None) if !local_name(iri).is_empty() => quoted(local_name(iri)),
-            _ => self.ontology.short_name(iri),
-        }
-    }
-}
-
-/// In quotes, unless it is one plain word.
-fn quoted(text: &str) -> String {
-    let is_word = text.starts_with(char::is_alphabetic)
-        && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
-    if is_word && !KEYWORDS.contains(&text) {
-        text.to_owned()
-    } else {
-        format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'"))
     }
 }

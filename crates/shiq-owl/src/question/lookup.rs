@@ -3,7 +3,7 @@
 use shiq_values::Datatype;
 
 use crate::model::{Kind, Met, Sort, Term, Terms, Walk, vocabulary as v};
-use crate::ontology::local_name;
+use crate::names::{OBO, local_name};
 use crate::syntax::Fault;
 use crate::syntax::manchester::{Name, Resolver};
 use crate::{Logic, Ontology};
@@ -115,15 +115,12 @@ impl Finder<'_> {
             Name::Iri(iri) => vec![iri.to_owned()],
             Name::Quoted(_) => Vec::new(),
             Name::Word(word) => {
-                let (prefix, local) = word.split_once(':').unwrap_or(("", word));
-                let expanded = self
-                    .ontology
-                    .prefixes
-                    .namespaces(prefix)
-                    .map(|namespace| [namespace, local].concat());
+                let Some((prefix, local)) = word.split_once(':') else { return Vec::new() };
+                let declared = self.ontology.prefixes.namespaces(prefix);
+                let namespaces = declared.chain(self.ontology.invented_namespace(prefix));
+                let expanded = namespaces.map(|namespace| [namespace, local].concat());
                 // An OBO identifier, such as GO:0008150.
-                let obo = format!("http://purl.obolibrary.org/obo/{prefix}_{local}");
-                expanded.chain([word.to_owned(), obo]).filter(|_| word.contains(':')).collect()
+                expanded.chain([word.to_owned(), format!("{OBO}{prefix}_{local}")]).collect()
             }
         }
     }
@@ -196,30 +193,6 @@ impl Finder<'_> {
         let has_it = |&(sort, _): &_| !self.candidates(name, sort).is_empty();
         kinds.into_iter().find(has_it).map(|(_, kind)| kind)
     }
-
-    /// Names and labels that are spelt nearly as `text` is, the nearest first.
-    fn near_matches(&self, text: &str, sort: Sort) -> Vec<String> {
-        let (ontology, mut entities) = (self.ontology, self.entities(sort));
-        entities.sort_unstable();
-        let wanted = local_name(text).to_lowercase();
-        let allowed = 1 + wanted.len() / 4;
-        let distance = |other: &str| {
-            let is_close = other.len().abs_diff(wanted.len()) <= allowed;
-            is_close
-                .then(|| strsim::osa_distance(&other.to_lowercase(), &wanted))
-                .filter(|&d| d <= allowed)
-        };
-        let names = entities.iter().map(|&entity| ontology.terms.text(entity));
-        let names =
-            names.filter_map(|iri| Some((distance(local_name(iri))?, ontology.short_name(iri))));
-        let labels = ontology.labels().filter(|(entity, _)| entities.binary_search(entity).is_ok());
-        let labels = labels
-            .filter_map(|(_, label)| Some((distance(label.text)?, format!("'{}'", label.text))));
-        let mut matches: Vec<(usize, String)> = names.chain(labels).collect();
-        matches.sort_unstable();
-        matches.dedup();
-        matches.into_iter().take(LISTED).map(|(_, name)| name).collect()
-    }
 }
 
 impl Resolver for Lookup<'_> {
@@ -267,11 +240,9 @@ impl Resolver for Lookup<'_> {
             {
                 return Ok(self.ontology.terms.iri(&iri));
             }
-            [] => match finder.near_matches(text, sort) {
+            [] => match self.ontology.suggestions(text, &finder.entities(sort), LISTED) {
                 near if near.is_empty() => format!("no {what} is called `{text}`"),
-                near => {
-                    format!("no {what} is called `{text}`; did you mean {}?", near.join(" or "))
-                }
+                near => format!("no {what} is called `{text}`; did you mean {}?", one_of(&near)),
             },
             _ => {
                 let iris = found
@@ -303,6 +274,14 @@ impl Resolver for Lookup<'_> {
 
     fn is_data_property(&self, property: Term) -> Option<bool> {
         Some(!is_object_property(self.ontology, property))
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+fn one_of(names: &[String]) -> String {
+    match names.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
     }
 }
 
