@@ -5,9 +5,6 @@
 //! least one of those, or finds a model that refutes at least one, and mostly settles them all.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
-use rayon::prelude::*;
 
 use crate::cache::{ReadAhead, touch, touch_row};
 use crate::compile::Goal;
@@ -144,16 +141,6 @@ impl Classifier<'_> {
         work: &mut Workspace,
     ) -> Result<(), Error> {
         let Bounds { guesses, goals } = bounds;
-        let next = AtomicUsize::new(0);
-        let take_turns = |work: &mut Workspace| loop {
-            let at = next.fetch_add(1, Ordering::Relaxed);
-            let Some(&context) = open.get(at) else { return Ok(()) };
-            let finding = self
-                .test(context, goals[at].clone(), work)
-                .inspect_err(|_| next.store(open.len(), Ordering::Relaxed))?;
-            self.findings[at].get_or_init(|| finding);
-            self.monitor.advance(1);
-        };
         let tests = goals
             .iter()
             .filter(|goals| goals.as_ref().is_none_or(|goals| !goals.is_empty()))
@@ -162,12 +149,13 @@ impl Classifier<'_> {
         let least =
             if guesses.is_empty() { WORTH_SHARING } else { WORTH_SHARING.max(open.len() / 8) };
         let threads = if tests < least { 1 } else { rayon::current_num_threads() };
-        let mut others: Vec<_> = (1..threads).map(|_| Workspace::new(self.monitor)).collect();
         work.adopt(guesses);
-        let workers: Vec<_> = others.iter_mut().chain([&mut *work]).collect();
-        let outcome = workers.into_par_iter().try_for_each(take_turns);
-        others.iter().for_each(|other| work.statistics.add(&other.statistics));
-        outcome
+        work.share_out(vec![(); threads], open.len(), |(), at, work| {
+            let finding = self.test(open[at], goals[at].clone(), work)?;
+            self.findings[at].get_or_init(|| finding);
+            self.monitor.advance(1);
+            Ok(())
+        })
     }
 
     fn class_of(&self, context: ContextId) -> Option<Class> {

@@ -24,6 +24,8 @@ pub struct Tuning {
     pub(crate) opened_before_guessing: usize,
     /// A proof about an individual that thaws this many is worth sharing. It is at least 2.
     pub(crate) thaws_before_sharing: usize,
+    /// Once the tests of the individuals' types have thawed this many, all threads join in.
+    pub(crate) thaws_before_splitting: usize,
     /// Once this many roots of the NI-rule have been merged away, it tries merges before it makes more.
     pub(crate) roots_merged_freely: usize,
     /// A system with up to this many number restrictions is solved whole from the start.
@@ -46,6 +48,7 @@ impl Default for Tuning {
             classes_before_guessing: 200,
             opened_before_guessing: 100,
             thaws_before_sharing: 32,
+            thaws_before_splitting: 2_000,
             roots_merged_freely: 8,
             solved_whole: 8,
             always_arithmetic: false,
@@ -68,6 +71,7 @@ impl Tuning {
             classes_before_guessing: 1,
             opened_before_guessing: 1,
             thaws_before_sharing: 2,
+            thaws_before_splitting: 2,
             roots_merged_freely: 1,
             solved_whole: 1,
             ..Tuning::default()

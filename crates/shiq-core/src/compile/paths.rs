@@ -26,6 +26,8 @@ pub(crate) struct Family {
     pub fillers: Vec<Concept>,
     /// Those that are not quiet.
     pub loud: Vec<u32>,
+    /// Whether two quiet fillers, one of them this family's, can react with each other.
+    pub is_contested: bool,
     /// By filler: whether what it leads to never depends on what another leads to.
     is_separable: Vec<bool>,
 }
@@ -142,6 +144,9 @@ impl Paths {
             met.iter().filter(|entry| !entry.1).map(move |entry| (universal.slot(), entry.0))
         });
         self.rivals = Table::group(concepts.slots(), rivals);
+        for &(family, _) in self.rivals.items() {
+            self.families[family as usize].is_contested = true;
+        }
     }
 
     #[inline]

@@ -12,7 +12,7 @@ use crate::engine::Engine;
 use crate::monitor::Pulse;
 use crate::saturation::{Contexts, Schema};
 use crate::table::Interner;
-use crate::tableau::{Ending, Tableau, Verdict};
+use crate::tableau::{Ending, Tableau, Verdict, Workspace};
 use crate::{Concept, Concepts, Error, Individual, Monitor, Phase};
 
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub(crate) enum Goals {
 }
 
 /// For each representative, a set out of a few shared ones.
+#[derive(Clone)]
 pub(crate) struct SetOfEach<T> {
     pub ids: Vec<u32>,
     pub sets: Interner<T>,
@@ -48,65 +49,34 @@ impl Data {
         goals: Goals,
         monitor: &Monitor,
     ) -> Result<SetOfEach<Concept>, Error> {
-        let mut open = self.candidates(engine.schema(concepts), &engine.saturation.contexts, goals);
+        let Engine { rules, saturation, work } = engine;
+        let (schema, contexts) = (Schema { concepts, rules }, &saturation.contexts);
+        let open = self.candidates(schema, contexts, goals);
         let pending: Vec<_> =
             self.graph.representatives().filter(|&a| !open.of(a).is_empty()).collect();
         let _timer = monitor.begin(Phase::Realizing, pending.len());
-        let mut pulse = Pulse::new(monitor);
-        let mut proven = SetOfEach::empty(self.labels.len());
-        let mut lookalikes: Lookalikes<(u32, Vec<Concept>)> = Lookalikes::default();
-        // Proofs are shared once they have thawed as many individuals as the last sharing did.
-        let (mut spent, mut price) = (0, engine.rules.tuning.thaws_before_sharing);
-        for individual in pending {
-            monitor.advance(1);
-            while !open.of(individual).is_empty() {
-                pulse.beat()?;
-                let question = open.ids[individual.index()];
-                if let Some((left, new)) =
-                    lookalikes.get(engine.schema(concepts), self, individual, question)
-                {
-                    open.ids[individual.index()] = *left;
-                    add_proven(&mut proven, individual, new);
-                    continue;
-                }
-                let surroundings = DataView { data: self, goals: Some(&open) };
-                let mut tableau = engine.tableau(concepts, Some(&surroundings));
-                let findings = test(&mut tableau, &open, individual)?;
-                let inspected = tableau.inspected_roles().map(Vec::from);
-                let proved = findings[0].new.first().copied();
-                let thaws = tableau.thaws();
-                if let Some(name) =
-                    proved.filter(|_| thaws >= engine.rules.tuning.thaws_before_sharing)
-                {
-                    spent += thaws;
-                    if spent >= price {
-                        let mut tableau = engine.tableau(concepts, Some(&surroundings));
-                        let shared = tableau.share_proof(individual, name)?;
-                        (spent, price) = (0, tableau.thaws());
-                        for (other, witness) in shared {
-                            let left = open
-                                .of(other)
-                                .iter()
-                                .copied()
-                                .filter(|goal| goal.witness != witness);
-                            open.ids[other.index()] = open.sets.intern(&Vec::from_iter(left));
-                            add_proven(&mut proven, other, &[witness]);
-                        }
-                    }
-                }
-                for Finding { individual, mut left, new } in findings {
-                    left.retain(|goal| open.of(individual).binary_search(goal).is_ok());
-                    let left = open.sets.intern(&left);
-                    open.ids[individual.index()] = left;
-                    add_proven(&mut proven, individual, &new);
-                    if let Some(roles) = &inspected {
-                        let schema = engine.schema(concepts);
-                        lookalikes.insert(schema, self, individual, question, roles, (left, new));
-                    }
-                }
-            }
+        let mut prover = Prover {
+            data: self,
+            schema,
+            contexts,
+            pulse: Pulse::new(monitor),
+            open,
+            proven: SetOfEach::empty(self.labels.len()),
+            lookalikes: Lookalikes::default(),
+            thaws: 0,
+            unshared_thaws: 0,
+            price_of_sharing: rules.tuning.thaws_before_sharing,
+        };
+        let mut rest = &pending[..];
+        while prover.thaws < rules.tuning.thaws_before_splitting
+            && let Some(&individual) = rest.split_off_first()
+        {
+            prover.settle(individual, work)?;
         }
-        Ok(proven)
+        if !rest.is_empty() {
+            prover.settle_in_parallel(rest, work)?;
+        }
+        Ok(prover.proven)
     }
 
     fn candidates(&self, schema: Schema, contexts: &Contexts, goals: Goals) -> OpenGoals {
@@ -131,6 +101,101 @@ impl Data {
             });
         }
         open
+    }
+}
+
+/// What one thread knows of the goals.
+#[derive(Clone)]
+struct Prover<'a> {
+    data: &'a Data,
+    schema: Schema<'a>,
+    contexts: &'a Contexts,
+    pulse: Pulse,
+    open: OpenGoals,
+    proven: SetOfEach<Concept>,
+    /// The goals that a test left open, and the witnesses that it proved.
+    lookalikes: Lookalikes<(u32, Vec<Concept>)>,
+    thaws: usize,
+    /// Proofs are shared once they have thawed as many individuals as the last sharing did.
+    unshared_thaws: usize,
+    price_of_sharing: usize,
+}
+
+impl Prover<'_> {
+    /// Each thread starts from what is known so far, and takes runs of the individuals: those that are
+    /// close in number are often neighbours, and so are settled by each other's tests.
+    fn settle_in_parallel(
+        &mut self,
+        individuals: &[Individual],
+        work: &mut Workspace,
+    ) -> Result<(), Error> {
+        let threads = rayon::current_num_threads().min(individuals.len());
+        let runs = Vec::from_iter(individuals.chunks(individuals.len().div_ceil(8 * threads)));
+        let mut others = Vec::from_iter((1..threads).map(|_| self.clone()));
+        let provers = others.iter_mut().chain([&mut *self]).collect();
+        work.share_out(provers, runs.len(), |prover: &mut &mut Self, run, work| {
+            runs[run].iter().try_for_each(|&individual| prover.settle(individual, work))
+        })?;
+        for other in &others {
+            individuals.iter().for_each(|&a| add_proven(&mut self.proven, a, other.proven.of(a)));
+        }
+        Ok(())
+    }
+
+    /// Proves or refutes each open goal of the individual.
+    fn settle(&mut self, individual: Individual, work: &mut Workspace) -> Result<(), Error> {
+        let Prover { data, schema, contexts, .. } = *self;
+        self.pulse.monitor().advance(1);
+        while !self.open.of(individual).is_empty() {
+            self.pulse.beat()?;
+            let question = self.open.ids[individual.index()];
+            if let Some((left, new)) = self.lookalikes.get(schema, data, individual, question) {
+                self.open.ids[individual.index()] = *left;
+                add_proven(&mut self.proven, individual, new);
+                continue;
+            }
+            let surroundings = DataView { data, goals: Some(&self.open) };
+            let mut tableau = Tableau::new(schema, contexts, Some(&surroundings), work);
+            let findings = test(&mut tableau, &self.open, individual)?;
+            let (inspected, thaws) = (tableau.inspected_roles().map(Vec::from), tableau.thaws());
+            self.thaws += thaws;
+            if let Some(&name) = findings[0].new.first()
+                && thaws >= schema.rules.tuning.thaws_before_sharing
+            {
+                self.unshared_thaws += thaws;
+                if self.unshared_thaws >= self.price_of_sharing {
+                    self.share_proof(individual, name, work)?;
+                }
+            }
+            for Finding { individual, mut left, new } in findings {
+                left.retain(|goal| self.open.of(individual).binary_search(goal).is_ok());
+                let left = self.open.sets.intern(&left);
+                self.open.ids[individual.index()] = left;
+                add_proven(&mut self.proven, individual, &new);
+                if let Some(roles) = &inspected {
+                    self.lookalikes.insert(schema, data, individual, question, roles, (left, new));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn share_proof(
+        &mut self,
+        individual: Individual,
+        name: Concept,
+        work: &mut Workspace,
+    ) -> Result<(), Error> {
+        let surroundings = DataView { data: self.data, goals: Some(&self.open) };
+        let mut tableau = Tableau::new(self.schema, self.contexts, Some(&surroundings), work);
+        let shared = tableau.share_proof(individual, name)?;
+        (self.unshared_thaws, self.price_of_sharing) = (0, tableau.thaws());
+        for (other, witness) in shared {
+            let left = self.open.of(other).iter().copied().filter(|goal| goal.witness != witness);
+            self.open.ids[other.index()] = self.open.sets.intern(&Vec::from_iter(left));
+            add_proven(&mut self.proven, other, &[witness]);
+        }
+        Ok(())
     }
 }
 

@@ -10,12 +10,14 @@ use crate::saturation::{ContextId, Schema};
 use crate::table::runs;
 use crate::{Individual, Role};
 
+#[derive(Clone)]
 struct Results<T> {
     /// Every role that a test of this label has inspected.
     roles: Vec<Role>,
     by_neighbours: FxHashMap<Vec<u32>, T>,
 }
 
+#[derive(Clone)]
 pub(super) struct Lookalikes<T> {
     /// By label, and by the caller's number for the question.
     results: FxHashMap<(ContextId, u32), Results<T>>,

@@ -21,8 +21,16 @@ pub(super) struct Excerpt {
 
 impl Excerpt {
     pub fn new(problem: Problem, axioms: impl IntoIterator<Item = AxiomId>) -> Self {
+        Excerpt::continuing(Renumbering::new(problem.knowledge), problem, axioms)
+    }
+
+    /// The same, where `copy` may hold some concepts already.
+    pub fn continuing(
+        mut copy: Renumbering,
+        problem: Problem,
+        axioms: impl IntoIterator<Item = AxiomId>,
+    ) -> Self {
         let Problem { knowledge: source, index, focus } = problem;
-        let mut copy = Renumbering::new(source);
         let claim = match focus.claim {
             Claim::Inconsistent => Claim::Inconsistent,
             Claim::Unsatisfiable(c) => Claim::Unsatisfiable(copy.concept(c)),

@@ -1,13 +1,56 @@
-//! A reasoner over only the part of the schema that some concepts lead to.
+//! Reasoners over only a part of the knowledge base, such as what some concepts lead to.
 
 use rustc_hash::FxHashSet;
 
+use super::excerpt::Excerpt;
 use super::locality::{Circuit, Module};
+use super::relevance::Relevance;
 use super::renumbering::Renumbering;
+use super::{Claim, Focus, Index, Problem};
 use crate::knowledge_base::Statement;
-use crate::{Concept, Error, Reasoner};
+use crate::{AxiomId, Concept, Error, Reasoner};
 
 impl Reasoner {
+    /// Axioms that include every justification of the emptiness of each of these concept names. The
+    /// knowledge base must be consistent.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn module(&mut self, names: &[Concept]) -> Vec<AxiomId> {
+        let claim = Claim::Unsatisfiable(self.concepts().or(names.iter().copied()));
+        let mut axioms: Vec<_> =
+            self.with_problem(claim, |problem| Relevance::new(problem, &[]).collect());
+        axioms.retain(|&axiom| axiom != AxiomId::SUPPOSED);
+        axioms
+    }
+
+    /// A reasoner over only these axioms, which keep their ids, with a copy of each concept.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn restricted_to(
+        &mut self,
+        axioms: impl IntoIterator<Item = AxiomId>,
+        concepts: &[Concept],
+    ) -> (Reasoner, Vec<Concept>) {
+        let (excerpt, copies) = self.with_problem(Claim::Inconsistent, |problem| {
+            let mut copy = Renumbering::new(problem.knowledge);
+            let copies = concepts.iter().map(|&concept| copy.concept(concept)).collect();
+            (Excerpt::continuing(copy, problem, axioms), copies)
+        });
+        (Reasoner::with_monitor(excerpt.knowledge, self.monitor.muted()), copies)
+    }
+
+    fn with_problem<T>(&mut self, claim: Claim, work: impl FnOnce(Problem) -> T) -> T {
+        let knowledge = &*Reasoner::stated(&self.knowledge, &self.grounding);
+        let index = self.justifier.get_or_insert_with(|| Index::new(knowledge));
+        work(Problem {
+            knowledge,
+            index,
+            focus: &Focus { claim, site: Vec::new(), anywhere: false },
+        })
+    }
+
     /// A smaller reasoner with a copy of each concept, which is satisfiable there just if it is here. None if
     /// that would save nothing, as this one can be asked without compiling again, or if a nominal leads to the data.
     ///

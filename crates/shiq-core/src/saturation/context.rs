@@ -275,8 +275,8 @@ impl Contexts {
         concept == Concept::TOP
             || self.with_bases(context).take_while(may_have).any(|context| {
                 match self.is_finished(context) {
-                    true => self.own(context).contains(&concept),
-                    false => self.draft(context).facts.iter().any(|own| own.contains(&concept)),
+                    true => contains(self.own(context), concept),
+                    false => self.draft(context).facts.iter().any(|own| contains(own, concept)),
                 }
             })
     }
@@ -458,6 +458,14 @@ impl Contexts {
             }
         }
     }
+}
+
+/// Compares a block at a time, which the compiler vectorises.
+#[inline]
+fn contains(facts: &[Concept], concept: Concept) -> bool {
+    let (blocks, rest) = facts.as_chunks::<16>();
+    let has = |block: &[Concept]| block.iter().fold(false, |found, &c| found | (c == concept));
+    blocks.iter().any(|block| has(block)) || has(rest)
 }
 
 #[inline]

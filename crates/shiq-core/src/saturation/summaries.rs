@@ -379,7 +379,9 @@ impl Revision<'_> {
         }
         // A quiet filler that this context sends down shows in no label below.
         let mut rivals = Words::new();
-        for &universal in contexts.own_of_kind(context, Kind::Universal as usize) {
+        let is_contested = rules.paths.families[family as usize].is_contested;
+        let universals = contexts.own_of_kind(context, Kind::Universal as usize);
+        for &universal in universals.iter().take_while(|_| is_contested) {
             let own = rules.paths.rivals(universal).iter().filter(|cargo| cargo.0 == family);
             own.for_each(|cargo| insert(&mut rivals, cargo.1));
         }

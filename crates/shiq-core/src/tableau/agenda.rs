@@ -103,6 +103,8 @@ pub(super) struct Agenda {
     /// Each `≥`, and whether a merge has taken a neighbour from it.
     pub at_least: Queue<(FactId, bool)>,
     pub counting: Queue<CountingJob>,
+    /// The disjunctions of nominals. Each choice is a merge, which the `≤` must see before the next.
+    pub enumerations: Queue<FactId>,
     /// Breadth first: shallow nodes make the best blockers, and shallow clashes undo the least.
     pub dormant: Queue<NodeId>,
     /// Last, and breadth first, so that a clash near the question is found before the forest grows.
@@ -112,7 +114,7 @@ pub(super) struct Agenda {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Bookmark([(u32, u32); 8]);
+pub(super) struct Bookmark([(u32, u32); 9]);
 
 impl Agenda {
     /// Schedules a `≤`, unless it is waiting.
@@ -136,6 +138,7 @@ impl Agenda {
             self.frontier.position(),
             self.dormant.position(),
             self.nominals.position(),
+            self.enumerations.position(),
         ])
     }
 
@@ -150,5 +153,6 @@ impl Agenda {
         self.frontier.rewind(positions[5]);
         self.dormant.rewind(positions[6]);
         self.nominals.rewind(positions[7]);
+        self.enumerations.rewind(positions[8]);
     }
 }

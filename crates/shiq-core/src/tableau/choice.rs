@@ -9,8 +9,14 @@ use crate::concept::Shape;
 
 impl Tableau<'_> {
     pub(super) fn schedule_disjunction(&mut self, disjunction: FactId) -> Step {
-        if !self.settle_disjunction(disjunction)? {
-            self.work.agenda.disjunctions.push(disjunction);
+        if self.settle_disjunction(disjunction)? {
+            return Ok(());
+        }
+        let (concepts, agenda) = (self.schema.concepts, &mut self.work.agenda);
+        let against = concepts.against(self.work.forest.concept_of(disjunction).1);
+        match against.iter().all(|&not| matches!(concepts.shape(!not), Shape::Nominal(_))) {
+            true => agenda.enumerations.push(disjunction),
+            false => agenda.disjunctions.push(disjunction),
         }
         Ok(())
     }
@@ -55,14 +61,14 @@ impl Tableau<'_> {
         Ok(true)
     }
 
-    /// ⊔: if `C₁ ⊔ … ⊔ Cₙ ∈ L(x)` and no `Cᵢ` is, add one of them.
-    pub(super) fn choose_disjunct(&mut self, disjunction: FactId) -> Step {
+    /// ⊔: if `C₁ ⊔ … ⊔ Cₙ ∈ L(x)` and no `Cᵢ` is, add one of them. Returns whether that took no choice.
+    pub(super) fn choose_disjunct(&mut self, disjunction: FactId) -> Step<bool> {
         let (node, concept) = self.work.forest.concept_of(disjunction);
         if self.work.forest[node].state == State::Pruned || self.settle_disjunction(disjunction)? {
-            self.work.agenda.disjunctions.pop();
-            return Ok(());
+            return Ok(true);
         }
-        let mut best = ((u32::MAX, u8::MAX), Concept::BOTTOM);
+        let phase = self.work.phases.of(self.view(), node, concept);
+        let mut best = ((true, u32::MAX, u8::MAX), Concept::BOTTOM);
         for &against in self.schema.concepts.against(concept) {
             let disjunct = !against;
             let undecided = self.work.forest.value(node, disjunct).is_none();
@@ -74,10 +80,11 @@ impl Tableau<'_> {
                 };
                 let failures = self.work.failures.get(&disjunct).copied();
                 let failures = failures.filter(is_untriggered).unwrap_or(0);
-                best = best.min(((failures, self.reluctance(node, disjunct)), disjunct));
+                let rank = (phase != Some(disjunct), failures, self.reluctance(node, disjunct));
+                best = best.min((rank, disjunct));
             }
         }
-        self.choose(node, best.1)
+        self.choose(node, best.1).map(|()| false)
     }
 
     /// Lower is tried first: what adds no node, then what adds no class, since each class in a

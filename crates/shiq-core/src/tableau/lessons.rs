@@ -64,7 +64,7 @@ impl Lessons {
         self.patience = usize::MAX;
     }
 
-    fn is_learning(&self) -> bool {
+    pub fn is_learning(&self) -> bool {
         self.patience == 0
     }
 

@@ -30,12 +30,16 @@ mod nominals;
 mod opening;
 mod outcome;
 mod patterns;
+mod phases;
 mod place;
 mod reading;
 mod sighting;
 mod surroundings;
 mod view;
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::monitor::Pulse;
@@ -102,6 +106,7 @@ pub(crate) struct Workspace {
     lessons: Lessons,
     /// How often each concept was chosen in vain in this test.
     failures: FxHashMap<Concept, u32>,
+    phases: phases::Phases,
     exposure: frozen::Exposure,
     /// Whether some `≤` of this test has left the qualifiers of a crowd undecided.
     has_lazy_bounds: bool,
@@ -122,6 +127,7 @@ impl Workspace {
             blocking: Blocking::new(monitor),
             lessons: Lessons::default(),
             failures: FxHashMap::default(),
+            phases: phases::Phases::default(),
             exposure: frozen::Exposure::default(),
             has_lazy_bounds: false,
             next_group: u32::MAX,
@@ -134,6 +140,30 @@ impl Workspace {
     pub fn set_monitor(&mut self, monitor: &Monitor) {
         self.pulse = Pulse::new(monitor);
         self.blocking.patterns.guessing.set_monitor(monitor);
+    }
+
+    /// Does the jobs numbered up to `jobs`, in order, on a thread for each of the `workers`. The last
+    /// worker has this workspace, and the others start afresh. No job is begun after one has failed.
+    pub fn share_out<W: Send>(
+        &mut self,
+        workers: Vec<W>,
+        jobs: usize,
+        job: impl Fn(&mut W, usize, &mut Workspace) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        let next = AtomicUsize::new(0);
+        let take_turns = |(mut worker, work): (W, &mut Workspace)| loop {
+            let at = next.fetch_add(1, Relaxed);
+            if at >= jobs {
+                return Ok(());
+            }
+            job(&mut worker, at, work).inspect_err(|_| next.store(jobs, Relaxed))?;
+        };
+        let fresh = (1..workers.len()).map(|_| Workspace::new(self.pulse.monitor()));
+        let mut others = Vec::from_iter(fresh);
+        let all = workers.into_iter().zip(others.iter_mut().chain([&mut *self]));
+        let outcome = Vec::from_iter(all).into_par_iter().try_for_each(take_turns);
+        others.iter().for_each(|other| self.statistics.add(&other.statistics));
+        outcome
     }
 
     /// The guessing saturations that blocking has made so far, in the order of their leanings.
@@ -241,6 +271,10 @@ impl<'a> Tableau<'a> {
         #[cfg(feature = "test-hooks")]
         check::verify(self.view(), &self.work.blocking);
         self.with_blocking(|blocking, view, _| blocking.keep_patterns(view));
+        if self.schema.rules.features.nominals && self.work.lessons.is_learning() {
+            let Tableau { schema, contexts, data, ref mut work, .. } = *self;
+            work.phases.remember(View { schema, contexts, data, forest: &work.forest });
+        }
         if let Some(program) = &self.schema.rules.program
             && let Some(sighting) = self.view().sighting(program)
         {
@@ -265,11 +299,17 @@ impl<'a> Tableau<'a> {
         } else if let Some((first, second)) = agenda.merges.peek() {
             self.choose_preferred_merge(first, second)?;
         } else if let Some(disjunction) = agenda.disjunctions.peek() {
-            self.choose_disjunct(disjunction)?;
+            if self.choose_disjunct(disjunction)? {
+                self.work.agenda.disjunctions.pop();
+            }
         } else if let Some((at_least, after_merge)) = agenda.at_least.pop() {
             self.generate(at_least, after_merge)?;
         } else if let Some(job) = agenda.counting.peek() {
             self.count(job)?;
+        } else if let Some(enumeration) = agenda.enumerations.peek() {
+            if self.choose_disjunct(enumeration)? {
+                self.work.agenda.enumerations.pop();
+            }
         } else if let Some(node) = agenda.dormant.peek() {
             self.block_or_open(node)?;
         } else if let Some(reach) = agenda.frontier.pop() {
