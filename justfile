@@ -50,6 +50,11 @@ fuzz SECONDS="600" *READERS:
 oracle FOLDER:
     SHIQ_FOLDERS={{quote(absolute_path(FOLDER))}} cargo test --release -p shiq-owl --lib both_ways_agree_on_the_folders -- --ignored --nocapture
 
+# Compare `shiq reason` with ROBOT and HermiT on each file, with each option. Needs a JDK.
+[positional-arguments]
+compare-reason +FILES: build
+    bash crates/shiq-java/tests/compare-reason target/release/shiq "$@"
+
 # Time shiq beside Konclude on an OWL/XML or functional-syntax file. TASK is classify or realize. Needs hyperfine.
 race FILE TASK="classify": build
     test -f {{quote(FILE)}}

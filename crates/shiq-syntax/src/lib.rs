@@ -33,4 +33,12 @@ pub enum Annotations {
     Labels,
     /// All: on entities, on axioms and on ontologies.
     All,
+    /// The labels, and `owl:deprecated`. It is for the command, and is not part of the stable interface.
+    #[doc(hidden)]
+    LabelsAndDeprecation,
+    /// All, and as in the OWL API, a triple whose property is neither declared nor in an axiom is one.
+    ///
+    /// It is for the `shiq` command, and is not part of the stable interface.
+    #[doc(hidden)]
+    AllAndUndeclared,
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueEnum};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use shiq_owl::{Annotations, Inference, Materializer, OutputSyntax, Reason};
+use shiq_owl::{Annotations, Inference, Materializer, Ontology, OutputSyntax, Reason};
 
 use crate::arguments::{Format, Input};
 use crate::failure::Failure;
@@ -60,7 +60,7 @@ const SYNTAXES: [(&str, &str, OutputSyntax, Option<&str>); 9] = [
     ("obo", "obo.gz", OutputSyntax::Obo, Some("OBO")),
 ];
 
-fn formats() -> PossibleValuesParser {
+pub fn formats() -> PossibleValuesParser {
     PossibleValuesParser::new(SYNTAXES.into_iter().flat_map(|(name, packed, _, help)| {
         let plain = PossibleValue::new(name).help(help.unwrap_or_default()).hide(help.is_none());
         [plain, PossibleValue::new(packed).hide(true)]
@@ -69,7 +69,7 @@ fn formats() -> PossibleValuesParser {
 
 impl Materialize {
     pub fn run(self, session: &Session) -> Outcome {
-        let (syntax, is_gzip) = choose_form(self.format.as_deref(), session.output())?;
+        let form = Form::choose(self.format.as_deref(), session.output())?;
         let kinds = self.kinds.iter().map(|kind| match kind {
             Kind::Subclasses => Inference::Subclasses,
             Kind::Equivalences => Inference::Equivalences,
@@ -83,14 +83,12 @@ impl Materialize {
         // The word `inconsistent` must not take the place of an ontology.
         session.without_output().ask(&self.input, Format::Text, annotations, |ontology| {
             session.spare_imports(ontology)?;
-            if !self.new_only && ontology.omissions(0).iter().any(|o| o.reason == Reason::Unmapped)
-            {
-                log::warn!("the statements that map to no axiom are not written");
+            if !self.new_only {
+                warn_of_unmapped(ontology);
             }
             let mut materialization = materializer.infer(ontology)?;
-            session.print_whole(|out| match is_gzip {
-                true => gzipped(out, |out| materialization.write(syntax, out)),
-                false => materialization.write(syntax, out),
+            session.print_whole(|out| {
+                form.write(out, |syntax, out| materialization.write(syntax, out))
             })?;
             warnings::of_unsatisfiable_classes(ontology);
             Ok(true)
@@ -98,28 +96,58 @@ impl Materialize {
     }
 }
 
-/// The syntax, and whether to compress it. A file that ends in `.gz` is always compressed.
-fn choose_form(
-    format: Option<&str>,
-    output: Option<&Path>,
-) -> Result<(OutputSyntax, bool), Failure> {
-    let file =
-        output.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
-    let extension = file.strip_suffix(".gz").unwrap_or(&file).rsplit_once('.').map(|(_, it)| it);
-    let name = format.or(extension).unwrap_or_default();
-    let found = SYNTAXES.iter().find(|entry| name == entry.0 || name == entry.1);
-    let advice = "cannot tell which syntax to write: give -o a file that ends in \
-        .ttl, .nt, .rdf, .owl, .owx, .ofn, .omn or .obo, with or without .gz, or pass --format";
-    let &(_, packed, syntax, _) = found.ok_or_else(|| Failure::Usage(advice.to_owned()))?;
-    Ok((syntax, name == packed || file.ends_with(".gz")))
+pub fn warn_of_unmapped(ontology: &Ontology) {
+    if ontology.omissions(0).iter().any(|omission| omission.reason == Reason::Unmapped) {
+        log::warn!("the statements that map to no axiom are not written");
+    }
 }
 
-fn gzipped(
-    out: &mut dyn Write,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let encoder = GzEncoder::new(out, Compression::default());
-    let mut packed = BufWriter::with_capacity(1 << 16, encoder);
-    write(&mut packed)?;
-    packed.into_inner()?.finish().map(drop)
+/// The syntax to write, and whether to compress it.
+#[derive(Clone, Copy)]
+pub struct Form {
+    syntax: OutputSyntax,
+    is_gzip: bool,
+}
+
+impl Form {
+    /// By `--format`, or else by the extension of `--output`.
+    pub fn choose(format: Option<&str>, output: Option<&Path>) -> Result<Form, Failure> {
+        Form::find(format, output).ok_or_else(|| Form::unknown("-o", ", or pass --format"))
+    }
+
+    /// By the extension of the file that the option names.
+    pub fn of_file(path: &Path, option: &str) -> Result<Form, Failure> {
+        Form::find(None, Some(path)).ok_or_else(|| Form::unknown(option, ""))
+    }
+
+    /// A file that ends in `.gz` is always compressed.
+    fn find(format: Option<&str>, output: Option<&Path>) -> Option<Form> {
+        let file =
+            output.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = file.strip_suffix(".gz").unwrap_or(&file).rsplit_once('.').map(|it| it.1);
+        let name = format.or(extension)?;
+        let &(_, packed, syntax, _) = SYNTAXES.iter().find(|it| name == it.0 || name == it.1)?;
+        Some(Form { syntax, is_gzip: name == packed || file.ends_with(".gz") })
+    }
+
+    fn unknown(option: &str, alternative: &str) -> Failure {
+        Failure::Usage(format!(
+            "cannot tell which syntax to write: give {option} a file that ends in \
+            .ttl, .nt, .rdf, .owl, .owx, .ofn, .omn or .obo, with or without .gz{alternative}"
+        ))
+    }
+
+    pub fn write(
+        self,
+        out: &mut dyn Write,
+        write: impl FnOnce(OutputSyntax, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        if !self.is_gzip {
+            return write(self.syntax, out);
+        }
+        let encoder = GzEncoder::new(out, Compression::default());
+        let mut packed = BufWriter::with_capacity(1 << 16, encoder);
+        write(self.syntax, &mut packed)?;
+        packed.into_inner()?.finish().map(drop)
+    }
 }

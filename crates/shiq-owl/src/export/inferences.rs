@@ -1,6 +1,4 @@
-//! The axioms between names that follow and are not stated.
-//!
-//! What holds of everything, such as being below `owl:Thing`, is left out.
+//! The axioms between names that follow.
 
 use std::borrow::Cow;
 use std::io;
@@ -27,9 +25,20 @@ pub struct Source<'a> {
 
 type Emit<'a> = dyn FnMut(Kind, &[Term]) -> io::Result<()> + 'a;
 
+/// Which of the axioms that follow are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// Those that are not stated, and do not hold of everything, as being below `owl:Thing` does.
+    New,
+    /// Those that the OWL API gets from HermiT: stated or not, with `owl:Thing` as a superclass and
+    /// a type, and with only the data values that some assertion leads to.
+    OwlApi,
+}
+
 pub struct Inferences {
     kinds: Vec<Inference>,
     all: bool,
+    extent: Extent,
     classes: Option<Named>,
     realization: Option<Arc<Realization>>,
     /// Of object properties, then of data properties.
@@ -43,15 +52,25 @@ impl Inferences {
         ontology: &mut Ontology,
         kinds: &[Inference],
         all: bool,
+        extent: Extent,
     ) -> Result<Self, crate::Error> {
         use Inference::*;
-        ontology.provide(needs(ontology, kinds))?;
+        if extent == Extent::New {
+            ontology.provide(needs(ontology, kinds))?;
+        }
         if !ontology.reasoner.is_consistent()? {
             return Err(Error::Inconsistent.into());
         }
         let (classes, realization, properties, values) = Default::default();
-        let mut found =
-            Inferences { kinds: kinds.to_vec(), all, classes, realization, properties, values };
+        let mut found = Inferences {
+            kinds: kinds.to_vec(),
+            all,
+            extent,
+            classes,
+            realization,
+            properties,
+            values,
+        };
         if [Subclasses, Equivalences, Types].iter().any(|kind| kinds.contains(kind)) {
             let names = ontology.signature.classes.clone();
             found.classes = Some(Named { hierarchy: ontology.reasoner.classify()?, names });
@@ -63,7 +82,7 @@ impl Inferences {
             let objects = properties::object_properties(ontology)?;
             found.properties = Some([objects, properties::data_properties(ontology)?]);
         }
-        if kinds.contains(&PropertyAssertions) {
+        if kinds.contains(&PropertyAssertions) && extent == Extent::New {
             found.values = super::values::beyond_stated(ontology)?;
         }
         Ok(found)
@@ -93,7 +112,8 @@ impl Inferences {
         write: &mut dyn FnMut(Node) -> io::Result<()>,
     ) -> io::Result<()> {
         use Kind::*;
-        let asserted = Asserted::new(source.terms, source.axioms, |kind| self.includes(kind));
+        let is_skipped = |kind| self.extent == Extent::New && self.includes(kind);
+        let asserted = Asserted::new(source.terms, source.axioms, is_skipped);
         let emit: &mut Emit = &mut |kind, operands| match (Node { kind, operands }) {
             axiom if self.includes(kind) && !asserted.contains(axiom) => write(axiom),
             _ => Ok(()),
@@ -114,13 +134,19 @@ impl Inferences {
         }
         self.individuals(&mut source, emit)?;
         if self.includes(DataPropertyAssertion) {
-            values(&mut source, emit)?;
+            values(&mut source, self.extent, emit)?;
         }
         self.values.iter().try_for_each(|assertion| emit(DataPropertyAssertion, assertion))
     }
 
     fn above<'a>(&self, hierarchy: &Hierarchy, direct: &'a [Group]) -> Cow<'a, [Group]> {
         if self.all { hierarchy.ancestors(direct).into() } else { direct.into() }
+    }
+
+    /// The names of a group, as superclasses or types.
+    fn names(&self, named: &Named, group: Group) -> impl Iterator<Item = Term> {
+        let top = (group == Group::TOP && self.extent == Extent::OwlApi).then_some(v::OWL_THING);
+        named.hierarchy.members(group).iter().filter_map(|&class| named.name(class)).chain(top)
     }
 
     /// The members of a group of equals that come before `own`: all of them, or just the first.
@@ -148,7 +174,7 @@ impl Inferences {
             let above = self.above(hierarchy, hierarchy.parents(group));
             above
                 .iter()
-                .flat_map(|&group| members(group))
+                .flat_map(|&group| self.names(named, group))
                 .try_for_each(|sup| emit(below, &[iri, sup]))?;
         }
         Ok(())
@@ -166,8 +192,7 @@ impl Inferences {
                 self.realization.as_ref().zip(self.classes.as_ref())
             {
                 for &group in self.above(&classes.hierarchy, realization.direct_types(a)).iter() {
-                    let mut types =
-                        classes.hierarchy.members(group).iter().filter_map(|&c| classes.name(c));
+                    let mut types = self.names(classes, group);
                     types.try_for_each(|class| emit(Kind::ClassAssertion, &[class, iri]))?;
                 }
             }
@@ -206,7 +231,7 @@ fn needs(ontology: &Ontology, kinds: &[Inference]) -> Needs {
 }
 
 /// Each stated value, for the properties above its own and the individuals that are its subject.
-fn values(source: &mut Source, emit: &mut Emit) -> io::Result<()> {
+fn values(source: &mut Source, extent: Extent, emit: &mut Emit) -> io::Result<()> {
     let Source { terms, axioms, signature, reasoner } = source;
     let stated = || {
         axioms.iter(terms).filter_map(|(_, axiom)| match (axiom.kind, axiom.operands) {
@@ -214,8 +239,9 @@ fn values(source: &mut Source, emit: &mut Emit) -> io::Result<()> {
             _ => None,
         })
     };
+    let skipped = stated().take_while(|_| extent == Extent::New);
     let mut known: FxHashSet<_> =
-        stated().map(|(p, a, value)| (p, a, terms.literal(value))).collect();
+        skipped.map(|(p, a, value)| (p, a, terms.literal(value))).collect();
     let (mut ancestors, mut spread) = (FxHashMap::default(), FxHashSet::default());
     let mut groups = FxHashMap::default();
     for (property, subject, value) in stated() {

@@ -5,6 +5,7 @@
 mod asserted;
 mod inferences;
 mod properties;
+mod release;
 mod values;
 
 use std::io;
@@ -15,7 +16,7 @@ use rustc_hash::FxHashSet;
 use shiq_core::AxiomId;
 use shiq_syntax::write::{Document, Header, OutputSyntax};
 
-use self::inferences::Inferences;
+use self::inferences::{Extent, Inferences};
 pub use self::properties::{Named, attribute_hierarchy, roles};
 pub use self::values::values_of;
 use crate::error::syntax_monitor;
@@ -90,7 +91,7 @@ impl Materializer {
 
     /// Does the reasoning that can be done before writing. It fails if the ontology is inconsistent.
     pub fn infer<'a>(&self, ontology: &'a mut Ontology) -> Result<Materialization<'a>, Error> {
-        let inferences = Inferences::new(ontology, &self.kinds, self.all)?;
+        let inferences = Inferences::new(ontology, &self.kinds, self.all, Extent::New)?;
         Ok(Materialization { ontology, inferences, new_only: self.new_only })
     }
 }
@@ -211,4 +212,8 @@ fn stopped(error: impl Into<Error>) -> io::Error {
     io::Error::other(error.into())
 }
 
-pub mod unstable {}
+pub mod unstable {
+    pub use super::release::{
+        Edition, Equivalents, Fault, Generator, Kept, Release, Tautologies, unsatisfiable_module,
+    };
+}

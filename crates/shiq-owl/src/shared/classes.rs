@@ -20,14 +20,14 @@ pub struct Classes {
 }
 
 /// Where a concept is in the hierarchy.
-pub enum Place {
+enum Place {
     At(usize),
     /// In no group, and directly below these.
     Below(Vec<usize>),
 }
 
 impl Classes {
-    fn new(ontology: &mut Ontology, hierarchy: Arc<Hierarchy>) -> Self {
+    pub fn new(ontology: &mut Ontology, hierarchy: Arc<Hierarchy>) -> Self {
         let names = ontology.classes().map(|(class, iri)| (class, iri.to_owned())).collect();
         let ends = [v::OWL_THING, v::OWL_NOTHING].map(|end| vec![ontology.terms.text(end).into()]);
         let inner = hierarchy.groups().skip(1).map(|group| hierarchy.members(group)[0]);
@@ -36,7 +36,7 @@ impl Classes {
         Classes { taxonomy: Taxonomy::new(&hierarchy, names, ends), hierarchy, concepts }
     }
 
-    pub fn place(&self, ontology: &mut Ontology, concept: Concept) -> Result<Place, Error> {
+    fn place(&self, ontology: &mut Ontology, concept: Concept) -> Result<Place, Error> {
         let reasoner = &mut ontology.reasoner;
         if !reasoner.is_satisfiable(concept)? {
             return Ok(Place::At(self.taxonomy.bottom()));
@@ -46,6 +46,18 @@ impl Classes {
         Ok(match above[..] {
             [only] if reasoner.is_subsumed(self.concepts[only], concept)? => Place::At(only),
             _ => Place::Below(above),
+        })
+    }
+
+    /// The lowest groups that hold all of the concept.
+    pub fn least_holding(
+        &self,
+        ontology: &mut Ontology,
+        concept: Concept,
+    ) -> Result<Vec<usize>, Error> {
+        Ok(match self.place(ontology, concept)? {
+            Place::At(group) => vec![group],
+            Place::Below(groups) => groups,
         })
     }
 

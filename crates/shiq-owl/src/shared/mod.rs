@@ -17,8 +17,10 @@ use std::sync::Arc;
 
 use shiq_core::Monitor;
 
-pub use self::properties::Property;
+pub use self::classes::Classes;
+pub use self::properties::{Property, data_hierarchy, object_hierarchy, subjects};
 use self::state::{Asking, Shared};
+pub use self::taxonomy::{Direction, Taxonomy};
 use crate::question::Purpose;
 use crate::{Answers, Error, Justification, Materializer, Omission, Ontology, Query};
 

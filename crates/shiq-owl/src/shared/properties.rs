@@ -8,7 +8,6 @@ use std::fmt;
 use shiq_core::{AxiomId, Concept, KnowledgeBase, Reasoner, Role};
 use shiq_values::{Datatype, Range};
 
-use super::classes::Place;
 use super::state::Asking;
 use super::taxonomy::Direction::{self, Down, Up};
 use super::taxonomy::{TOP, Taxonomy};
@@ -39,7 +38,7 @@ impl fmt::Display for Property {
 }
 
 impl Property {
-    fn new(ontology: &Ontology, iri: Term, is_inverse: bool) -> Self {
+    pub(crate) fn new(ontology: &Ontology, iri: Term, is_inverse: bool) -> Self {
         let text = ontology.terms.text(iri).to_owned();
         // The top and the bottom property are their own inverses.
         match is_inverse && !v::is_top_or_bottom_property(iri) {
@@ -51,6 +50,15 @@ impl Property {
     fn name(&self, ontology: &Ontology) -> Term {
         let (Property::Named(iri) | Property::Inverse(iri)) = self;
         ontology.terms.find_iri(iri).expect("it is one of the ontology's")
+    }
+
+    /// The name, or a new expression for its inverse.
+    pub(crate) fn expression(&self, ontology: &mut Ontology) -> Term {
+        let name = self.name(ontology);
+        match self {
+            Property::Named(_) => name,
+            Property::Inverse(_) => ontology.terms.compound(Kind::ObjectInverseOf, &[name]),
+        }
     }
 
     fn role(&self, ontology: &Ontology) -> Role {
@@ -66,7 +74,7 @@ struct Located<'a> {
     is_object: bool,
 }
 
-fn object_hierarchy(ontology: &mut Ontology) -> Result<Taxonomy<Property>, Error> {
+pub fn object_hierarchy(ontology: &mut Ontology) -> Result<Taxonomy<Property>, Error> {
     let both = |(role, iri): (Role, Term)| [(role, (iri, false)), (role.inverse(), (iri, true))];
     let (roles, names): (Vec<_>, Vec<_>) =
         roles(&ontology.signature).into_iter().flat_map(both).unzip();
@@ -98,7 +106,7 @@ fn is_universal(ontology: &mut Ontology, property: &Property) -> Result<bool, Er
     Ok(ontology.follows(vec![reflexive])? && ontology.copy().follows(vec![is_top])?)
 }
 
-fn data_hierarchy(ontology: &mut Ontology) -> Result<Taxonomy<Property>, Error> {
+pub fn data_hierarchy(ontology: &mut Ontology) -> Result<Taxonomy<Property>, Error> {
     let properties = sorted(ontology.data_properties().iter().copied());
     let (hierarchy, mut names) = if ontology.signature.has_plain_data() {
         // One is below another only as stated, or because it can have no value.
@@ -155,7 +163,7 @@ fn highest_disjoint(ontology: &mut Ontology, located: &Located) -> Result<Vec<us
 }
 
 /// The things that have a value for the property.
-fn subjects(
+pub fn subjects(
     ontology: &mut Ontology,
     property: &Property,
     is_object: bool,
@@ -246,14 +254,10 @@ impl Asking<'_> {
         direct: bool,
     ) -> Result<Vec<Vec<String>>, Error> {
         let (classes, property) = (self.classes()?, Property::new(self.base(), name, is_inverse));
-        let place = self.work(|ontology| {
+        let nearest = self.work(|ontology| {
             let subjects = subjects(ontology, &property, is_object_property(self.base(), name))?;
-            classes.place(ontology, subjects)
+            classes.least_holding(ontology, subjects)
         })?;
-        let nearest = match place {
-            Place::At(group) => vec![group],
-            Place::Below(groups) => groups,
-        };
         Ok(classes.taxonomy.answer(&nearest, Up, direct))
     }
 }

@@ -27,6 +27,8 @@ pub struct Document {
     /// Descriptions of the statements that map to no axiom.
     pub unmapped: Vec<String>,
     pub missing_imports: Vec<String>,
+    /// Whether another document imports it. The first never counts as an import.
+    pub is_import: bool,
     /// Properties whose kind the document leaves open, though its meaning depends on it.
     pub assumed_object_properties: Vec<Term>,
 }
@@ -176,6 +178,7 @@ impl Session<'_> {
             axioms,
             unmapped,
             missing_imports,
+            is_import: false,
             assumed_object_properties,
         });
     }

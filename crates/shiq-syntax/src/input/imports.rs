@@ -45,6 +45,17 @@ fn iris(session: &Session, document: usize) -> Vec<String> {
     iris.map(|&iri| normalise(session.terms.text(iri)).to_owned()).collect()
 }
 
+/// Marks the documents from `first` on that are imported by their IRI, though they were given as files.
+fn mark_imports(session: &mut Session, first: usize) {
+    let terms = &*session.terms;
+    let imports = session.documents.iter().flat_map(|d| d.header_terms(Kind::Import, terms));
+    let imported: FxHashSet<&str> = imports.map(|iri| normalise(terms.text(iri))).collect();
+    for document in session.documents.iter_mut().skip(first.max(1)) {
+        let mut own = document.own_iris(terms).iter();
+        document.is_import |= own.any(|&iri| imported.contains(normalise(terms.text(iri))));
+    }
+}
+
 impl Imports {
     pub fn new(catalog: Option<&Path>) -> Result<Imports, Error> {
         let mut imports = Imports { main: catalog.map(Path::to_owned), ..Imports::default() };
@@ -77,7 +88,8 @@ impl Imports {
                 };
                 known.insert(normalise(&iri).to_owned());
                 let canonical = identity(&path);
-                if session.documents.iter().any(|document| document.path == canonical) {
+                if let Some(read) = session.documents.iter().position(|d| d.path == canonical) {
+                    session.documents[read].is_import |= read >= first.max(1);
                     continue;
                 } else if depths[importer] >= limits::IMPORT_DEPTH {
                     let cause =
@@ -85,12 +97,14 @@ impl Imports {
                     return Err(Error::limit(&session.documents[importer].name, cause));
                 }
                 session.read(Source::new(&shortened(&path))?, canonical)?;
+                session.documents[depths.len()].is_import = true;
                 self.imported.push(path);
                 known.extend(iris(session, depths.len()));
                 depths.push(depths[importer] + 1);
             }
             importer += 1;
         }
+        mark_imports(session, first);
         let merged =
             session.documents.iter().flat_map(|d| d.header_terms(Kind::Ontology, session.terms));
         known.extend(merged.map(|iri| normalise(session.terms.text(iri)).to_owned()));

@@ -15,6 +15,14 @@ struct Reification {
     node: Term,
     document: usize,
     is_stated: bool,
+    is_mapped: bool,
+}
+
+impl Reification {
+    /// Whether it stands for a triple that has its [`key`]. It never does for another document's.
+    fn is_of(&self, triple: Triple, document: usize, terms: &Terms) -> bool {
+        self.document == document && terms.is_same(self.target, triple[2])
+    }
 }
 
 pub struct Reifications {
@@ -41,15 +49,22 @@ impl Reifications {
                 && property.object.is_iri()
             {
                 let triple = [source.take(), property.take(), target.take()];
-                let reification =
-                    Reification { target: triple[2], node, document, is_stated: false };
+                let reification = Reification {
+                    target: triple[2],
+                    node,
+                    document,
+                    is_stated: false,
+                    is_mapped: false,
+                };
                 by_triple.entry(key(triple)).or_default().push(reification);
             }
         }
         if !by_triple.is_empty() {
-            for &triple in documents.iter().flat_map(|document| &document.triples) {
-                for entry in by_triple.get_mut(&key(triple)).into_iter().flatten() {
-                    entry.is_stated |= terms.is_same(entry.target, triple[2]);
+            for (number, document) in documents.iter().enumerate() {
+                for &triple in &document.triples {
+                    for entry in by_triple.get_mut(&key(triple)).into_iter().flatten() {
+                        entry.is_stated |= entry.is_of(triple, number, terms);
+                    }
                 }
             }
         }
@@ -92,23 +107,34 @@ impl Mapper<'_> {
         !self.reifications.on_node.is_empty()
     }
 
-    /// The annotations on the triple, and on its subject if that stands for the axiom.
-    pub(super) fn annotations_of(&mut self, triple: Triple, level: usize) -> Vec<Term> {
+    /// Whether the triple is reified, and was met before. Writers repeat it for each reification.
+    pub(super) fn is_annotated_repeat(&mut self, triple: Triple) -> bool {
+        let entries = self.reifications.by_triple.get_mut(&key(triple)).into_iter().flatten();
+        let own = entries.filter(|entry| entry.is_of(triple, self.context.document, self.terms));
+        own.take(1).any(|first| std::mem::replace(&mut first.is_mapped, true))
+    }
+
+    /// The annotations of each node that reifies the triple, and of its subject if that stands for
+    /// the axiom. No set is empty.
+    pub(super) fn annotations_of(&mut self, triple: Triple, level: usize) -> Vec<Vec<Term>> {
         let entries = self.reifications.by_triple.get(&key(triple)).into_iter().flatten();
-        let entries =
-            entries.filter(|entry| level < LEVELS && self.terms.is_same(entry.target, triple[2]));
+        let entries = entries.filter(|entry| {
+            level < LEVELS && entry.is_of(triple, self.context.document, self.terms)
+        });
         let own = (triple[1] == v::RDF_TYPE).then_some(triple[0]);
         let nodes: Vec<Term> = entries.map(|entry| entry.node).chain(own).collect();
-        let mut annotations = Vec::new();
+        let mut sets = Vec::new();
         for node in nodes {
+            let mut annotations = Vec::new();
             for [property, value] in
                 self.reifications.on_node.get(&node).cloned().unwrap_or_default()
             {
-                let inner = self.annotations_of([node, property, value], level + 1);
+                let inner = self.annotations_of([node, property, value], level + 1).concat();
                 annotations.push(self.annotation(property, value, &inner));
             }
+            sets.extend((!annotations.is_empty()).then_some(annotations));
         }
-        annotations
+        sets
     }
 
     pub(super) fn annotation(&mut self, property: Term, value: Term, inner: &[Term]) -> Term {

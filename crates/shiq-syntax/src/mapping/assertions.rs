@@ -3,6 +3,7 @@
 use super::drafts::is_draft;
 use super::usage::{self, Flags};
 use super::{Flaw, Mapper, parts};
+use crate::Annotations;
 use crate::model::{Kind, Term, Triple, vocabulary as v};
 
 /// Whether OWL gives the predicate a meaning, so that it cannot be an ordinary property.
@@ -17,6 +18,9 @@ impl Mapper<'_> {
     pub(super) fn map_triple(&mut self, triple: Triple) -> Option<Triple> {
         let [subject, predicate, object] = triple;
         if self.has_annotated_statements() {
+            if self.is_annotated_repeat(triple) {
+                return None;
+            }
             self.annotations = self.annotations_of(triple, 0);
         }
         let result = if !is_logical(predicate) {
@@ -62,12 +66,14 @@ impl Mapper<'_> {
         }
         let only_other_kind =
             flags & (declared | usage::ANNOTATION) == 0 && flags & usage::DECLARED != 0;
+        let is_presumed = self.context.annotations == Annotations::AllAndUndeclared
+            && flags & (usage::DECLARED | usage::IN_SCHEMA) == 0;
         if about & usage::STATEMENT != 0 && (subject.is_blank() || flags & needed == 0) {
             self.note_annotation(property, object);
             return Ok(None);
         } else if only_other_kind {
             self.misused.insert(property);
-        } else if flags & needed != 0 && !describes_vocabulary(flags, about) {
+        } else if flags & needed != 0 && !describes_vocabulary(flags, about) && !is_presumed {
             return Ok(self.fact(kind, [property, subject, object]));
         }
         self.annotate(subject, property, object);
@@ -104,7 +110,7 @@ impl Mapper<'_> {
         self.note_annotation(property, value);
         if self.usage.has(subject, usage::ONTOLOGY) {
             if self.context.keeps_all() {
-                let inner = std::mem::take(&mut self.annotations);
+                let inner = std::mem::take(&mut self.annotations).concat();
                 let annotation = self.annotation(property, value, &inner);
                 self.output().header.push(annotation);
             }

@@ -69,8 +69,8 @@ struct Mapper<'a> {
     depth: usize,
     /// The greatest height among the operands read so far at this level.
     height: usize,
-    /// The annotations of the triple that is being mapped.
-    annotations: Vec<Term>,
+    /// The annotations of the triple that is being mapped, a set for each node that stands for it.
+    annotations: Vec<Vec<Term>>,
     /// The properties that were used with the wrong kind of value.
     misused: FxHashSet<Term>,
     /// The undeclared properties that were read as annotation properties somewhere.
@@ -165,14 +165,14 @@ impl Mapper<'_> {
         &mut self.outputs[self.context.document]
     }
 
-    /// States an axiom, with the annotations of the triple that is being mapped.
+    /// States an axiom, once with each set of annotations of the triple that is being mapped.
     fn state(&mut self, kind: Kind, operands: &[Term]) {
-        let mut axiom = self.terms.compound(kind, operands);
-        if !self.annotations.is_empty() {
-            axiom =
-                self.terms.compound(Kind::Annotated, &[&[axiom], &self.annotations[..]].concat());
+        let axiom = self.terms.compound(kind, operands);
+        let stated = &mut self.outputs[self.context.document].axioms;
+        stated.extend(self.annotations.is_empty().then_some(axiom));
+        for set in &self.annotations {
+            stated.push(self.terms.compound(Kind::Annotated, &[&[axiom], &set[..]].concat()));
         }
-        self.output().axioms.push(axiom);
     }
 }
 

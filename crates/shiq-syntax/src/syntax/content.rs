@@ -22,12 +22,16 @@ impl Context {
         match self.annotations {
             Annotations::None => false,
             Annotations::Labels => property == vocabulary::RDFS_LABEL,
-            Annotations::All => true,
+            Annotations::LabelsAndDeprecation => {
+                property == vocabulary::OWL_DEPRECATED
+                    || Context { annotations: Annotations::Labels, ..self }.keeps(property)
+            }
+            Annotations::All | Annotations::AllAndUndeclared => true,
         }
     }
 
     pub fn keeps_all(self) -> bool {
-        self.annotations == Annotations::All
+        matches!(self.annotations, Annotations::All | Annotations::AllAndUndeclared)
     }
 }
 

@@ -4,7 +4,7 @@ use std::io;
 
 use super::functional::Ofn;
 use super::header::Header;
-use super::held::Held;
+use super::held::{Held, Statement};
 use super::owl_xml::OwlXml;
 use super::{OutputSyntax, manchester, obo, rdf};
 use crate::model::{Axioms, Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
@@ -28,6 +28,8 @@ pub struct Document<'a> {
     writer: Box<dyn Writer + 'a>,
     /// For each name, a bit for each kind of entity that it is declared as.
     declared: Vec<u8>,
+    /// Whether individuals, and the datatypes of literals, are declared too.
+    declares_all: bool,
     written: usize,
 }
 
@@ -56,19 +58,37 @@ impl<'a> Document<'a> {
 
     pub fn new(terms: &'a Terms, monitor: &'a Monitor, writer: Box<dyn Writer + 'a>) -> Self {
         let declared = vec![0; terms.name_count()];
-        Document { terms, monitor, writer, declared, written: 0 }
+        Document { terms, monitor, writer, declared, declares_all: false, written: 0 }
+    }
+
+    /// From now on, declares individuals and the datatypes of literals too, as the OWL API does.
+    pub fn declare_every_entity(&mut self) {
+        self.declares_all = true;
+    }
+
+    /// What these axioms declare gets no declaration at its first use.
+    pub fn note_declarations<'n>(&mut self, axioms: impl Iterator<Item = Node<'n>>) {
+        for axiom in axioms.filter(|axiom| axiom.kind.is_entity()) {
+            self.declared[axiom.operands[0].index()] |= 1 << axiom.kind as u8;
+        }
+    }
+
+    /// Adds the axioms with their annotations, and declares what they and the header leave undeclared.
+    pub fn add_all<'n>(
+        &mut self,
+        mut axioms: impl Iterator<Item = Statement<'n>> + Clone,
+        header: &Header,
+    ) -> io::Result<()> {
+        self.note_declarations(axioms.clone().map(|(axiom, _)| axiom));
+        self.declare_entities(Node { kind: Kind::List, operands: &header.annotations })?;
+        axioms.try_for_each(|(axiom, annotations)| self.add(axiom, annotations))
     }
 
     /// Adds every stated axiom.
     pub fn add_input(&mut self, axioms: &Axioms, header: &Header) -> io::Result<()> {
-        for (_, axiom) in axioms.compounds(self.terms).filter(|(_, axiom)| axiom.kind.is_entity()) {
-            self.declared[axiom.operands[0].index()] |= 1 << axiom.kind as u8;
-        }
-        self.declare_entities(Node { kind: Kind::List, operands: &header.annotations })?;
         let terms = self.terms;
-        axioms
-            .iter(terms)
-            .try_for_each(|(id, axiom)| self.add(axiom, axioms.annotations(terms, id)))
+        let statement = |id| (axioms.get(terms, id), axioms.annotations(terms, id));
+        self.add_all((0..axioms.count()).map(statement), header)
     }
 
     /// Adds the axioms, after all their declarations.
@@ -108,15 +128,20 @@ impl<'a> Document<'a> {
     }
 
     fn declare_entities(&mut self, node: Node) -> io::Result<()> {
-        let mut new = Vec::new();
-        Walk::new(self.terms).visit(node, &mut |met| {
-            let Met::Entity(kind, name) = met else { return };
+        let (terms, mut new) = (self.terms, Vec::new());
+        let mut declare = |kind: Kind, name: Term| {
             let is_predefined = v::is_built_in(name) && name <= v::RDF_NIL;
-            if kind != Kind::NamedIndividual && name.is_iri() && !is_predefined {
+            if name.is_iri() && !is_predefined {
                 let (declared, bit) = (&mut self.declared[name.index()], 1 << kind as u8);
                 new.extend((*declared & bit == 0).then_some((kind, name)));
                 *declared |= bit;
             }
+        };
+        Walk::new(terms).visit(node, &mut |met| match met {
+            Met::Entity(Kind::NamedIndividual, _) | Met::Node(_) if !self.declares_all => {}
+            Met::Entity(kind, name) => declare(kind, name),
+            Met::Node(node) => (node.operands.iter().filter(|operand| operand.is_literal()))
+                .for_each(|&literal| declare(Kind::Datatype, terms.literal(literal).datatype)),
         });
         new.into_iter()
             .try_for_each(|(kind, name)| self.writer.axiom(Node { kind, operands: &[name] }, &[]))

@@ -15,8 +15,12 @@ impl Reader<'_> {
     /// States the clause as an annotation of `subject`, or of the ontology, if it is wanted.
     #[inline]
     pub(super) fn annotate(&mut self, subject: Option<Term>, clause: Clause) {
-        if !(self.context.keeps_all() || clause.tag == "name" && self.context.keeps(v::RDFS_LABEL))
-        {
+        let is_wanted = match clause.tag {
+            "name" => self.context.keeps(v::RDFS_LABEL),
+            "is_obsolete" => self.context.keeps(v::OWL_DEPRECATED),
+            _ => self.context.keeps_all(),
+        };
+        if !is_wanted {
             return;
         }
         let form = tags::form(clause.tag).unwrap_or(Form::Text);
@@ -105,15 +109,18 @@ impl Reader<'_> {
 
     /// Says of an `alt_id` that it is obsolete, since its term was merged into `successor`.
     pub(super) fn retire(&mut self, merged: Term, successor: Term) {
-        if self.context.keeps_all() {
-            let terms = &mut self.content.terms;
-            let yes = terms.typed_literal("true", v::XSD_BOOLEAN);
-            let [has_reason, terms_merged] =
-                ["IAO_0000231", "IAO_0000227"].map(|local| terms.joined_iri(OBO, local));
-            self.state(Kind::AnnotationAssertion, &[has_reason, merged, terms_merged], &[]);
-            self.assert("is_obsolete", merged, yes);
-            self.assert("replaced_by", merged, successor);
+        if !self.context.keeps(v::OWL_DEPRECATED) {
+            return;
         }
+        let yes = self.content.terms.typed_literal("true", v::XSD_BOOLEAN);
+        if !self.context.keeps_all() {
+            return self.assert("is_obsolete", merged, yes);
+        }
+        let [has_reason, terms_merged] =
+            ["IAO_0000231", "IAO_0000227"].map(|local| self.content.terms.joined_iri(OBO, local));
+        self.state(Kind::AnnotationAssertion, &[has_reason, merged, terms_merged], &[]);
+        self.assert("is_obsolete", merged, yes);
+        self.assert("replaced_by", merged, successor);
     }
 
     /// States an annotation that no clause of its own spells out, if all are wanted.

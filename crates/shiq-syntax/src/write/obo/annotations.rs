@@ -4,7 +4,7 @@ use super::text::{OBO, escaped, is_fit, quoted, unquoted};
 use super::{Clauses, Stanzas};
 use crate::model::{Term, vocabulary as v};
 
-const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 impl Stanzas<'_> {
     pub(super) fn annotation(&self, operands: &[Term], annotations: &[Term]) -> Option<Clauses> {
@@ -12,14 +12,22 @@ impl Stanzas<'_> {
         let (_, id) = self.entities.get(&subject)?;
         let (mut notes, iri) = (annotations.to_vec(), self.terms.text(property));
         let local = iri.strip_prefix(OBO_IN_OWL).or(iri.strip_prefix(OBO));
-        let mut cited = |head: String| format!("{head} [{}]", self.take_xrefs(&mut notes));
-        let mut synonym = |text, scope| ("synonym", cited(format!("{} {scope}", quoted(text))));
+        let mut synonym = |text, scope| {
+            let kind = self.take(&mut notes, self.has_synonym_type, |kind| self.reference(kind));
+            let kind = kind.map(|kind| format!(" {kind}")).unwrap_or_default();
+            ("synonym", format!("{} {scope}{kind} [{}]", quoted(text), self.take_xrefs(&mut notes)))
+        };
         let is_in_obo = iri.starts_with(OBO);
         let (tag, text) = match (property, local, self.string(value)) {
             (v::RDFS_LABEL, _, Some(text)) => ("name", unquoted(text)),
             (v::RDFS_COMMENT, _, Some(text)) => ("comment", unquoted(text)),
             (v::OWL_DEPRECATED, ..) if self.is_true(value) => ("is_obsolete", "true".to_owned()),
-            (_, Some("IAO_0000115"), Some(text)) if is_in_obo => ("def", cited(quoted(text))),
+            (_, Some("IAO_0000115"), Some(text)) if is_in_obo => {
+                ("def", format!("{} [{}]", quoted(text), self.take_xrefs(&mut notes)))
+            }
+            (_, Some("IAO_0100001"), None) if is_in_obo && value.is_iri() => {
+                ("replaced_by", self.reference(value)?)
+            }
             _ if is_in_obo => ("property_value", self.property_value(property, value)?),
             (_, Some("id"), Some(text)) if text == id && annotations.is_empty() => {
                 return Some(Clauses { subject, tag: "id", values: Vec::new() });
@@ -28,7 +36,12 @@ impl Stanzas<'_> {
             (_, Some("hasNarrowSynonym"), Some(text)) => synonym(text, "NARROW"),
             (_, Some("hasBroadSynonym"), Some(text)) => synonym(text, "BROAD"),
             (_, Some("hasRelatedSynonym"), Some(text)) => synonym(text, "RELATED"),
-            (_, Some("hasDbXref"), Some(text)) if is_word(text) => ("xref", xref(text)),
+            (_, Some("hasDbXref"), Some(text)) if is_word(text) => {
+                let label = self
+                    .take(&mut notes, Some(v::RDFS_LABEL), |label| self.string(label).map(quoted));
+                ("xref", xref(text) + &label.map(|label| format!(" {label}")).unwrap_or_default())
+            }
+            (_, Some("consider"), None) if value.is_iri() => ("consider", self.reference(value)?),
             (_, Some("hasOBONamespace"), Some(text)) if is_word(text) => {
                 ("namespace", unquoted(text))
             }
@@ -43,10 +56,20 @@ impl Stanzas<'_> {
     }
 
     /// The tag and the value for an annotation of the ontology.
-    pub(super) fn header_clause(&self, annotation: Term) -> Option<(&'static str, String)> {
+    pub(super) fn header_clause(
+        &self,
+        annotation: Term,
+        all_have_namespaces: bool,
+    ) -> Option<(&'static str, String)> {
         let (property, value) = self.plain(annotation)?;
         Some(match (self.terms.text(property).strip_prefix(OBO_IN_OWL), self.string(value)) {
             (Some("hasOBOFormatVersion"), Some(text)) => ("format-version", unquoted(text)),
+            (Some("saved-by"), Some(text)) => ("saved-by", unquoted(text)),
+            (Some("auto-generated-by"), Some(text)) => ("auto-generated-by", unquoted(text)),
+            // It would give its namespace to each stanza that has none.
+            (Some("default-namespace"), Some(text)) if all_have_namespaces && is_word(text) => {
+                ("default-namespace", unquoted(text))
+            }
             (_, Some(text)) if property == v::RDFS_COMMENT => ("remark", unquoted(text)),
             _ => ("property_value", self.property_value(property, value)?),
         })
@@ -65,6 +88,21 @@ impl Stanzas<'_> {
         };
         let all: Vec<String> = annotations.iter().map(qualifier).collect::<Option<_>>()?;
         Some(if all.is_empty() { String::new() } else { format!(" {{{}}}", all.join(", ")) })
+    }
+
+    /// Takes out the first annotation that has the property and a value that can be written.
+    fn take(
+        &self,
+        annotations: &mut Vec<Term>,
+        property: Option<Term>,
+        write: impl Fn(Term) -> Option<String>,
+    ) -> Option<String> {
+        let (at, text) = annotations.iter().enumerate().find_map(|(at, &annotation)| {
+            let (_, value) = self.plain(annotation).filter(|it| Some(it.0) == property)?;
+            Some((at, write(value)?))
+        })?;
+        annotations.remove(at);
+        Some(text)
     }
 
     /// Takes the cross-references out of the annotations, as a list.
@@ -98,12 +136,12 @@ impl Stanzas<'_> {
         inner.is_empty().then(|| (node.operands[0], node.operands[1]))
     }
 
-    fn string(&self, value: Term) -> Option<&str> {
+    pub(super) fn string(&self, value: Term) -> Option<&str> {
         let literal = value.is_literal().then(|| self.terms.literal(value))?;
         (literal.datatype == v::XSD_STRING && is_fit(literal.text)).then_some(literal.text)
     }
 
-    fn is_true(&self, value: Term) -> bool {
+    pub(super) fn is_true(&self, value: Term) -> bool {
         let literal = value.is_literal().then(|| self.terms.literal(value));
         literal.is_some_and(|it| it.datatype == v::XSD_BOOLEAN && it.text == "true")
     }
@@ -114,5 +152,5 @@ fn is_word(text: &str) -> bool {
 }
 
 fn xref(text: &str) -> String {
-    escaped(text, ",[]")
+    escaped(text, b",[]")
 }

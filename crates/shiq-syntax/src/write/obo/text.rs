@@ -24,6 +24,12 @@ pub fn identifier(iri: &str) -> Option<String> {
     (is_url && iri.bytes().all(is_safe)).then(|| iri.to_owned())
 }
 
+/// Whether the text can be an identifier with no prefix, which stands for a name in the ontology's
+/// own namespace.
+pub fn is_bare(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic()) && text.split('_').all(is_plain)
+}
+
 /// The `ontology` and the `data-version` that stand for the ontology's IRIs, as far as any do.
 pub fn ontology<'a>(iris: &[&'a str]) -> (Option<&'a str>, Option<&'a str>) {
     let Some(&iri) = iris.first() else { return (None, None) };
@@ -44,22 +50,23 @@ pub fn is_fit(text: &str) -> bool {
     !text.is_empty() && text.trim() == text && !text.contains(|c: char| c.is_control() && c != '\n')
 }
 
-pub fn escaped(text: &str, specials: &str) -> String {
-    let mut result = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '\n' => result.push_str("\\n"),
-            _ if c == '\\' || specials.contains(c) => result.extend(['\\', c]),
-            _ => result.push(c),
+/// The `specials` are ASCII.
+pub fn escaped<const N: usize>(text: &str, specials: &[u8; N]) -> String {
+    let (mut result, mut copied) = (String::with_capacity(text.len()), 0);
+    for (at, byte) in text.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_alphanumeric()) {
+        if matches!(byte, b'\n' | b'\\') || specials.contains(&byte) {
+            result.push_str(&text[copied..at]);
+            result.extend(['\\', if byte == b'\n' { 'n' } else { char::from(byte) }]);
+            copied = at + 1;
         }
     }
-    result
+    result + &text[copied..]
 }
 
 pub fn unquoted(text: &str) -> String {
-    escaped(text, "!{}\"")
+    escaped(text, b"!{}\"")
 }
 
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", escaped(text, "\""))
+    format!("\"{}\"", escaped(text, b"\""))
 }
