@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use shiq_owl::{Example, ExampleElement, Name};
+use shiq_owl::{Example, ExampleElement, Name, Ontology};
 
 use super::{dot, harmless};
 
@@ -29,6 +29,26 @@ fn values(element: &ExampleElement) -> Vec<String> {
         lines.extend((more > 0).then(|| format!("({property} has {more} more)")));
     }
     lines
+}
+
+/// How the sentence that introduces an example starts.
+pub fn opening(ontology: &Ontology) -> &'static str {
+    if ontology.is_complete() {
+        "In this example all the axioms hold"
+    } else {
+        "In this example all the axioms that were kept hold"
+    }
+}
+
+/// The element's classes, and those that it is not in where that matters.
+fn classes(element: &ExampleElement) -> Option<String> {
+    let (inside, outside) = (list(&element.classes, ", "), list(&element.outside, ", not "));
+    match (element.classes.is_empty(), element.outside.is_empty()) {
+        (true, true) => None,
+        (false, true) => Some(inside),
+        (true, false) => Some(format!("not {outside}")),
+        (false, false) => Some(format!("{inside}, but not {outside}")),
+    }
 }
 
 /// What the element in question is called.
@@ -73,7 +93,7 @@ fn remarks(example: &Example, titles: &[String], at: usize) -> Vec<String> {
         remarks.push(format!("goes on as {} does{end}", titles[original]));
     }
     if element.abridged {
-        remarks.push("cut short: any further links are not shown".to_owned());
+        remarks.push("it may have more links than are shown".to_owned());
     }
     remarks
 }
@@ -82,10 +102,7 @@ fn remarks(example: &Example, titles: &[String], at: usize) -> Vec<String> {
 pub fn text(out: &mut impl Write, example: &Example) -> io::Result<()> {
     let titles = titles(example);
     for (at, element) in example.elements.iter().enumerate() {
-        let classes = match element.classes[..] {
-            [] => "owl:Thing".to_owned(),
-            _ => list(&element.classes, ", "),
-        };
+        let classes = classes(element).unwrap_or_else(|| "owl:Thing".to_owned());
         writeln!(out, "  {}: {}", harmless(&titles[at]), harmless(&classes))?;
         values(element).iter().try_for_each(|line| writeln!(out, "    {}", harmless(line)))?;
         for link in example.links.iter().filter(|link| link.from.min(link.to) == at) {
@@ -104,23 +121,25 @@ pub fn text(out: &mut impl Write, example: &Example) -> io::Result<()> {
     }
     writeln!(
         out,
-        "\nEach is only in the classes shown, those above them, and any whose definition it meets."
+        "\nEach thing is only in the classes shown, their superclasses, and classes whose definition it meets."
     )?;
     if example.elements.iter().any(|element| element.names.is_empty()) {
-        writeln!(out, "A number stands for something that has no name in the files.")?;
+        writeln!(out, "A number such as #1 stands for a thing that has no name in the files.")?;
+    }
+    if example.is_pruned {
+        writeln!(out, "Links that do not bear on the question are left out; --all shows them.")?;
     }
     Ok(())
 }
 
 /// A graph under a caption. Unnamed elements are dashed, and the one in question is bold.
-pub fn dot(out: &mut impl Write, example: &Example, caption: &str) -> io::Result<()> {
-    writeln!(out, "digraph example {{\n  label={};\n  labelloc=t;", dot::label([caption]))?;
+pub fn dot(out: &mut impl Write, example: &Example, caption: [String; 2]) -> io::Result<()> {
+    writeln!(out, "digraph example {{\n  label={};\n  labelloc=t;", dot::label(caption))?;
     writeln!(out, "  node [shape=box, style=rounded];")?;
     let titles = titles(example);
     for (at, element) in example.elements.iter().enumerate() {
-        let classes = (!element.classes.is_empty()).then(|| list(&element.classes, ", "));
         let remarks = remarks(example, &titles, at).into_iter().map(|text| format!("({text})"));
-        let lines = [titles[at].clone()].into_iter().chain(classes).chain(values(element));
+        let lines = [titles[at].clone()].into_iter().chain(classes(element)).chain(values(element));
         let label = dot::label(lines.chain(remarks));
         let style = if element.names.is_empty() { ", style=\"rounded,dashed\"" } else { "" };
         let weight = if at == 0 { ", penwidth=2" } else { "" };

@@ -8,8 +8,9 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{AxiomId, Claim};
 
-use super::Justification;
+use super::{Detail, Explanation, ExtraNames, Justification, Topic, View};
 use crate::model::{Kind, Met, Node, Term, Terms, Walk, vocabulary as v};
+use crate::question::Purpose;
 use crate::{Error, Ontology};
 
 /// The size of the first set tried, and the ratio of each later one to the last.
@@ -25,6 +26,40 @@ fn names_in(axiom: Node, terms: &Terms) -> Vec<Term> {
     names
 }
 
+/// One axiom that a user has asked about.
+pub struct AskedAxiom(Term);
+
+impl AskedAxiom {
+    /// Reads the Manchester or the functional syntax.
+    pub fn read(ontology: &mut Ontology, text: &str) -> Result<AskedAxiom, Error> {
+        match ontology.read_axioms(text, Purpose::Question)?[..] {
+            [axiom] => Ok(AskedAxiom(axiom)),
+            _ => Err(Error::expression("only one axiom can be explained at a time")),
+        }
+    }
+
+    /// Up to `max` justifications, or else a counter-example. None if the axiom does not follow and is
+    /// of a kind that has no example to show, such as a key or a rule.
+    pub fn explain(
+        &self,
+        ontology: &mut Ontology,
+        max: usize,
+        detail: Detail,
+    ) -> Result<Option<Explanation>, Error> {
+        let Some(mut proof) = ontology.failed_proof(vec![self.0])? else {
+            return Ok(Some(Explanation::Follows(ontology.justify_entailed(self.0, max)?)));
+        };
+        let (mut topic, mut extra) = (Topic::of(ontology, self.0), ExtraNames::default());
+        for (&name, &individual) in &proof.strangers {
+            topic.individuals.push(individual);
+            extra.individuals.insert(individual, ontology.short_name(ontology.terms.text(name)));
+        }
+        let view = View::new(ontology, topic, detail);
+        let model = proof.counter_model(ontology, &view.wanted)?;
+        Ok(model.map(|model| Explanation::CounterExample(view.example(ontology, &model, &extra))))
+    }
+}
+
 impl Ontology {
     /// Up to `max` justifications and at least one, or none if the axiom does not follow.
     pub(crate) fn justify_axiom(
@@ -32,9 +67,11 @@ impl Ontology {
         axiom: Term,
         max: usize,
     ) -> Result<Vec<Justification>, Error> {
-        if !self.follows(vec![axiom])? {
-            return Ok(Vec::new());
-        } else if let Some(claim) = self.claim_of(axiom)? {
+        if self.follows(vec![axiom])? { self.justify_entailed(axiom, max) } else { Ok(Vec::new()) }
+    }
+
+    fn justify_entailed(&mut self, axiom: Term, max: usize) -> Result<Vec<Justification>, Error> {
+        if let Some(claim) = self.claim_of(axiom)? {
             let found = self.justify(claim, max)?;
             return Justification::all(self, claim, &found);
         }

@@ -7,7 +7,7 @@
 //! root with no search.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shiq_core::{AxiomId, Claim};
+use shiq_core::{AxiomId, Claim, Concept};
 
 use super::dependencies::{cycles, stated_needs};
 use super::justification::{Justification, entities};
@@ -29,10 +29,10 @@ pub struct RootCause {
 }
 
 /// A class that was justified, with the classes that are stated to depend on it.
-struct Cause {
-    class: Term,
-    axioms: Vec<AxiomId>,
-    derived: Vec<Term>,
+pub struct Cause {
+    pub class: Term,
+    pub axioms: Vec<AxiomId>,
+    pub derived: Vec<Term>,
 }
 
 impl Ontology {
@@ -47,41 +47,19 @@ impl Ontology {
     /// # Ok::<(), shiq_owl::Error>(())
     /// ```
     pub fn root_causes(&mut self, max: usize) -> Result<Vec<RootCause>, Error> {
-        let hierarchy = self.reasoner.classify()?;
-        let unsatisfiable = hierarchy.unsatisfiable().iter();
-        let mut classes: Vec<Term> =
-            unsatisfiable.map(|class| self.signature.classes[class.index()].1).collect();
-        classes.sort_unstable_by_key(|&class| self.terms.text(class));
-        let needs = stated_needs(self, &classes);
-        let mut causes: Vec<Cause> = Vec::new();
-        let mut cause_of = FxHashMap::default();
-        for cycle in cycles(&classes, &needs) {
-            let mut needed = cycle.iter().flat_map(|class| &needs[class]);
-            let known = needed.find_map(|other| cause_of.get(other).copied());
-            let at = known.unwrap_or(causes.len());
-            // A cycle that needs nothing outside it has its root among the classes that one
-            // member's justification is about.
-            let mut suspects = FxHashSet::from_iter(known.is_none().then_some(cycle[0]));
-            for class in cycle {
-                cause_of.insert(class, at);
-                if !suspects.contains(&class) {
-                    causes[at].derived.push(class);
-                    continue;
-                }
-                let claim = self.emptiness(class);
-                let axioms = self.justify(claim, 1)?.concat();
-                if causes.len() == at {
-                    suspects.extend(entities(self, axioms.iter().copied()));
-                }
-                causes.push(Cause { class, axioms, derived: Vec::new() });
-            }
-        }
+        let classes = self.unsatisfiable_classes()?;
+        let causes = find_causes(&classes, &stated_needs(self, &classes), |class| {
+            let claim = Claim::Unsatisfiable(self.concept_of(class));
+            let axioms = self.justify(claim, 1)?.concat();
+            let mentioned = entities(self, axioms.iter().copied());
+            Ok((axioms, mentioned))
+        })?;
         let mut roots = fold_into_roots(causes);
         roots.sort_by_key(|root| {
             (std::cmp::Reverse(root.derived.len()), self.terms.text(root.class))
         });
         let found = roots.iter().map(|root| {
-            let claim = self.emptiness(root.class);
+            let claim = Claim::Unsatisfiable(self.concept_of(root.class));
             let found = if max < 2 { vec![root.axioms.clone()] } else { self.justify(claim, max)? };
             Justification::all(self, claim, &found)
         });
@@ -95,10 +73,51 @@ impl Ontology {
         Ok(roots.iter().zip(found).map(describe).collect())
     }
 
-    fn emptiness(&mut self, iri: Term) -> Claim {
-        let class = self.signature.class(iri).expect("it is a class of the hierarchy");
-        Claim::Unsatisfiable(self.reasoner.concepts().class(class))
+    /// By IRI.
+    pub(super) fn unsatisfiable_classes(&mut self) -> Result<Vec<Term>, Error> {
+        let hierarchy = self.reasoner.classify()?;
+        let unsatisfiable = hierarchy.unsatisfiable().iter();
+        let mut classes: Vec<Term> =
+            unsatisfiable.map(|class| self.signature.classes[class.index()].1).collect();
+        classes.sort_unstable_by_key(|&class| self.terms.text(class));
+        Ok(classes)
     }
+
+    pub(super) fn concept_of(&mut self, iri: Term) -> Concept {
+        let class = self.signature.class(iri).expect("it is a class of the hierarchy");
+        self.reasoner.concepts().class(class)
+    }
+}
+
+/// Puts each class in one cause. `justify` gives a class's justification, and the names in that.
+pub fn find_causes(
+    classes: &[Term],
+    needs: &FxHashMap<Term, Vec<Term>>,
+    mut justify: impl FnMut(Term) -> Result<(Vec<AxiomId>, Vec<Term>), Error>,
+) -> Result<Vec<Cause>, Error> {
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut cause_of = FxHashMap::default();
+    for cycle in cycles(classes, needs) {
+        let mut needed = cycle.iter().flat_map(|class| &needs[class]);
+        let known = needed.find_map(|other| cause_of.get(other).copied());
+        let at = known.unwrap_or(causes.len());
+        // A cycle that needs nothing outside it has its root among the classes that one
+        // member's justification is about.
+        let mut suspects = FxHashSet::from_iter(known.is_none().then_some(cycle[0]));
+        for class in cycle {
+            cause_of.insert(class, at);
+            if !suspects.contains(&class) {
+                causes[at].derived.push(class);
+                continue;
+            }
+            let (axioms, mentioned) = justify(class)?;
+            if causes.len() == at {
+                suspects.extend(mentioned);
+            }
+            causes.push(Cause { class, axioms, derived: Vec::new() });
+        }
+    }
+    Ok(causes)
 }
 
 /// Moves each cause whose axioms hold all of another's, and more, under that one.

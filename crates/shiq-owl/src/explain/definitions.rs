@@ -71,7 +71,7 @@ impl Ontology {
 
     /// Nothing if the claim's concept was put together in some other way than from a class, from a
     /// recent expression, or from the last two as `C ⊓ ¬D`.
-    fn as_axiom(&mut self, claim: Claim) -> Option<Term> {
+    pub(super) fn as_axiom(&mut self, claim: Claim) -> Option<Term> {
         let Ontology { terms, signature, reasoner, asked, .. } = self;
         let concepts = reasoner.concepts();
         if let (Claim::Unsatisfiable(both), &[sub, sup]) = (claim, &asked.recent[..])

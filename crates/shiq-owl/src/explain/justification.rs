@@ -82,7 +82,7 @@ impl Justification {
 }
 
 /// Bytes. An expression that shares its parts can be exponentially long.
-const LONGEST: usize = 1 << 24;
+pub(super) const LONGEST: usize = 1 << 24;
 
 /// The names in the axioms, with repeats.
 pub(super) fn entities(ontology: &Ontology, ids: impl Iterator<Item = AxiomId>) -> Vec<Term> {

@@ -5,9 +5,11 @@ mod causes;
 mod definitions;
 mod dependencies;
 mod example;
+mod gaps;
 mod justification;
 mod manchester;
 mod naming;
+mod repair;
 mod rules;
 mod stated;
 
@@ -15,11 +17,13 @@ use shiq_core::{AxiomId, Claim, Concept};
 
 pub use self::causes::RootCause;
 pub use self::definitions::Asked;
-pub use self::example::{Example, ExampleElement, ExampleLink, ExampleValue, ExtraNames};
+pub use self::example::{
+    Detail, Example, ExampleElement, ExampleLink, ExampleValue, ExtraNames, Topic, View,
+};
 pub use self::justification::{Justification, Premise};
 pub use self::naming::Name;
 
-use crate::{Error, Ontology};
+use crate::{Containment, Error, Ontology, Query};
 
 /// Why a claim follows, or why it does not.
 #[derive(Clone, Debug)]
@@ -47,18 +51,7 @@ impl Ontology {
     /// # Ok::<(), shiq_owl::Error>(())
     /// ```
     pub fn explain(&mut self, claim: Claim, max: usize) -> Result<Explanation, Error> {
-        let found = self.justify(claim, max)?;
-        if !found.is_empty() {
-            return Ok(Explanation::Follows(Justification::all(self, claim, &found)?));
-        }
-        let model = match claim {
-            Claim::Unsatisfiable(concept) => self.reasoner.example(concept)?,
-            Claim::Instance(a, concept) => self.reasoner.example_with(&[(a, !concept)])?,
-            Claim::Inconsistent => self.reasoner.example(Concept::TOP)?,
-            _ => unreachable!("every kind of claim has a counter-example"),
-        };
-        let model = model.expect("a claim with no justification has a counter-model");
-        Ok(Explanation::CounterExample(Example::new(self, &model, &ExtraNames::default())))
+        explain_claim(self, claim, max, Detail::Whole)
     }
 
     fn justify(&mut self, claim: Claim, max: usize) -> Result<Vec<Vec<AxiomId>>, Error> {
@@ -67,4 +60,50 @@ impl Ontology {
     }
 }
 
-pub mod unstable {}
+/// Like [`Ontology::explain`], with a choice of how much a counter-example shows.
+pub fn explain_claim(
+    ontology: &mut Ontology,
+    claim: Claim,
+    max: usize,
+    detail: Detail,
+) -> Result<Explanation, Error> {
+    let found = ontology.justify(claim, max)?;
+    if !found.is_empty() {
+        return Ok(Explanation::Follows(Justification::all(ontology, claim, &found)?));
+    }
+    let view = match ontology.as_axiom(claim) {
+        Some(axiom) => View::new(ontology, Topic::of(ontology, axiom), detail),
+        None => View::new(ontology, Topic::default(), Detail::Whole),
+    };
+    let model = match claim {
+        Claim::Unsatisfiable(concept) => ontology.reasoner.example(concept)?,
+        Claim::Instance(a, concept) => {
+            let wanted = view.wanted.iter().map(|&other| (other, Concept::TOP));
+            ontology
+                .reasoner
+                .example_with(&Vec::from_iter([(a, !concept)].into_iter().chain(wanted)))?
+        }
+        Claim::Inconsistent => ontology.reasoner.example(Concept::TOP)?,
+        _ => unreachable!("every kind of claim has a counter-example"),
+    };
+    let model = model.expect("a claim with no justification has a counter-model");
+    Ok(Explanation::CounterExample(view.example(ontology, &model, &ExtraNames::default())))
+}
+
+/// Like [`Ontology::containment`], with the same choice.
+pub fn explain_containment(
+    ontology: &mut Ontology,
+    sub: &Query,
+    sup: &Query,
+    detail: Detail,
+) -> Result<Containment, Error> {
+    ontology.decide_containment(sub, sup, detail)
+}
+
+pub mod unstable {
+    pub use super::axiom::AskedAxiom;
+    pub use super::example::Detail;
+    pub use super::gaps::{Gaps, NonEntailment, Sentence, UnknownName};
+    pub use super::repair::{Culprit, Ranking, Repairs, find_repairs, rank_axioms};
+    pub use super::{explain_claim, explain_containment};
+}

@@ -8,7 +8,7 @@ use shiq_core::{AxiomId, Concept, Individual, Reasoner};
 
 use super::obligation::Obligation;
 use super::values::StatedValues;
-use super::{Question, keys};
+use super::{Proof, Question};
 use crate::error::syntax_monitor;
 use crate::input::{Session, Source, identity};
 use crate::model::{Axioms, Kind, Met, Node, Term, Walk, vocabulary as v};
@@ -24,6 +24,10 @@ pub struct Conclusion<'a> {
     pub sees_values: bool,
     pub values: OnceCell<StatedValues<'a>>,
     pub obligations: Vec<Obligation>,
+    /// The axiom of each obligation.
+    pub owners: Vec<AxiomId>,
+    /// See [`Proof::groups`].
+    pub groups: FxHashMap<AxiomId, Vec<AxiomId>>,
 }
 
 impl Ontology {
@@ -33,18 +37,25 @@ impl Ontology {
     /// The file is read with the ontology's declarations in scope, and its anonymous individuals
     /// are existential.
     pub fn entails(&mut self, conclusion: impl AsRef<Path>) -> Result<bool, Error> {
-        self.entails_source(Source::new(conclusion.as_ref())?, identity(conclusion.as_ref()))
+        let path = conclusion.as_ref();
+        Ok(self.failed_proof_of(Source::new(path)?, identity(path))?.is_none())
     }
 
     /// Like [`Ontology::entails`], for a document in memory. Messages call it `name`.
     pub fn entails_bytes(&mut self, name: &str, bytes: impl Into<Vec<u8>>) -> Result<bool, Error> {
-        self.entails_source(Source::from_memory(name, bytes.into())?, None)
+        Ok(self.failed_proof_of(Source::from_memory(name, bytes.into())?, None)?.is_none())
     }
 
-    fn entails_source(&mut self, source: Source, path: Option<PathBuf>) -> Result<bool, Error> {
+    /// If the document does not follow: its axioms, and their proof up to the first that does not.
+    pub(crate) fn failed_proof_of(
+        &mut self,
+        source: Source,
+        path: Option<PathBuf>,
+    ) -> Result<Option<(Axioms, Proof)>, Error> {
         let first = self.documents.len();
-        let answer =
-            self.read_conclusion(source, path).and_then(|axioms| self.prove(&axioms, first));
+        let answer = self
+            .read_conclusion(source, path)
+            .and_then(|axioms| Ok(self.attempt(&axioms, first)?.map(|proof| (axioms, proof))));
         self.documents.truncate(first);
         answer
     }
@@ -75,6 +86,15 @@ impl Ontology {
 
     /// Whether the axioms follow. Their documents are those from `first` on.
     pub(crate) fn prove(&mut self, axioms: &Axioms, first: usize) -> Result<bool, Error> {
+        Ok(self.attempt(axioms, first)?.is_none())
+    }
+
+    /// The same, with the proof if it fails.
+    pub(super) fn attempt(
+        &mut self,
+        axioms: &Axioms,
+        first: usize,
+    ) -> Result<Option<Proof>, Error> {
         let (strangers, needs) = self.survey(axioms);
         let sees_values = needs.is_some();
         self.provide(needs.unwrap_or_default())?;
@@ -88,6 +108,8 @@ impl Ontology {
             sees_values,
             values: OnceCell::new(),
             obligations: Vec::new(),
+            owners: Vec::new(),
+            groups: FxHashMap::default(),
         };
         let (mut refused, mut existential) = (Vec::new(), Vec::<(AxiomId, Node)>::new());
         let mut keys = Vec::new();
@@ -104,34 +126,31 @@ impl Ontology {
                 }
                 None => conclusion.add(axiom),
             }
+            conclusion.owners.resize(conclusion.obligations.len(), id);
             refused.extend(
                 conclusion.question.take_objections().into_iter().map(|objection| (id, objection)),
             );
         }
         refused.extend(conclusion.roll_up(&existential));
-        let obligations = conclusion.obligations;
+        let Conclusion { question, obligations, owners, groups, .. } = conclusion;
+        let mut proof = Proof {
+            strangers: question.strangers,
+            obligations: Vec::from_iter(owners.into_iter().zip(obligations)).into_iter(),
+            keys: keys.into_iter(),
+            groups,
+            ..Proof::default()
+        };
         let omissions = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
         if !omissions.is_empty() {
             return Err(refuse_question(omissions));
         }
-        let reasoner = extended.as_mut().unwrap_or(&mut self.reasoner);
-        if !reasoner.is_consistent()? {
-            return Ok(true);
+        proof.extended = extended;
+        if proof.find_failure(self)? {
+            return Ok(Some(proof));
         }
-        for obligation in obligations {
-            if !obligation.holds(reasoner)? {
-                return Ok(false);
-            }
-        }
-        for (id, key) in keys {
-            match keys::follows(&key, &self.signature, reasoner)? {
-                Some(true) => {}
-                Some(false) => return Ok(false),
-                None => refused.push((id, Reason::KeyConclusion.into())),
-            }
-        }
+        refused.extend(proof.open.iter().map(|&id| (id, Reason::KeyConclusion.into())));
         let open = self.describe_omissions(axioms, &refused, first, EXAMPLES_IN_ERRORS);
-        if open.is_empty() { Ok(true) } else { Err(refuse_question(open)) }
+        if open.is_empty() { Ok(None) } else { Err(refuse_question(open)) }
     }
 
     /// The individuals that only the conclusion names, and its needs unless SHIQ's encoding will do.

@@ -92,6 +92,13 @@ impl Finder<'_> {
         entities
     }
 
+    /// Those of the `entities` that have this local name.
+    pub fn with_local_name(&self, text: &str, sort: Sort) -> Vec<Term> {
+        let (terms, mut found) = (&self.ontology.terms, self.entities(sort));
+        found.retain(|&e| terms.text(e).ends_with(text) && local_name(terms.text(e)) == text);
+        found
+    }
+
     /// Those of OWL 2's map, and those that the ontology mentions.
     fn datatypes(&self) -> Vec<Term> {
         let Ontology { axioms, terms, .. } = self.ontology;
@@ -116,8 +123,7 @@ impl Finder<'_> {
             Name::Quoted(_) => Vec::new(),
             Name::Word(word) => {
                 let Some((prefix, local)) = word.split_once(':') else { return Vec::new() };
-                let declared = self.ontology.prefixes.namespaces(prefix);
-                let namespaces = declared.chain(self.ontology.invented_namespace(prefix));
+                let namespaces = self.ontology.namespaces(prefix);
                 let expanded = namespaces.map(|namespace| [namespace, local].concat());
                 // An OBO identifier, such as GO:0008150.
                 expanded.chain([word.to_owned(), format!("{OBO}{prefix}_{local}")]).collect()
@@ -133,11 +139,8 @@ impl Finder<'_> {
             Some(datatypes) => datatypes.contains(&iri),
             None => iri.is_iri() && self.is_entity(iri, sort),
         };
-        let by_local_name = |text: &str| {
-            let mut found = self.entities(sort);
-            found.retain(|&e| terms.text(e).ends_with(text) && local_name(terms.text(e)) == text);
-            Some(found).filter(|found| !found.is_empty())
-        };
+        let by_local_name =
+            |text: &str| Some(self.with_local_name(text, sort)).filter(|found| !found.is_empty());
         let by_label = |text: &str| {
             let labelled = self.ontology.labels().filter(|(_, label)| label.text == text);
             let found = Vec::from_iter(labelled.map(|(entity, _)| entity).filter(fits));

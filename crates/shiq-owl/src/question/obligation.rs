@@ -1,7 +1,7 @@
 //! The questions to the reasoner that an entailment reduces to.
 
 use shiq_core::{
-    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Reasoner, Role, Rule,
+    Attribute, AxiomId, Concept, Error, Individual, KnowledgeBase, Model, Reasoner, Role, Rule,
     Supposition,
 };
 use shiq_values::Range;
@@ -67,17 +67,63 @@ impl Obligation {
             }
             Obligation::Inhabited(concept, ref markers) => reasoner.is_inhabited(concept, markers),
             Obligation::Different(ref individuals) => {
-                for (position, &a) in individuals.iter().enumerate() {
-                    for &b in &individuals[..position] {
-                        if !reasoner.are_different(a, b)? {
-                            return Ok(false);
-                        }
-                    }
-                }
-                Ok(true)
+                Ok(mergeable(individuals, reasoner)?.is_none())
             }
         }
     }
+
+    /// Part of a model in which it fails, with the `wanted` individuals first if it is about individuals.
+    /// None if the failure would show only in a property that has no name.
+    pub fn counter_model(
+        &self,
+        reasoner: &mut Reasoner,
+        wanted: &[Individual],
+    ) -> Result<Option<Model>, Error> {
+        use Supposition::{Member, Related};
+        let concepts = reasoner.concepts();
+        let marker = concepts.fresh_name();
+        let outside = |sub, sup: Concept, reasoner: &mut Reasoner| {
+            let both = reasoner.concepts().and([sub, !sup]);
+            reasoner.example(both)
+        };
+        let denial = match *self {
+            Obligation::Subsumed(sub, sup) => return outside(sub, sup, reasoner),
+            Obligation::SubRole(sub, sup) => {
+                return outside(concepts.some(sub, marker), concepts.some(sup, marker), reasoner);
+            }
+            Obligation::Reflexive(role) => {
+                return outside(marker, concepts.some(role, marker), reasoner);
+            }
+            Obligation::Related(a, role, b) => {
+                vec![Member(a, concepts.only(role, !marker)), Member(b, marker)]
+            }
+            Obligation::Unrelated(a, role, b) => vec![Related(a, role, b)],
+            Obligation::Different(ref individuals) => {
+                Vec::from_iter(mergeable(individuals, reasoner)?)
+            }
+            Obligation::Refuted(ref assertions) => {
+                assertions.iter().map(|&(a, concept)| Member(a, concept)).collect()
+            }
+            _ => return Ok(None),
+        };
+        let wanted = wanted.iter().map(|&a| Member(a, Concept::TOP));
+        reasoner.example_supposing(&Vec::from_iter(wanted.chain(denial)))
+    }
+}
+
+/// That two of the individuals are one, if that is possible.
+fn mergeable(
+    individuals: &[Individual],
+    reasoner: &mut Reasoner,
+) -> Result<Option<Supposition>, Error> {
+    for (position, &a) in individuals.iter().enumerate() {
+        for &b in &individuals[..position] {
+            if !reasoner.are_different(a, b)? {
+                return Ok(Some(Supposition::Same(a, b)));
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// Whether no case can have an instance. Each makes a new property for the pairs that would

@@ -19,8 +19,8 @@ struct Variable {
     markers: Vec<(Individual, Concept)>,
     /// A role to a named individual.
     anchor: Option<(Role, Individual)>,
-    /// The last assertion about it.
-    axiom: AxiomId,
+    /// The assertions about it, in order.
+    axioms: Vec<AxiomId>,
 }
 
 #[derive(Default)]
@@ -33,10 +33,10 @@ struct Anonymous {
 impl Anonymous {
     fn node(&mut self, name: Term, axiom: AxiomId) -> usize {
         let node = *self.nodes.entry(name).or_insert_with(|| {
-            self.variables.push(Variable { markers: Vec::new(), anchor: None, axiom });
+            self.variables.push(Variable { markers: Vec::new(), anchor: None, axioms: Vec::new() });
             self.shape.add_node()
         });
-        self.variables[node].axiom = axiom;
+        self.variables[node].axioms.push(axiom);
         node
     }
 }
@@ -55,12 +55,15 @@ impl<'a> Conclusion<'a> {
         let mut inhabited = FxHashSet::default();
         // A tree that touches a named individual is tested there, which is local.
         for root in shape.roots(|node| variables[node].anchor.is_some()) {
-            let members = shape.component(root).into_iter();
-            let mut markers: Vec<_> =
-                members.flat_map(|x| &variables[x].markers).copied().collect();
+            let members = Vec::from_iter(shape.component(root).into_iter().map(|x| &variables[x]));
+            let mut markers = Vec::from_iter(members.iter().flat_map(|x| &x.markers).copied());
+            let mut axioms = Vec::from_iter(members.iter().flat_map(|x| &x.axioms).copied());
+            axioms.sort_unstable();
+            axioms.dedup();
             match (shape.roll_up(root, concepts), variables[root].anchor) {
                 (Err((node, _)), _) => {
-                    refused.push((variables[node].axiom, Reason::AnonymousIndividuals.into()))
+                    let last = variables[node].axioms.last();
+                    refused.extend(last.map(|&id| (id, Reason::AnonymousIndividuals.into())))
                 }
                 (Ok(concept), None) if !inhabited.insert(concept) => {}
                 (Ok(concept), None) => {
@@ -71,6 +74,8 @@ impl<'a> Conclusion<'a> {
                     self.obligations.push(Obligation::Refuted(markers));
                 }
             }
+            self.owners.resize(self.obligations.len(), axioms[0]);
+            self.groups.insert(axioms[0], axioms);
         }
         refused
     }

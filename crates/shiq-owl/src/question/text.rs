@@ -4,7 +4,7 @@
 use std::fmt::Write;
 
 use super::lookup::Lookup;
-use super::{Finder, misread};
+use super::{Finder, Proof, misread};
 use crate::error::syntax_monitor;
 use crate::input::{Document, Source, describe};
 use crate::model::{Axioms, Kind, Met, Sort, Term, Walk};
@@ -76,10 +76,15 @@ impl Ontology {
 
     /// Whether the axioms follow.
     pub(crate) fn follows(&mut self, axioms: Vec<Term>) -> Result<bool, Error> {
+        Ok(self.failed_proof(axioms)?.is_none())
+    }
+
+    /// The proof of the axioms up to the first that does not follow, if one does not.
+    pub(crate) fn failed_proof(&mut self, axioms: Vec<Term>) -> Result<Option<Proof>, Error> {
         let (first, mut conclusion) = (self.documents.len(), Axioms::default());
         conclusion.0.add_compounds(first, axioms);
         self.documents.push(Document::named(AXIOMS));
-        let answer = self.prove(&conclusion, first);
+        let answer = self.attempt(&conclusion, first);
         self.documents.truncate(first);
         answer
     }

@@ -8,13 +8,14 @@ mod refute;
 mod translate;
 mod values;
 
-use shiq_core::{AxiomId, Concept, Individual, KnowledgeBase, Model, Reasoner, Role};
+use shiq_core::{AxiomId, Concept, Individual, KnowledgeBase, Reasoner, Role};
 
 use self::refute::{Outcome, Refuter};
 use self::translate::Translator;
 use super::Query;
 use super::plan::{Binds, Plan, Variable};
-use crate::explain::ExtraNames;
+use crate::explain::{Detail, ExtraNames, Topic, View};
+use crate::model::Term;
 use crate::{Error, Example, Ontology};
 
 /// Whether every answer to one query is an answer to another.
@@ -96,6 +97,15 @@ impl Ontology {
     /// # Ok::<(), shiq_owl::Error>(())
     /// ```
     pub fn containment(&mut self, sub: &Query, sup: &Query) -> Result<Containment, Error> {
+        self.decide_containment(sub, sup, Detail::Whole)
+    }
+
+    pub(crate) fn decide_containment(
+        &mut self,
+        sub: &Query,
+        sup: &Query,
+        detail: Detail,
+    ) -> Result<Containment, Error> {
         let (sub, sup) = (&sub.plan, &sup.plan);
         let [own, other] = [sub, sup].map(|plan| plan.selected.as_ref().map_or(0, Vec::len));
         if own != other {
@@ -122,7 +132,9 @@ impl Ontology {
                 let (kb, frozen) =
                     freeze(translation.kb.clone(), branch.clone(), sub, &mut names, add);
                 let reasoner = Reasoner::with_monitor(kb, self.monitor.clone());
-                Refuter::new(reasoner, frozen).decide(&containing).map(|outcome| (outcome, names))
+                let refuter = Refuter::new(reasoner, frozen);
+                let individuals = refuter.individuals.clone();
+                refuter.decide(&containing).map(|outcome| (outcome, (names, individuals)))
             };
             let (mut outcome, mut names) = decide(&KnowledgeBase::add_anonymous_individual)?;
             // Keys bind only names, so a counter-example must survive naming the variables.
@@ -136,9 +148,17 @@ impl Ontology {
             match outcome {
                 Outcome::Entailed => {}
                 Outcome::Refuted(_) if translation.has_few_values => undecided = Some(FEW_VALUES),
-
                 Outcome::Refuted(model) => {
-                    return Ok(self.counter_example(&model, names, &translation.roles));
+                    let (names, individuals) = names;
+                    let roles =
+                        translation.roles.iter().map(|(role, iri)| (*role, self.terms.iri(iri)));
+                    let extra = ExtraNames {
+                        individuals: names.into_iter().collect(),
+                        roles: roles.collect(),
+                    };
+                    let topic = Topic { individuals, ..self.topic_of(&containing, &extra) };
+                    let example = View::new(self, topic, detail).example(self, &model, &extra);
+                    return Ok(Containment::CounterExample(example));
                 }
                 Outcome::Undecided => undecided = Some(CYCLIC),
             }
@@ -146,15 +166,40 @@ impl Ontology {
         undecided.map_or(Ok(Containment::Holds), |cause| Err(sup.refusal(cause)))
     }
 
-    fn counter_example(
-        &mut self,
-        model: &Model,
-        individuals: Vec<(Individual, String)>,
-        roles: &[(Role, String)],
-    ) -> Containment {
-        let roles = roles.iter().map(|(role, iri)| (*role, self.terms.iri(iri))).collect();
-        let extra = ExtraNames { individuals: individuals.into_iter().collect(), roles };
-        Containment::CounterExample(Example::new(self, model, &extra))
+    /// What the containing query looks for around an answer.
+    fn topic_of(&mut self, containing: &[Conjunction], extra: &ExtraNames) -> Topic {
+        let Ontology { signature, reasoner, .. } = self;
+        let property = |role: Role| -> Option<Term> {
+            let own = signature.roles.iter().find(|entry| *entry.1 == role);
+            own.map(|entry| *entry.0).or_else(|| extra.roles.get(&role).copied())
+        };
+        let mut topic = Topic::default();
+        for Conjunction { head, atoms } in containing {
+            let is_given = |a| matches!(a, Argument::Individual(_)) || head.contains(&a);
+            let links = atoms.iter().filter(|atom| matches!(atom, Atom::Role(..)));
+            topic.depth = topic.depth.max(links.count());
+            for &atom in atoms {
+                match atom {
+                    Atom::Class(a, concept) if head.first() == Some(&a) => {
+                        let mut classes = signature.classes.iter();
+                        let class = classes.find(|c| reasoner.concepts().class(c.0) == concept);
+                        topic.classes.extend(class.map(|class| (class.1, None)));
+                    }
+                    Atom::Role(a, role, b) => {
+                        let (a, role, b) =
+                            if role.is_inverse() { (b, role.inverse(), a) } else { (a, role, b) };
+                        for (from, to, is_backwards) in [(a, b, false), (b, a, true)] {
+                            let step = property(role).filter(|_| is_given(from) || !is_given(to));
+                            topic.steps.extend(step.map(|property| (property, is_backwards)));
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        topic.steps.sort_unstable();
+        topic.steps.dedup();
+        topic
     }
 }
 

@@ -40,7 +40,7 @@ pub struct Refuter {
     reasoner: Reasoner,
     answer: Vec<Argument>,
     /// Those of the frozen query, the answer's first.
-    individuals: Vec<Individual>,
+    pub individuals: Vec<Individual>,
     /// One for each individual, so that equal parts have equal denials.
     markers: FxHashMap<Individual, Concept>,
     cuts_left: usize,

@@ -1,16 +1,30 @@
 //! A small part of a model, in the ontology's own names.
 
+mod focus;
+mod reading;
+mod selection;
+mod topic;
+mod vocabulary;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use shiq_core::{Element, Individual, Link, Model, Role};
 use shiq_values::{Datatype, Value};
 
+use self::selection::{NamedLink, Selection};
+pub use self::topic::Topic;
+use self::vocabulary::Vocabulary;
 use super::naming::{Name, Naming};
-use crate::model::{Functional, Kind, Term, vocabulary as v};
+use crate::model::{Functional, Term, vocabulary as v};
 use crate::{Logic, Ontology};
 
-/// How many elements are shown, and how many of them any one element leads to.
-const ELEMENTS: usize = 20;
-const NEIGHBOURS: usize = 8;
+/// How much of a model an example shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// Only what bears on the question.
+    Relevant,
+    /// All that is near the subject of the question.
+    Whole,
+}
 
 /// Part of a situation that the ontology allows, around the element in question.
 #[derive(Clone, Debug)]
@@ -20,6 +34,9 @@ pub struct Example {
     pub elements: Vec<ExampleElement>,
     /// The links between them, but for those that follow from others.
     pub links: Vec<ExampleLink>,
+    /// Whether links were left out as they do not bear on the question. It is for the command.
+    #[doc(hidden)]
+    pub is_pruned: bool,
 }
 
 /// One thing in an [`Example`].
@@ -38,6 +55,9 @@ pub struct ExampleElement {
     pub abridged: bool,
     /// Its values for the data properties that a restriction, a key or the question looks at.
     pub values: Vec<ExampleValue>,
+    /// Classes that the question looks at, and that it is not in. It is for the command.
+    #[doc(hidden)]
+    pub outside: Vec<Name>,
 }
 
 /// A data value of an [`ExampleElement`].
@@ -73,17 +93,53 @@ pub struct ExtraNames {
     pub roles: FxHashMap<Role, Term>,
 }
 
-impl Example {
+/// Chooses what an example shows.
+pub struct View {
+    topic: Topic,
+    /// None if all is shown.
+    vocabulary: Option<Vocabulary>,
+    /// The individuals that the model should have. The reasoner leaves out those that it is not asked for.
+    pub wanted: Vec<Individual>,
+}
+
+impl View {
+    pub fn new(ontology: &Ontology, topic: Topic, detail: Detail) -> View {
+        let vocabulary = (detail == Detail::Relevant).then(|| Vocabulary::new(ontology));
+        let reach = vocabulary.as_ref().and_then(|vocabulary| topic.reach(ontology, vocabulary));
+        let wanted = topic.nearby(ontology, reach.as_ref());
+        View { topic, vocabulary: vocabulary.filter(|_| reach.is_some()), wanted }
+    }
+
     /// The model may be of a copy of the ontology's knowledge base that a question has extended.
     /// Whatever has no name in either is left out.
-    pub(crate) fn new(ontology: &Ontology, model: &Model, extra: &ExtraNames) -> Example {
+    pub fn example(&self, ontology: &Ontology, model: &Model, extra: &ExtraNames) -> Example {
         let signature = &ontology.signature;
         let mut properties = extra.roles.clone();
         properties.extend(signature.roles.iter().map(|(&iri, &role)| (role, iri)));
         properties.retain(|_, &mut iri| {
             iri != v::OWL_TOP_OBJECT_PROPERTY || signature.logic == Logic::Shiq
         });
-        let (shown, positions) = select(model);
+        let named = |(from, role, to)| (from, properties.get(&role).copied(), to);
+        let links = Vec::from_iter(model.links.iter().map(forwards).map(named));
+        let selection = match &self.vocabulary {
+            Some(vocabulary) => self.topic.select(ontology, vocabulary, model, &links),
+            None => Selection::whole(ontology, model, &links),
+        };
+        let is_pruned = !selection.incomplete(ontology, model, &links).is_subset(&selection.cut);
+        Example { is_pruned, ..Example::worded(ontology, model, &links, &selection, extra) }
+    }
+}
+
+impl Example {
+    fn worded(
+        ontology: &Ontology,
+        model: &Model,
+        links: &[NamedLink],
+        selection: &Selection,
+        extra: &ExtraNames,
+    ) -> Example {
+        let (signature, shown) = (&ontology.signature, &selection.elements);
+        let position = |element| shown.iter().position(|&other| other == element);
         let values = Vec::from_iter(shown.iter().map(|&at| values(ontology, &model.elements[at])));
         let individual = |a: &Individual| {
             signature.individuals.get(a.index()).copied().filter(|&name| name != signature.hub)
@@ -93,51 +149,45 @@ impl Example {
             classes.filter_map(|class| Some(signature.classes.get(class.index())?.1)).collect()
         });
         let classes = most_specific(ontology, classes.collect());
-        let mut is_abridged: Vec<_> = shown.iter().map(|&at| model.elements[at].abridged).collect();
-        let mut links = Vec::new();
-        for link in &model.links {
-            let (from, role, to) = forwards(link);
-            match (positions[from], positions[to]) {
-                (Some(from), Some(to)) => {
-                    links.extend(properties.get(&role).map(|&p| (from, to, p)))
-                }
-                (Some(end), None) | (None, Some(end)) => is_abridged[end] = true,
-                (None, None) => {}
-            }
-        }
-        with_hidden_assertions(ontology, model, &shown).for_each(|at| is_abridged[at] = true);
+        let links = selection.links.iter().map(|&at| links[at]);
+        let mut links = Vec::from_iter(
+            links.filter_map(|(from, p, to)| Some((position(from)?, position(to)?, p?))),
+        );
         links.sort_unstable_by_key(|&(from, to, iri)| (from, to, ontology.terms.text(iri)));
         links.dedup();
         let individuals = shown.iter().flat_map(|&at| &model.elements[at].individuals);
         let entities = individuals.filter_map(individual).chain(links.iter().map(|link| link.2));
         let entities = entities.chain(values.iter().flatten().map(|value| value.0));
+        let entities = entities.chain(selection.outside.iter().map(|entry| entry.1));
         let naming = Naming::new(ontology, entities.chain(classes.iter().flatten().copied()));
         let name = |a: &Individual| match extra.individuals.get(a) {
             Some(text) => Some(Name { text: text.clone(), iri: None }),
             None => individual(a).map(|term| naming.name(term)),
         };
-        let mut goes_on = is_abridged.clone();
+        let mut goes_on = Vec::from_iter(shown.iter().map(|at| selection.cut.contains(at)));
         links.iter().for_each(|&(from, to, _)| goes_on[from.min(to)] = true);
         let value = |(property, literal, count)| ExampleValue {
             property: naming.name(property),
             literal,
             count,
         };
-        let parts = shown.iter().zip(&classes).zip(is_abridged).zip(values);
-        let elements = parts.map(|(((&at, classes), cut), values)| {
+        let elements = shown.iter().zip(&classes).zip(values).map(|((&at, classes), values)| {
             let element = &model.elements[at];
-            let repeats = element.repeats.and_then(|original| positions[original]);
+            let repeats = element.repeats.filter(|_| selection.repeating.contains(&at));
+            let outside = selection.outside.iter().filter(|entry| entry.0 == at);
             ExampleElement {
                 names: sorted(element.individuals.iter().filter_map(name)),
                 classes: sorted(classes.iter().map(|&class| naming.name(class))),
                 count: element.count,
-                repeats: repeats.filter(|&original| goes_on[original]),
-                abridged: cut || repeats.is_none() && element.repeats.is_some(),
+                repeats: repeats.and_then(position).filter(|&original| goes_on[original]),
+                abridged: selection.cut.contains(&at),
+                outside: sorted(outside.map(|entry| naming.name(entry.1))),
                 values: values.into_iter().map(value).collect(),
             }
         });
         let link = |(from, to, iri)| ExampleLink { from, property: naming.name(iri), to };
-        Example { elements: elements.collect(), links: links.into_iter().map(link).collect() }
+        let (elements, links) = (elements.collect(), links.into_iter().map(link).collect());
+        Example { elements, links, is_pruned: false }
     }
 }
 
@@ -187,68 +237,6 @@ fn sorted(names: impl Iterator<Item = Name>) -> Vec<Name> {
 
 fn forwards(&Link { from, role, to, .. }: &Link) -> (usize, Role, usize) {
     if role.is_inverse() { (to, role.inverse(), from) } else { (from, role, to) }
-}
-
-/// The elements to show, breadth first, and the new position of each of the model's.
-///
-/// What the model invented or merged goes before plain individuals, which the user knows already.
-fn select(model: &Model) -> (Vec<usize>, Vec<Option<usize>>) {
-    let mut neighbours = vec![Vec::new(); model.elements.len()];
-    for link in &model.links {
-        neighbours[link.from].push(link.to);
-        neighbours[link.to].push(link.from);
-    }
-    let (mut shown, mut positions) = (Vec::new(), vec![None; model.elements.len()]);
-    let mut next = 0;
-    for start in 0..model.elements.len() {
-        // A question about several individuals can have parts that no link joins.
-        let is_named = !model.elements[start].individuals.is_empty();
-        let is_apart = neighbours[start].iter().all(|&other| other >= start);
-        if positions[start].is_none()
-            && shown.len() < ELEMENTS
-            && (start == 0 || is_named && is_apart)
-        {
-            positions[start] = Some(shown.len());
-            shown.push(start);
-        }
-        while let Some(&at) = shown.get(next) {
-            next += 1;
-            let mut new = std::mem::take(&mut neighbours[at]);
-            new.retain(|&other| positions[other].is_none());
-            new.sort_unstable_by_key(|&other| {
-                (model.elements[other].individuals.len() == 1, other)
-            });
-            new.dedup();
-            for other in new.into_iter().take(NEIGHBOURS.min(ELEMENTS - shown.len())) {
-                positions[other] = Some(shown.len());
-                shown.push(other);
-            }
-        }
-    }
-    (shown, positions)
-}
-
-/// The positions in `shown` of the individuals that are asserted to be related to one that is not
-/// shown. A model need not hold those links.
-fn with_hidden_assertions(
-    ontology: &Ontology,
-    model: &Model,
-    shown: &[usize],
-) -> impl Iterator<Item = usize> {
-    let mut positions = FxHashMap::default();
-    for (position, &at) in shown.iter().enumerate() {
-        let individuals = model.elements[at].individuals.iter();
-        let names = individuals.filter_map(|a| ontology.signature.individuals.get(a.index()));
-        positions.extend(names.map(|&name| (name, position)));
-    }
-    ontology.axioms.iter(&ontology.terms).filter_map(move |(_, axiom)| {
-        match (axiom.kind, axiom.operands) {
-            (Kind::ObjectPropertyAssertion, [_, a, b]) => {
-                positions.get(a).xor(positions.get(b)).copied()
-            }
-            _ => None,
-        }
-    })
 }
 
 /// Each set without the classes that are stated to be above another of its classes.
