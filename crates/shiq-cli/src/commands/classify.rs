@@ -24,6 +24,9 @@ pub struct Classify {
     /// Show only this many levels below the root, in text or dot
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
+    /// Show the deprecated classes too, in text or dot. TSV and JSON always have every class
+    #[arg(long)]
+    show_deprecated: bool,
     /// The form of the answer
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -50,13 +53,15 @@ impl Classify {
                     "--root and --depth need --format text or dot".to_owned(),
                 ));
             }
-            Format::Text | Format::Dot => (arguments::Format::Text, Annotations::Labels),
+            Format::Text | Format::Dot => {
+                (arguments::Format::Text, Annotations::LabelsAndDeprecation)
+            }
             Format::Tsv => (arguments::Format::Tsv, Annotations::None),
             Format::Json => (arguments::Format::Json, Annotations::Labels),
         };
         session.ask(&self.input, plain, annotations, |ontology| {
             let root = self.root.as_ref().map_or(Ok(Group::TOP), |name| group(ontology, name))?;
-            let extent = Extent { root, depth: self.depth };
+            let extent = Extent { root, depth: self.depth, shows_deprecated: self.show_deprecated };
             let hierarchy = ontology.reasoner().classify()?;
             let taxonomy = Taxonomy::new(ontology, &hierarchy);
             session.print(|out| match self.format {
@@ -66,7 +71,7 @@ impl Classify {
                 Format::Json => hierarchy::json(out, &taxonomy),
             })?;
             if self.coherent && hierarchy.unsatisfiable().is_empty() && !ontology.is_complete() {
-                log::warn!("coherence is not certain: what was set aside could overturn it");
+                log::warn!("coherence is not certain, because the axioms that were set aside could change it");
             }
             warnings::of_unsatisfiable_classes(ontology);
             warnings::of_empty_properties(ontology);

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use shiq_core::Group;
+use shiq_core::{Class, Group};
+use shiq_owl::unstable::deprecated_classes;
 
 use super::{Taxonomy, dot, text};
 use crate::output::Out;
@@ -11,18 +12,49 @@ use crate::output::Out;
 /// Deeper levels are numbered, so that a long chain does not print a square of spaces.
 const INDENTED_LEVELS: usize = 60;
 
+const DEPRECATED: &str = "(deprecated)";
+
 /// The part of the hierarchy to show.
 #[derive(Clone, Copy)]
 pub struct Extent {
     pub root: Group,
     /// How many levels below the root.
     pub depth: Option<usize>,
+    pub shows_deprecated: bool,
 }
 
 /// The hierarchy with a name for each group.
 pub struct Outline<'a> {
     pub taxonomy: &'a Taxonomy<'a>,
     pub names: Vec<String>,
+    pub deprecation: Deprecation,
+}
+
+/// Which classes are deprecated, and which groups can be folded away.
+pub struct Deprecation {
+    classes: Vec<bool>,
+    folded: Vec<bool>,
+}
+
+impl Deprecation {
+    pub fn new(Taxonomy { ontology, hierarchy, .. }: &Taxonomy) -> Self {
+        let (classes, groups) = (deprecated_classes(ontology), Vec::from_iter(hierarchy.groups()));
+        let mut folded = vec![false; groups.len()];
+        for &group in groups.iter().rev().filter(|&&group| group != Group::TOP) {
+            folded[group.index()] = hierarchy.members(group).iter().all(|c| classes[c.index()])
+                && hierarchy.children(group).iter().all(|child| folded[child.index()]);
+        }
+        Deprecation { classes, folded }
+    }
+
+    pub fn is_deprecated(&self, class: Class) -> bool {
+        self.classes[class.index()]
+    }
+
+    /// Whether its classes and all below it are deprecated, so that no class in use goes with it.
+    pub fn is_folded(&self, group: Group) -> bool {
+        self.folded[group.index()]
+    }
 }
 
 /// The links between groups that some axiom states.
@@ -47,7 +79,8 @@ impl<'a> Outline<'a> {
             let iris = taxonomy.iris(&[group]).into_iter();
             iris.map(|iri| text::name(taxonomy.ontology, iri)).collect::<Vec<_>>().join(" ≡ ")
         };
-        Outline { taxonomy, names: taxonomy.hierarchy.groups().map(name).collect() }
+        let names = taxonomy.hierarchy.groups().map(name).collect();
+        Outline { taxonomy, names, deprecation: Deprecation::new(taxonomy) }
     }
 
     /// In the order of their names.
@@ -57,6 +90,39 @@ impl<'a> Outline<'a> {
             (self.names[child.index()].to_lowercase(), self.taxonomy.iris(&[child]))
         });
         children
+    }
+
+    /// Someone who asks for a deprecated root wants to see what is below it.
+    fn hides(&self, group: Group, extent: Extent) -> bool {
+        let is_folded = |group| self.deprecation.is_folded(group);
+        !extent.shows_deprecated && is_folded(group) && !is_folded(extent.root)
+    }
+
+    fn shown_children(&self, group: Group, extent: Extent) -> Vec<Group> {
+        let mut children = self.children(group);
+        children.retain(|&child| !self.hides(child, extent));
+        children
+    }
+
+    fn is_deprecated(&self, group: Group) -> bool {
+        let members = self.taxonomy.hierarchy.members(group);
+        group != Group::TOP && members.iter().all(|&class| self.deprecation.is_deprecated(class))
+    }
+
+    /// Says how many classes below the root are hidden as deprecated, if any are.
+    fn folding_note(&self, extent: Extent) -> Option<String> {
+        let hierarchy = self.taxonomy.hierarchy;
+        let (mut is_below, mut count) = (vec![false; self.names.len()], 0);
+        for group in hierarchy.groups() {
+            is_below[group.index()] = group == extent.root
+                || hierarchy.parents(group).iter().any(|parent| is_below[parent.index()]);
+            if is_below[group.index()] && self.hides(group, extent) {
+                count += hierarchy.members(group).len();
+            }
+        }
+        let (classes, them) = if count == 1 { ("class is", "it") } else { ("classes are", "them") };
+        let note = format!("{count} deprecated {classes} hidden; --show-deprecated shows {them}.");
+        (count > 0).then_some(note)
     }
 
     /// They are below every class, so they are shown only with the whole hierarchy.
@@ -78,8 +144,12 @@ impl<'a> Outline<'a> {
                 write!(out, "[{level}] ")?;
             }
             write!(out, "{}", self.names[group.index()])?;
+            if self.is_deprecated(group) {
+                write!(out, " {DEPRECATED}")?;
+            }
             let opened = &mut opened_at[group.index()];
-            match self.taxonomy.hierarchy.children(group).len() {
+            let children = self.taxonomy.hierarchy.children(group).iter();
+            match children.filter(|&&child| !self.hides(child, extent)).count() {
                 0 => {}
                 _ if opened.is_some_and(|at| extent.depth.is_none() || at <= level) => {
                     write!(out, " (see above)")?;
@@ -87,11 +157,13 @@ impl<'a> Outline<'a> {
                 count if extent.depth == Some(level) => write!(out, " {}", hidden(count))?,
                 _ => {
                     *opened = Some(level);
-                    pending.extend(self.children(group).into_iter().rev().map(|c| (c, level + 1)));
+                    let children = self.shown_children(group, extent).into_iter();
+                    pending.extend(children.rev().map(|child| (child, level + 1)));
                 }
             }
             writeln!(out)?;
         }
+        self.folding_note(extent).iter().try_for_each(|note| writeln!(out, "\n{note}"))?;
         let unsatisfiable = self.unsatisfiable(extent);
         if !unsatisfiable.is_empty() {
             writeln!(out, "\nUnsatisfiable:")?;
@@ -106,7 +178,7 @@ impl<'a> Outline<'a> {
         let (mut shown, mut next) = (vec![(extent.root, 0)], 0);
         while let Some(&(group, level)) = shown.get(next).filter(|at| extent.depth != Some(at.1)) {
             next += 1;
-            for child in self.children(group) {
+            for child in self.shown_children(group, extent) {
                 if numbers[child.index()].is_none() {
                     numbers[child.index()] = Some(shown.len());
                     shown.push((child, level + 1));
@@ -115,11 +187,20 @@ impl<'a> Outline<'a> {
         }
         writeln!(out, "digraph hierarchy {{\n  rankdir=RL;\n  node [shape=box, style=rounded];")?;
         writeln!(out, "  edge [arrowhead=empty];")?;
+        if let Some(note) = self.folding_note(extent) {
+            writeln!(out, "  label={};", dot::label([note]))?;
+        }
         let (hierarchy, stated) = (self.taxonomy.hierarchy, StatedLinks::new(self.taxonomy));
         for (number, &(group, _)) in shown.iter().enumerate() {
             let cut = hierarchy.children(group).iter().filter(|c| numbers[c.index()].is_none());
-            let remark = Some(cut.count()).filter(|&count| count > 0).map(hidden);
-            let label = dot::label([&self.names[group.index()]].into_iter().chain(&remark));
+            let cut = cut.filter(|&&child| !self.hides(child, extent)).count();
+            let remarks = [
+                self.is_deprecated(group).then(|| DEPRECATED.to_owned()),
+                (cut > 0).then(|| hidden(cut)),
+            ];
+            let label = dot::label(
+                [&self.names[group.index()]].into_iter().chain(remarks.iter().flatten()),
+            );
             writeln!(out, "  n{number} [label={label}];")?;
             let parents = hierarchy.parents(group).iter();
             let mut parents: Vec<_> =

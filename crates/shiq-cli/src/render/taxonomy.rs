@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::io;
 
-use shiq_core::{Group, Hierarchy};
+use shiq_core::{Class, Group, Hierarchy};
 use shiq_owl::Ontology;
 
 const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
@@ -38,6 +38,19 @@ impl<'a> Taxonomy<'a> {
 
     pub fn iri(&self, rank: Rank) -> &'a str {
         self.classes[rank as usize].1
+    }
+
+    /// No class stands for `owl:Thing`, here and in [`Self::classes_by_rank`].
+    pub fn rank(&self, class: Option<Class>) -> Rank {
+        class.map_or(self.thing, |class| self.ranks[class.index()])
+    }
+
+    pub fn classes_by_rank(&self) -> Vec<Option<Class>> {
+        let mut classes = vec![None; self.classes.len()];
+        for (class, _) in self.ontology.classes() {
+            classes[self.ranks[class.index()] as usize] = Some(class);
+        }
+        classes
     }
 
     fn ranks_in(&self, group: Group) -> impl Iterator<Item = Rank> {

@@ -3,33 +3,22 @@
 use std::fs;
 use std::process::Command;
 
-use crate::{folder_with, run, shiq};
+use tempfile::TempDir;
 
-const ZOO: &str = r#"Prefix(:=<http://example.org/>) Ontology(
-    SubClassOf(:Cat :Animal) SubClassOf(:Dog :Animal) DisjointClasses(:Cat :Dog)
-    ObjectPropertyDomain(:hunts :Animal) SubClassOf(:Owl ObjectSomeValuesFrom(:hunts owl:Thing))
-    SubClassOf(:Cog :Cat) SubClassOf(:Cog :Dog) SubClassOf(:Coglet :Cog)
-    ClassAssertion(:Cat :tom) ObjectPropertyAssertion(:hunts :rex :tom) ClassAssertion(:Whole :box)
-    AnnotationAssertion(rdfs:label :Dog "</script><img src=x><!--")"#;
-
-const EXPECTED: &str = "SEEN
-start: owl:Thing | Animal | Whole
-opened: owl:Thing | Animal | </script><img src=x><!-- | Cat | Owl | inferred | Whole
-closed: owl:Thing | Animal | Whole
-instances: rex | tom
-search: </script><img src=x><!--
-revealed: Part249 | Part249
-why: Cog | Cog SubClassOf Cat | Cog SubClassOf '</script><img src=x><!--' | Cat DisjointWith '</script><img src=x><!--' | Coglet
-injected: 0 in input
-END";
+use crate::transcript::{project, read};
+use crate::{run, shiq};
 
 #[test]
 #[ignore = "needs `chromium` on PATH"]
-fn the_page_opens_searches_and_keeps_labels_as_text() {
+fn the_page_serves_a_reader_and_keeps_labels_as_text() {
+    let (folder, fixtures) = (TempDir::new().unwrap(), project().join("fixtures/report"));
+    fs::copy(fixtures.join("zoo.ofn"), folder.path().join("zoo.ofn")).unwrap();
     // More subclasses than the page builds at once.
     let parts: String = (0..250).map(|n| format!("SubClassOf(:Part{n:03} :Whole)")).collect();
-    let folder = folder_with(format!("{ZOO}{parts})"));
-    let page = run(&mut shiq(folder.path(), &["report", "input"])).out;
+    let parts = format!("Prefix(:=<http://example.org/>) Ontology({parts})");
+    fs::write(folder.path().join("the parts.ofn"), parts).unwrap();
+    let arguments = ["report", "zoo.ofn", "the parts.ofn", "--explanations", "1"];
+    let page = run(&mut shiq(folder.path(), &arguments)).out;
     let user = format!("<script type=\"module\">{}</script></body>", include_str!("browser.js"));
     let path = folder.path().join("report.html");
     fs::write(&path, page.replace("</body>", &user)).unwrap();
@@ -41,6 +30,7 @@ fn the_page_opens_searches_and_keeps_labels_as_text() {
         "--disable-quic",
         "--no-first-run",
         "--dump-dom",
+        "--virtual-time-budget=60000",
     ]);
     chromium.args([
         "--disable-background-networking",
@@ -54,5 +44,6 @@ fn the_page_opens_searches_and_keeps_labels_as_text() {
 
     let body = done.out.split_once("<body>").unwrap_or_else(|| panic!("no page: {}", done.err)).1;
     let text = body.split("</body>").next().unwrap().replace("&lt;", "<").replace("&gt;", ">");
-    assert_eq!(text.trim(), EXPECTED);
+    let seen = text.trim();
+    assert!(seen == read(&fixtures.join("zoo.seen")).trim(), "the reader now sees:\n{seen}");
 }
