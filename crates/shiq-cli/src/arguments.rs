@@ -17,14 +17,16 @@ Examples:
   shiq realize schema.owl data.ttl --format tsv -o types.tsv
   shiq instances schema.owl data.ttl --class 'Student and (memberOf value physics)'
   shiq instances people.ttl --logic dl --class 'age some xsd:integer[>= 18]'
-  shiq classify go.obo --logic dl --coherent
+  shiq explain broken.owl --logic dl --repair
+  shiq diff old.owl new.owl --why
+  shiq reason --input edit.owl --output release.owl
 
 Exit codes:
-  0  answered; yes
-  1  no; or the knowledge base is inconsistent
-  2  bad usage, unreadable input, a missing import
+  0  the answer is yes, or the command succeeded
+  1  the answer is no, or the files contradict themselves
+  2  the command line is wrong, a file cannot be read, or an import is missing
   3  the input or the question is outside the logic
-  4  a time-out or a stated limit";
+  4  the time ran out, or a stated limit was reached";
 
 /// A reasoner for OWL 2 DL and SWRL rules. It accepts only SHIQ unless --logic dl is given
 #[derive(Parser)]
@@ -60,10 +62,10 @@ pub struct Options {
     /// Show the labels in this language, such as pt or en-GB [default: English]
     #[arg(long, global = true, value_name = "TAG", value_parser = language_tag)]
     pub lang: Option<String>,
-    /// Set aside what is outside the logic: all that is reported follows, but more may
+    /// Leave out the axioms that are outside the logic. Every inference is still right, but some may be missing
     #[arg(long, global = true)]
     pub approximate: bool,
-    /// Read the files with rio_turtle, oxrdfxml and horned-owl, and refuse what they refuse
+    /// Read the files with strict parsers (rio_turtle, oxrdfxml and horned-owl), to check them before you publish them
     #[arg(long, global = true)]
     pub strict: bool,
     /// Find imports through this XML catalog first
@@ -107,14 +109,20 @@ impl Input {
 
 /// Warns of `-o x.json` with no `--format`, which still writes text for people.
 pub fn warn_of_text_under_another_name(matches: &ArgMatches, options: &Options) {
-    const SUGGESTIVE: [&str; 11] =
-        ["tsv", "csv", "json", "dot", "ttl", "nt", "owl", "rdf", "xml", "owx", "ofn"];
     let Some((_, command)) = matches.subcommand() else { return };
     if command.try_contains_id("format").is_ok_and(|is_there| is_there)
         && command.value_source("format") == Some(ValueSource::DefaultValue)
         && let Some(path) = &options.output
-        && SUGGESTIVE.iter().any(|known| path.extension().is_some_and(|own| own == *known))
     {
+        warn_of_text_in(path);
+    }
+}
+
+/// Warns if the name of a file that gets text for people suggests some other form.
+pub fn warn_of_text_in(path: &Path) {
+    const SUGGESTIVE: [&str; 11] =
+        ["tsv", "csv", "json", "dot", "ttl", "nt", "owl", "rdf", "xml", "owx", "ofn"];
+    if SUGGESTIVE.iter().any(|known| path.extension().is_some_and(|own| own == *known)) {
         log::warn!(
             "{} gets text for people; pass --format for another form, or run `shiq materialize` for OWL and RDF",
             path.display()

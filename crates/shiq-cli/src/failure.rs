@@ -83,8 +83,8 @@ fn refusal_of_input(omissions: &[Omission], wording: &Wording) -> String {
     let Wording { dl, approximate, list_everything, .. } = wording;
     let (complaint, list) = (complaint(omissions), render::omissions(omissions));
     let advice = format!(
-        "{approximate} for answers that are sound but may be incomplete, \
-        or {list_everything} to list everything."
+        "{approximate} to set these aside, which may leave answers incomplete. \
+        To list them all, {list_everything}."
     );
     if has_remedy(omissions) {
         return format!(

@@ -1,5 +1,6 @@
 //! What all commands share: loading, the inconsistent case, and printing.
 
+use std::cell::RefCell;
 use std::io;
 use std::mem::ManuallyDrop;
 use std::path::Path;
@@ -49,6 +50,8 @@ pub struct Session {
     options: Options,
     destination: Destination,
     monitor: Monitor,
+    /// What `load_ahead` has loaded for the next `ask`.
+    loaded: RefCell<Option<ManuallyDrop<Ontology>>>,
 }
 
 impl Session {
@@ -57,7 +60,7 @@ impl Session {
         watchdog::start(&options, &monitor)?;
         let destination = Destination::new(options.output.as_deref())?;
         destination.spare(&options.catalog, "the catalog")?;
-        Ok(Session { options, destination, monitor })
+        Ok(Session { options, destination, monitor, loaded: RefCell::default() })
     }
 
     /// The file that `--output` names.
@@ -71,6 +74,7 @@ impl Session {
             options: Options { output: None, ..self.options.clone() },
             destination: Destination::standard_output(),
             monitor: self.monitor.clone(),
+            loaded: RefCell::default(),
         }
     }
 
@@ -118,6 +122,25 @@ impl Session {
         Ok(ManuallyDrop::new(ontology))
     }
 
+    /// Looks at the ontology that `ask` will get, which must be given the same input and annotations.
+    pub fn load_ahead<T>(
+        &self,
+        input: &Input,
+        annotations: Annotations,
+        look: impl FnOnce(&Ontology) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let ontology = self.take_or_load(input, annotations)?;
+        look(self.loaded.borrow_mut().insert(ontology))
+    }
+
+    fn take_or_load(
+        &self,
+        input: &Input,
+        annotations: Annotations,
+    ) -> Result<ManuallyDrop<Ontology>, Failure> {
+        self.loaded.take().map_or_else(|| self.load(self.loader(annotations), input), Ok)
+    }
+
     /// Loads the files and puts a question, which need not handle an inconsistency.
     pub fn ask(
         &self,
@@ -126,7 +149,7 @@ impl Session {
         annotations: Annotations,
         question: impl FnOnce(&mut Ontology) -> Outcome,
     ) -> Outcome {
-        let mut ontology = self.load(self.loader(annotations), input)?;
+        let mut ontology = self.take_or_load(input, annotations)?;
         let set_aside =
             |ontology: &Ontology| ontology.omissions(0).iter().map(|o| o.count).sum::<usize>();
         let before = set_aside(&ontology);
@@ -151,7 +174,10 @@ impl Session {
     pub fn print_verdict(&self, verdict: Verdict, ontology: &Ontology, format: Format) -> Outcome {
         let is_certain = verdict.is_certain(ontology);
         if !is_certain {
-            log::warn!("`{}` is not certain: what was set aside could overturn it", verdict.word);
+            log::warn!(
+                "`{}` is not certain, because the axioms that were set aside could change it",
+                verdict.word
+            );
         }
         self.print(|out| {
             render::verdict(out, format, verdict.word, ontology.is_complete(), is_certain)
@@ -194,7 +220,7 @@ fn warn_of_omissions(ontology: &Ontology) {
     if !ontology.is_complete() {
         let omissions = render::omissions(&ontology.omissions(1));
         log::warn!(
-            "the answer is sound but may be incomplete, as these were set aside:\n{}",
+            "the answer may be incomplete, because these were set aside:\n{}",
             omissions.trim_end()
         );
     }

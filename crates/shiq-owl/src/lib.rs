@@ -64,7 +64,6 @@ pub use sparql::{Answers, Binding, Containment, Query, ResultsFormat};
 
 /// What the `shiq` command needs beyond the stable interface. It may change in any release.
 #[doc(hidden)]
-#[allow(unused_imports)]
 pub mod unstable {
     pub use crate::browse::unstable::*;
     pub use crate::diff::unstable::*;

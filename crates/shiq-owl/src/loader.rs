@@ -54,7 +54,7 @@ impl Loader {
     }
 
     /// Whether to set aside what is outside the logic, and imports that cannot be found, rather than
-    /// fail. All that then follows is true, but more may be: see [`Ontology::omissions`].
+    /// fail. Each inference is then still right, but some may be missing: see [`Ontology::omissions`].
     pub fn approximate(self, approximate: bool) -> Self {
         Loader { approximate, ..self }
     }

@@ -24,7 +24,7 @@ use crate::session::{Outcome, Session};
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Say whether the files have a model
+    /// Say whether the files are free of contradiction
     #[command(after_help = "Example:\n  shiq consistent schema.owl data.ttl")]
     Consistent(consistent::Consistent),
     /// Print the class hierarchy, and the unsatisfiable classes
@@ -53,14 +53,19 @@ pub enum Command {
     #[command(after_help = "Example:\n  shiq entails new.owl --conclusion old.owl")]
     Entails(entails::Entails),
     /// Print the certain answers of a SPARQL query
-    #[command(after_help = "Example:\n  shiq query schema.owl data.ttl --sparql students.rq")]
+    #[command(after_help = "Examples:\n  shiq query schema.owl data.ttl --sparql students.rq\n  \
+        shiq query schema.owl data.ttl --sparql 'SELECT ?who { ?who a :Student }'\n  \
+        shiq query schema.owl data.ttl --sparql 'CONSTRUCT WHERE { ?who :memberOf ?what }'")]
     Query(query::Query),
     /// Ask whether every answer to one query is an answer to another, whatever the data
-    #[command(after_help = "Example:\n  shiq contained schema.owl --sub a.rq --super b.rq -v")]
+    #[command(after_help = "Example:\n  shiq contained schema.owl --sub a.rq --super b.rq")]
     Contained(contained::Contained),
-    /// Say why: a minimal set of axioms, or a counter-example
-    #[command(after_help = "Examples:\n  shiq explain zoo.ttl\n  \
-        shiq explain zoo.ttl --class Pet --individual tom\n  shiq explain zoo.ttl --class Cat --super Pet --max 3")]
+    /// Show why something follows or why it does not, and how to repair a broken ontology
+    #[command(
+        after_help = "Examples:\n  shiq explain zoo.ttl\n  shiq explain zoo.ttl --repair\n  \
+        shiq explain zoo.ttl --axiom 'tom chases jerry'\n  \
+        shiq explain zoo.ttl --class Pet --individual tom\n  shiq explain zoo.ttl --class Cat --super Pet --max 3"
+    )]
     Explain(explain::Explain),
     /// Write the files with their inferences, as OWL or RDF
     #[command(

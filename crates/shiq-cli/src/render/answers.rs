@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use shiq_owl::{Answers, Binding, Ontology, ResultsFormat};
+use shiq_owl::{Answers, Binding, Ontology};
 
 use super::text::{harmless, name};
 use crate::output::Out;
@@ -36,9 +36,12 @@ pub fn table(out: &mut Out, ontology: &Ontology, answers: &Answers) -> io::Resul
 }
 
 /// A standard format for a terminal. These formats let control characters through.
-pub fn escaped(out: &mut Out, format: ResultsFormat, answers: &Answers) -> io::Result<()> {
+pub fn escaped(
+    out: &mut Out,
+    write: impl FnOnce(&mut dyn io::Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut bytes = Vec::new();
-    answers.write(format, &mut bytes)?;
+    write(&mut bytes)?;
     for line in String::from_utf8_lossy(&bytes).lines() {
         writeln!(out, "{}", line.split('\t').map(harmless).collect::<Vec<_>>().join("\t"))?;
     }

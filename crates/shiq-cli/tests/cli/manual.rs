@@ -7,6 +7,9 @@ use tempfile::TempDir;
 
 use crate::transcript::{project, read, replay};
 
+/// The pages whose examples have runners of their own: `.ci/java`, `.ci/python` and the doctests.
+const RUN_ELSEWHERE: [&str; 3] = ["docs/java.md", "docs/python.md", "docs/library.md"];
+
 /// A fenced block of code.
 struct Block<'a> {
     /// The number of its opening line.
@@ -36,6 +39,12 @@ fn text_of<'a>(lines: impl IntoIterator<Item = &'a str>) -> String {
 impl Block<'_> {
     fn is_transcript(&self) -> bool {
         self.info.first() == Some(&"console")
+    }
+
+    /// Whether it has a `shiq` command that nothing runs.
+    fn is_unchecked(&self) -> bool {
+        let is_command = |line: &&str| line.trim_start_matches(['$', ' ']).starts_with("shiq ");
+        !self.is_transcript() && self.lines.iter().any(is_command)
     }
 
     /// Does what `file=`, `append=` or `edit=` after the fence asks for.
@@ -125,6 +134,20 @@ fn every_example_prints_what_its_page_shows() {
         report.extend(faults(&page).iter().map(|fault| format!("---- {path}:{fault}")));
     }
     assert!(report.is_empty(), "these examples now give:\n{report}");
+}
+
+#[test]
+fn no_command_is_shown_without_being_run() {
+    let mut unchecked = Vec::new();
+    for (path, page) in pages().iter().filter(|(path, _)| !RUN_ELSEWHERE.contains(&&**path)) {
+        let found = blocks(page).into_iter().filter(Block::is_unchecked);
+        unchecked.extend(found.map(|block| format!("{path}:{}", block.line)));
+    }
+    assert!(
+        unchecked.is_empty(),
+        "make these console blocks, so that they are run: {unchecked:#?}"
+    );
+    assert!(blocks("```sh\nshiq classify cafe.omn\n```")[0].is_unchecked());
 }
 
 #[test]

@@ -83,6 +83,15 @@ impl Ontology {
     pub(crate) fn name_in_syntax(&self, iri: &str) -> String {
         match self.shown_label(iri) {
             Some(label) if !label.is_shared => quoted(label.text),
+            Some(_) => self.prefixed_name(iri),
+            None => self.name_without_label(iri),
+        }
+    }
+
+    /// A name that a reader will not take for a label: it keeps even the empty prefix.
+    fn prefixed_name(&self, iri: &str) -> String {
+        match self.prefixes.abbreviate(iri) {
+            Some(("", local)) if self.chosen_style() != Some(Style::Iri) => format!(":{local}"),
             _ => self.name_without_label(iri),
         }
     }
@@ -139,6 +148,7 @@ fn quoted(text: &str) -> String {
 
 pub mod unstable {
     pub use super::{Choice, Style};
+    pub use crate::sparql::{Construction, Draft, Graph, OpenQuery, Request};
     use crate::{Loader, Ontology};
 
     /// A loader whose ontologies name their entities in this way, in explanations and messages too.
@@ -158,9 +168,10 @@ pub mod unstable {
         match ontology.shown_label(iri) {
             Some(label) if !label.is_shared => label.text.to_owned(),
             Some(label) if label.text != super::local_name(iri) => {
-                format!("{} ({})", label.text, ontology.name_without_label(iri))
+                format!("{} ({})", label.text, ontology.prefixed_name(iri))
             }
-            _ => ontology.name_without_label(iri),
+            Some(_) => ontology.prefixed_name(iri),
+            None => ontology.name_without_label(iri),
         }
     }
 }

@@ -45,8 +45,13 @@ impl Ontology {
         self.tables().short.get_or_init(|| ShortNames::new(self))
     }
 
+    /// What the prefix may stand for in a user's name.
+    pub(crate) fn namespaces<'a>(&'a self, prefix: &'a str) -> impl Iterator<Item = &'a str> {
+        self.prefixes.namespaces(prefix).chain(self.invented_namespace(prefix))
+    }
+
     /// The namespace of a prefix that no file declares, but that printed names have.
-    pub(crate) fn invented_namespace(&self, prefix: &str) -> Option<&str> {
+    fn invented_namespace(&self, prefix: &str) -> Option<&str> {
         if self.prefixes.namespaces(prefix).next().is_some() {
             return None;
         }

@@ -62,12 +62,8 @@ impl Ontology {
         matches.sort_unstable();
         let written = |&(.., is_label, name, iri): &(_, _, bool, &str, &str)| {
             let is_alone = || matches.iter().filter(|other| other.3 == name).count() == 1;
-            match self.prefixes.abbreviate(iri) {
-                _ if self.chosen_style() == Some(Style::Iri) => format!("<{iri}>"),
-                _ if is_label && is_alone() => quoted(name),
-                Some(("", local)) => format!(":{local}"),
-                _ => self.name_without_label(iri),
-            }
+            let shows_label = is_label && self.chosen_style() != Some(Style::Iri) && is_alone();
+            if shows_label { quoted(name) } else { self.prefixed_name(iri) }
         };
         matches.iter().take(most).map(written).collect()
     }

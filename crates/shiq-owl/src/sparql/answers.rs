@@ -102,7 +102,7 @@ impl Answers {
         })
     }
 
-    fn terms_of(&self, row: usize) -> impl Iterator<Item = Option<&Term>> {
+    pub(super) fn terms_of(&self, row: usize) -> impl Iterator<Item = Option<&Term>> {
         self.positions(row).map(|at| self.terms[at].as_ref())
     }
 
@@ -158,7 +158,7 @@ fn fit_for_csv(term: &Term) -> Cow<'_, Term> {
 }
 
 /// The serializer writes IRIs and language tags as they are, and XML lets any text be one.
-fn fit_for_turtle(term: &Term) -> Cow<'_, Term> {
+pub(super) fn fit_for_turtle(term: &Term) -> Cow<'_, Term> {
     let escaped = |iri: &str| {
         let escape = |c| match is_forbidden_in_iri(c) {
             true => format!("\\u{:04X}", c as u32),

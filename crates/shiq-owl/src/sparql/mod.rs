@@ -7,11 +7,13 @@
 mod algebra;
 mod answers;
 mod cells;
+mod construct;
 mod containment;
 mod expression;
 mod matching;
 mod parse;
 mod plan;
+mod request;
 mod stack;
 mod table;
 mod view;
@@ -19,8 +21,11 @@ mod view;
 use std::path::Path;
 
 pub use self::answers::{Answers, Binding, ResultsFormat};
+pub use self::construct::{Construction, Graph};
 pub use self::containment::Containment;
+use self::parse::Text;
 use self::plan::Plan;
+pub use self::request::{Draft, OpenQuery, Request};
 use crate::input::Source;
 use crate::{Error, Ontology};
 
@@ -33,12 +38,16 @@ pub struct Query {
 impl Query {
     /// Reads a query file, in any encoding that ontologies may have. The path `-` is standard input.
     pub fn read(path: impl AsRef<Path>) -> Result<Query, Error> {
-        Ok(Query { plan: parse::plan(Source::new(path.as_ref())?)? })
+        Query::new(Source::new(path.as_ref())?)
     }
 
     /// Parses a query. Messages call it `name`.
     pub fn parse(name: &str, text: &str) -> Result<Query, Error> {
-        Ok(Query { plan: parse::plan(Source::from_memory(name, text.into())?)? })
+        Query::new(Source::from_memory(name, text.into())?)
+    }
+
+    fn new(source: Source) -> Result<Query, Error> {
+        Text::new(source)?.request(&Default::default())?.into_query()
     }
 }
 

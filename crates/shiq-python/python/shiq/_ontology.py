@@ -87,7 +87,7 @@ class Ontology:
         if self._may_warn and (omissions := self.omissions(0)):
             self._may_warn = False
             reasons = "; ".join(f"{o.reason} ({o.count})" for o in omissions)
-            message = f"answers are sound but may be incomplete, as these were set aside: {reasons}"
+            message = f"answers may be incomplete, because these were set aside: {reasons}"
             warnings.warn(message, IncompleteWarning, stacklevel=depth)
         return answer
 

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use shiq_owl::unstable::{Change, ChangeKind};
+use shiq_owl::unstable::{Change, ChangeKind, name_in_sentence};
 
 use super::{Difference, Direction, Section, Side};
-use crate::render::{harmless, text};
+use crate::render::harmless;
 
 pub fn no_changes(difference: &Difference) -> &'static str {
     if difference.is_complete() {
@@ -47,7 +47,7 @@ impl Wording {
             (HashMap::new(), Wording { ambiguous: HashSet::new(), quote });
         for Side { ontology, entries, .. } in difference.sides() {
             for iri in entries.iter().flat_map(|(change, _)| change.iris(ontology)) {
-                let name = text::name(ontology, iri);
+                let name = name_in_sentence(ontology, iri);
                 if *owners.entry(name.clone()).or_insert(iri) != iri {
                     wording.ambiguous.insert(name);
                 }
@@ -57,11 +57,9 @@ impl Wording {
     }
 
     fn name(&self, side: &Side, iri: &str) -> String {
-        let name = text::name(side.ontology, iri);
-        match self.ambiguous.contains(&name) {
-            true => (self.quote)(&format!("{name} <{}>", harmless(iri))),
-            false => (self.quote)(&name),
-        }
+        let name = name_in_sentence(side.ontology, iri);
+        let name = if self.ambiguous.contains(&name) { format!("{name} <{iri}>") } else { name };
+        (self.quote)(&harmless(&name))
     }
 
     /// What holds in the side's version, and which of its names the other version lacks.

@@ -5,11 +5,14 @@ mod patterns;
 mod repair;
 mod scan;
 mod steps;
+mod template;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use spargebra::{Query, SparqlParser, SparqlSyntaxError};
 
+use super::construct::Construction;
 use super::plan::{Binds, Constant, Plan, Step, Variable};
+use super::request::Request;
 use super::stack::on_large_stack;
 use crate::input::Source;
 use crate::model::vocabulary::STANDARD_PREFIXES;
@@ -18,44 +21,78 @@ use crate::{Error, Place};
 /// How many characters of its line a syntax error shows.
 const EXCERPT: usize = 100;
 
-pub fn plan(source: Source) -> Result<Plan, Error> {
-    let source = source.decoded()?;
-    let file = source.name();
-    let text = source.text().map_err(|_| Error::unreadable(file, "the file is not text"))?;
-    let scanned = scan::scan(file, &text)?;
-    let mut parser = SparqlParser::new();
-    parser = parser.clone().with_base_iri(source.url()).unwrap_or(parser);
-    for (prefix, namespace) in STANDARD_PREFIXES {
-        parser = parser.with_prefix(prefix, namespace).expect("the namespaces are IRIs");
+/// IRIs for the prefixed names whose prefixes the query does not declare.
+pub type Expansions<'a> = FxHashMap<&'a str, String>;
+
+/// A query as it was written.
+pub struct Text {
+    pub file: String,
+    text: String,
+    url: String,
+}
+
+impl Text {
+    pub fn new(source: Source) -> Result<Text, Error> {
+        let source = source.decoded()?;
+        let file = source.name().to_owned();
+        let text = source.text().map_err(|_| Error::unreadable(&file, "the file is not text"))?;
+        Ok(Text { text: text.to_string(), url: source.url().to_string(), file })
     }
-    let plan = Plan {
-        file: file.to_owned(),
-        base: None,
-        variables: Vec::new(),
-        constants: Vec::new(),
-        steps: Vec::new(),
-        selected: None,
-        uses: Vec::new(),
-        has_open_property: false,
-    };
-    on_large_stack(file, || {
-        let query = parser.clone().parse_query(&scanned.tagged).map_err(|tagged| {
+
+    /// The prefixed names that need an expansion, each with its line.
+    pub fn undeclared_names(&self) -> Result<Vec<(&str, u64)>, Error> {
+        Ok(scan::scan(&self.file, &self.text, &Expansions::default())?.undeclared)
+    }
+
+    /// Checks the syntax alone.
+    pub fn check(&self, expansions: &Expansions) -> Result<(), Error> {
+        let scanned = scan::scan(&self.file, &self.text, expansions)?;
+        on_large_stack(&self.file, || self.parse(&scanned).map(drop))
+    }
+
+    pub fn request(&self, expansions: &Expansions) -> Result<Request, Error> {
+        let scanned = scan::scan(&self.file, &self.text, expansions)?;
+        let plan = Plan {
+            file: self.file.clone(),
+            base: None,
+            variables: Vec::new(),
+            constants: Vec::new(),
+            steps: Vec::new(),
+            selected: None,
+            uses: Vec::new(),
+            has_open_property: false,
+        };
+        on_large_stack(&self.file, || {
+            let query = self.parse(&scanned)?;
+            let (variables, constants, mentions, used_blanks) = Default::default();
+            Planner { plan, variables, constants, mentions, used_blanks, labels: &scanned.labels }
+                .request(query, &scanned.prefixes)
+        })
+    }
+
+    /// It needs a large stack.
+    fn parse(&self, scanned: &scan::Scanned) -> Result<Query, Error> {
+        let Text { file, text, url } = self;
+        let mut parser = SparqlParser::new();
+        parser = parser.clone().with_base_iri(url).unwrap_or(parser);
+        for (prefix, namespace) in STANDARD_PREFIXES {
+            parser = parser.with_prefix(prefix, namespace).expect("the namespaces are IRIs");
+        }
+        parser.clone().parse_query(&scanned.tagged).map_err(|tagged| {
             match (
                 parser.clone().parse_update(&scanned.repaired),
                 parser.parse_query(&scanned.repaired),
             ) {
-                (Ok(update), _) if !update.operations.is_empty() => {
-                    plan.refusal("this is an update; only SELECT and ASK are answered")
-                }
+                (Ok(update), _) if !update.operations.is_empty() => Error::UnsupportedQuery {
+                    file: file.clone(),
+                    cause: "this is an update; only queries are answered".to_owned(),
+                },
                 (Ok(_), _) => Error::unreadable(file, "there is no query in the file"),
-                (_, Err(error)) => syntax_error(file, &text, &error),
+                (_, Err(error)) => syntax_error(file, text, &error),
                 (_, Ok(_)) => syntax_error(file, &scanned.tagged, &tagged),
             }
-        })?;
-        let (variables, constants, mentions, used_blanks) = Default::default();
-        Planner { plan, variables, constants, mentions, used_blanks, labels: &scanned.labels }
-            .query(query)
-    })
+        })
+    }
 }
 
 /// The parser gives its place only as text: `error at LINE:COLUMN: expected …`.
@@ -108,24 +145,37 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn query(mut self, query: Query) -> Result<Plan, Error> {
+    fn request(mut self, query: Query, prefixes: &[(&str, &str)]) -> Result<Request, Error> {
         if query.dataset().is_some() {
             return Err(self.plan.refusal("FROM is not supported: name the files to be read"));
         }
-        let is_select = matches!(query, Query::Select { .. });
-        let (Query::Select { pattern, base_iri, .. } | Query::Ask { pattern, base_iri, .. }) =
-            query
-        else {
-            return Err(self.plan.refusal("only SELECT and ASK are answered"));
+        let is_ask = matches!(query, Query::Ask { .. });
+        let (pattern, base, triples) = match query {
+            Query::Select { pattern, base_iri, .. } | Query::Ask { pattern, base_iri, .. } => {
+                (pattern, base_iri, None)
+            }
+            Query::Construct { pattern, base_iri, template, .. } => {
+                (pattern, base_iri, Some(template))
+            }
+            Query::Describe { .. } => return Err(self.plan.refusal("DESCRIBE is not supported")),
         };
-        let steps = self.selection(pattern)?;
-        let projection = steps.iter().rev().find_map(|step| match step {
-            Step::Project(variables) if is_select => Some(variables.clone()),
+        let mut steps = self.selection(pattern)?;
+        let template = triples.map(|triples| {
+            let (template, columns) = self.template(triples);
+            steps.push(Step::Project(columns));
+            template
+        });
+        let selected = steps.iter().rev().find_map(|step| match step {
+            Step::Project(variables) if !is_ask => Some(variables.clone()),
             _ => None,
         });
         self.plan.uses.sort_unstable();
         self.plan.uses.dedup();
-        Ok(Plan { steps, selected: projection, base: base_iri, ..self.plan })
+        let query = super::Query { plan: Plan { steps, selected, base, ..self.plan } };
+        let Some(template) = template else { return Ok(Request::Solutions(query)) };
+        let absolute = prefixes.iter().filter(|own| oxiri::Iri::parse(own.1).is_ok());
+        let prefixes = absolute.map(|&(prefix, iri)| (prefix.to_owned(), iri.to_owned())).collect();
+        Ok(Request::Triples(Construction { query, template, prefixes }))
     }
 
     fn variable(&mut self, variable: &oxrdf::Variable) -> Variable {

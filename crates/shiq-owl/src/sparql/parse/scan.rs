@@ -6,8 +6,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::Expansions;
 use super::repair::{is_blank, repair};
 use crate::limits::{QUERY_NESTING, QUERY_OPERATORS, QUERY_RETRIES};
+use crate::model::vocabulary::STANDARD_PREFIXES;
 use crate::{Error, Place};
 
 /// The predicate of the triple that is added to each bracketed blank node.
@@ -23,9 +25,13 @@ pub struct Scanned<'a> {
     pub tagged: String,
     /// Those of the blank nodes.
     pub labels: FxHashSet<&'a str>,
+    /// Those of its `PREFIX` lines, with their namespaces.
+    pub prefixes: Vec<(&'a str, &'a str)>,
+    /// The names that have some other prefix, with their lines.
+    pub undeclared: Vec<(&'a str, u64)>,
 }
 
-pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
+pub fn scan<'a>(file: &str, text: &'a str, expansions: &Expansions) -> Result<Scanned<'a>, Error> {
     let (mut tokens, mut labels) = (Vec::new(), FxHashSet::default());
     // Each open bracket, with how many of those up to it are retried.
     let mut open: Vec<(&str, usize)> = Vec::new();
@@ -69,9 +75,43 @@ pub fn scan<'a>(file: &str, text: &'a str) -> Result<Scanned<'a>, Error> {
         }
         rest = after;
     }
+    let (prefixes, undeclared) = (prefixes(&tokens), undeclared(&tokens));
+    let iris: Expansions =
+        expansions.iter().map(|(&name, iri)| (name, format!("<{iri}>"))).collect();
+    let tokens =
+        Vec::from_iter(tokens.into_iter().map(|own| iris.get(own).map_or(own, String::as_str)));
     let (tokens, tag) = (repair(&tokens), format!("[ <{TAG}> 0 ; "));
     let tagged = tokens.iter().map(|token| if token == "[" { &*tag } else { token }).collect();
-    Ok(Scanned { repaired: tokens.concat(), tagged, labels })
+    Ok(Scanned { repaired: tokens.concat(), tagged, labels, prefixes, undeclared })
+}
+
+fn prefixes<'a>(tokens: &[&'a str]) -> Vec<(&'a str, &'a str)> {
+    let words = Vec::from_iter(tokens.iter().copied().filter(|token| !is_blank(token)));
+    // No other name stands before an IRI in the prologue, which ends where the query's form begins.
+    let is_form = |word: &str| {
+        ["SELECT", "ASK", "CONSTRUCT", "DESCRIBE", "{"]
+            .iter()
+            .any(|own| own.eq_ignore_ascii_case(word))
+    };
+    let prologue = words.windows(2).take_while(|pair| !is_form(pair[0]));
+    let declaration = |pair: &[&'a str]| {
+        Some((pair[0].strip_suffix(':')?, pair[1].strip_prefix('<')?.strip_suffix('>')?))
+    };
+    prologue.filter_map(declaration).collect()
+}
+
+fn undeclared<'a>(tokens: &[&'a str]) -> Vec<(&'a str, u64)> {
+    let declared = prefixes(tokens).into_iter().chain(STANDARD_PREFIXES);
+    let declared = FxHashSet::from_iter(declared.map(|(prefix, _)| prefix));
+    let (mut found, mut line) = (Vec::new(), 1);
+    for &token in tokens {
+        let is_name = token.starts_with(|c: char| c.is_alphabetic() || c == ':');
+        if is_name && token.split_once(':').is_some_and(|parts| !declared.contains(parts.0)) {
+            found.push((token, line));
+        }
+        line += token.matches('\n').count() as u64;
+    }
+    found
 }
 
 fn ends_operand(token: &str) -> bool {
