@@ -103,7 +103,8 @@ public final class ReasonComparison {
         for (File output : written) {
             if (output.exists()) {
                 OWLOntology ontology = new IOHelper().loadOntology(output, catalog.exists() ? catalog : null);
-                Set<Object> name = Set.of(ontology.getOntologyID().getOntologyIRI());
+                // ROBOT makes up a new IRI for each dump.
+                Set<Object> name = output == written.get(0) ? Set.of(ontology.getOntologyID().getOntologyIRI()) : Set.of();
                 Stream.of(ontology.getAxioms(), ontology.getImportsDeclarations(), ontology.getAnnotations(), name)
                         .flatMap(Set::stream)
                         .forEach(part -> found.add(output.getName() + " " + part.toString().replaceAll("_:[\\w-]+", "_:")));

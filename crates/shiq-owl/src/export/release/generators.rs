@@ -9,7 +9,7 @@ use shiq_core::{Concept, Group, Role};
 use super::{Axiom, is_own, mentioned};
 use crate::export::inferences::{Extent, Inferences, Source};
 use crate::export::{Inference, cause, roles};
-use crate::model::{Kind, Term, Terms, vocabulary as v};
+use crate::model::{Kind, Node, Term, Terms, vocabulary as v};
 use crate::names::local_name;
 use crate::shared::{Classes, Direction, Property, Taxonomy};
 use crate::shared::{data_hierarchy, object_hierarchy, subjects};
@@ -301,7 +301,8 @@ impl Generation<'_> {
         if !self.wants(Generator::ObjectPropertyCharacteristic) {
             return Ok(());
         }
-        let of_top = [SymmetricObjectProperty, ReflexiveObjectProperty, TransitiveObjectProperty];
+        let mut of_top = vec![SymmetricObjectProperty, TransitiveObjectProperty];
+        of_top.extend(self.uses_top_property().then_some(ReflexiveObjectProperty));
         let of_bottom = [
             SymmetricObjectProperty,
             FunctionalObjectProperty,
@@ -343,6 +344,17 @@ impl Generation<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether an axiom names `owl:topObjectProperty` other than to declare it or as a super-property.
+    /// Only then does HermiT know that it is reflexive.
+    fn uses_top_property(&self) -> bool {
+        let (Ontology { terms, axioms, .. }, top) = (&*self.ontology, v::OWL_TOP_OBJECT_PROPERTY);
+        let is_use = |id| match axioms.get(terms, id) {
+            Node { kind: Kind::SubObjectPropertyOf, operands } => operands[1] != top,
+            Node { kind, .. } => kind != Kind::ObjectProperty,
+        };
+        !mentioned(self.ontology, is_use, |_, name| name == top).is_empty()
     }
 
     fn data_properties(&mut self) -> Result<(), Error> {
