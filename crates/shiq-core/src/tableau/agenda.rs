@@ -46,6 +46,10 @@ impl<T: Copy> Queue<T> {
         Some(job)
     }
 
+    pub fn waiting(&self) -> &[T] {
+        &self.jobs[self.head..]
+    }
+
     pub fn clear(&mut self) {
         self.rewind((0, 0));
     }

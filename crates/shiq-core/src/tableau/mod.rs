@@ -14,6 +14,7 @@ mod cases;
 mod check;
 mod choice;
 mod counting;
+mod enumerations;
 mod example;
 mod expansion;
 mod fact;
@@ -306,13 +307,11 @@ impl<'a> Tableau<'a> {
             self.generate(at_least, after_merge)?;
         } else if let Some(job) = agenda.counting.peek() {
             self.count(job)?;
-        } else if let Some(enumeration) = agenda.enumerations.peek() {
-            if self.choose_disjunct(enumeration)? {
-                self.work.agenda.enumerations.pop();
-            }
-        } else if let Some(node) = agenda.dormant.peek() {
+        } else if let Some(enumeration) = self.due_enumeration() {
+            self.choose_nominal(enumeration)?;
+        } else if let Some(node) = self.work.agenda.dormant.peek() {
             self.block_or_open(node)?;
-        } else if let Some(reach) = agenda.frontier.pop() {
+        } else if let Some(reach) = self.work.agenda.frontier.pop() {
             match reach {
                 Reach::Universal(fact) => self.reach_frozen(fact)?,
                 Reach::Dependants(root) => self.thaw_dependants(root)?,

@@ -45,6 +45,10 @@ impl Phases {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn of(&self, view: View, node: NodeId, disjunction: Concept) -> Option<Concept> {
         let site = match view.forest[node].birth {
             None => (view.forest[node].individual?, None),
