@@ -97,6 +97,8 @@ impl Saturation {
             pending.push(Concept::BOTTOM);
             return None;
         }
+        let (Schema { concepts, rules }, paths) = (schema, &schema.rules.paths);
+        let along = (!paths.families.is_empty()).then(|| paths.along(&rules.roles, back));
         let own = |context| contexts.own_of_kind(context, Kind::Universal as usize);
         let last = last
             .filter(|last| contexts.is_finished(last.0) || contexts.draft(last.0).restarts == 0);
@@ -105,8 +107,15 @@ impl Saturation {
         while let Some(context) = next.filter(|_| next != covered) {
             let seen = last.filter(|last| last.0 == context).map(|last| last.1 as usize);
             for &universal in own(context).get(seen.unwrap_or(0)..).unwrap_or_default() {
-                for concept in schema.rules.sent_along(schema.concepts, universal, back) {
+                let mut take = |concept| {
                     pending.extend(self.cursor.lacks(schema, concept).then_some(concept));
+                };
+                // The table of a state's moves spares a look at each of them.
+                match paths.carried(universal).zip(along) {
+                    Some(((state, filler), along)) => along(state)
+                        .iter()
+                        .for_each(|&to| take(paths.concept(to, (paths.family(state), filler)))),
+                    None => rules.sent_along(concepts, universal, back).for_each(take),
                 }
             }
             next = contexts.restricting_base(context);

@@ -7,6 +7,7 @@
 //!
 //! Summaries only grow. Those of drafts are worked out again when their drafts change.
 
+use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -26,6 +27,13 @@ pub(super) struct Arrival(u32);
 impl Arrival {
     pub fn of(next: Option<Role>, family: u32) -> Arrival {
         Arrival(next.map_or(family << 1 | 1, |state| state.0 << 1))
+    }
+
+    /// The table takes its position from the low bits, and a tag from the high ones.
+    #[inline]
+    fn hash(self) -> u64 {
+        let product = u64::from(self.0).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        product ^ product >> 32
     }
 }
 
@@ -69,8 +77,8 @@ enum Listener {
 
 #[derive(Default)]
 pub(super) struct Summaries {
-    /// By context, sorted.
-    entries: Vec<Vec<Entry>>,
+    /// By context.
+    entries: Vec<HashTable<Entry>>,
     /// Those that were made in the current run.
     open: Vec<Open>,
     /// Each with the next listener to the same summary.
@@ -141,8 +149,9 @@ impl Summaries {
         self.changed_drafts.sort_unstable();
         self.changed_drafts.dedup();
         for draft in std::mem::take(&mut self.changed_drafts) {
-            (0..self.entries[draft.index()].len())
-                .for_each(|at| self.enqueue(self.entries[draft.index()][at].open));
+            let own = std::mem::take(&mut self.entries[draft.index()]);
+            own.iter().for_each(|entry| self.enqueue(entry.open));
+            self.entries[draft.index()] = own;
         }
         self.settle(graph);
         let mut misled = std::mem::take(&mut self.misled);
@@ -165,23 +174,22 @@ impl Summaries {
     #[inline]
     fn find(&self, context: ContextId, arrival: Arrival) -> Option<Entry> {
         let own = self.entries.get(context.index())?;
-        own.binary_search_by_key(&arrival, |entry| entry.arrival).ok().map(|at| own[at])
+        own.find(arrival.hash(), |entry| entry.arrival == arrival).copied()
     }
 
     fn entry(&mut self, context: ContextId, arrival: Arrival) -> &mut Entry {
         let own = &mut self.entries[context.index()];
-        let at = own.partition_point(|entry| entry.arrival < arrival);
-        &mut own[at]
+        own.find_mut(arrival.hash(), |entry| entry.arrival == arrival).expect("it has been made")
     }
 
     #[inline(never)]
     fn make(&mut self, graph: Graph, context: ContextId, arrival: Arrival, depth: usize) -> Entry {
         if self.entries.len() <= context.index() {
-            self.entries.resize_with(context.index() + 1, Vec::new);
+            self.entries.resize_with(context.index() + 1, HashTable::new);
         }
         let (own, open) = (&mut self.entries[context.index()], self.open.len() as u32);
         let entry = Entry { arrival, summary: Summary::default(), open };
-        own.insert(own.partition_point(|entry| entry.arrival < arrival), entry);
+        own.insert_unique(arrival.hash(), entry, |entry| entry.arrival.hash());
         self.open.push(Open { context, arrival, is_queued: false, listeners: None });
         if depth < DEEPEST {
             return self.revise(graph, entry, depth + 1);
