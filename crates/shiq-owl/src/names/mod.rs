@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use self::labels::ShownLabels;
 use self::short::ShortNames;
-pub use self::short::{OBO, local_name};
+pub use self::short::local_name;
 use crate::Ontology;
 use crate::model::{Term, vocabulary as v};
 

@@ -8,10 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{is_word, quoted};
 use crate::Ontology;
+use crate::model::vocabulary::OBO;
 use crate::model::{Term, Terms, vocabulary as v};
-
-/// The namespace in which `GO_0008150` is the OBO identifier `GO:0008150`.
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 
 const BUILT_IN: [Term; 6] = [
     v::OWL_THING,

@@ -2,8 +2,9 @@
 
 use shiq_values::Datatype;
 
+use crate::model::vocabulary::OBO;
 use crate::model::{Kind, Met, Sort, Term, Terms, Walk, vocabulary as v};
-use crate::names::{OBO, local_name};
+use crate::names::local_name;
 use crate::syntax::Fault;
 use crate::syntax::manchester::{Name, Resolver};
 use crate::{Logic, Ontology};

@@ -8,7 +8,7 @@ use super::construct::Construction;
 use super::parse::Text;
 use crate::input::Source;
 use crate::model::Sort;
-use crate::names::OBO;
+use crate::model::vocabulary::OBO;
 use crate::question::Finder;
 use crate::{Error, Ontology, Place, Query};
 

@@ -1,14 +1,11 @@
 //! Adding and removing axioms. An update that fails changes nothing.
 
-mod structure;
-
 use std::mem::replace;
 
 use rustc_hash::FxHashSet;
 use shiq_core::{AxiomId, Reasoner};
 
-use self::structure::Structures;
-use crate::model::{Axioms, Functional, Kind, Term, vocabulary as v};
+use crate::model::{Axioms, Functional, Kind, Node, Shapes, Term, vocabulary as v};
 use crate::translate::{Addition, translate};
 use crate::{Error, Ontology};
 
@@ -40,9 +37,10 @@ impl Ontology {
 
     /// Removes every statement of each of the axioms, whatever its annotations are.
     pub(crate) fn remove_axioms(&mut self, axioms: &[Term]) -> Result<(), Error> {
-        let (terms, mut structures) = (&self.terms, Structures::new(&self.terms));
+        let (terms, mut shapes) = (&self.terms, Shapes::unwrapping(&self.terms));
+        let mut shape_of = |node: Node| shapes.of_compound(node.kind, node.operands);
         let nodes = || axioms.iter().map(|&axiom| terms.annotated(axiom).0);
-        let wanted = FxHashSet::from_iter(nodes().map(|node| structures.of_node(node)));
+        let wanted = FxHashSet::from_iter(nodes().map(&mut shape_of));
         let kinds: FxHashSet<Kind> = nodes().map(|node| node.kind).collect();
         let names = FxHashSet::from_iter(
             nodes().flat_map(|node| node.operands).map(|&term| terms.unwrapped(term)),
@@ -51,13 +49,13 @@ impl Ontology {
         for (id, axiom) in self.axioms.iter(terms).filter(|(_, axiom)| kinds.contains(&axiom.kind))
         {
             if axiom.operands.iter().all(|term| !term.is_name() || names.contains(term))
-                && let Some(&structure) = wanted.get(&structures.of_node(axiom))
+                && let Some(&shape) = wanted.get(&shape_of(axiom))
             {
                 ids.push(id.0);
-                found.insert(structure);
+                found.insert(shape);
             }
         }
-        if let Some(absent) = nodes().find(|&node| !found.contains(&structures.of_node(node))) {
+        if let Some(absent) = nodes().find(|&node| !found.contains(&shape_of(node))) {
             let text = Functional { terms, prefixes: &self.prefixes }.excerpt(absent);
             return Err(Error::expression(format_args!("the ontology does not state {text}")));
         }

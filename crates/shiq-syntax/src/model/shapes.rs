@@ -1,8 +1,8 @@
-//! Structural equality of terms, which are not interned.
+//! OWL's structural equivalence of terms: the order and the repeats in a set of operands do not count.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Kind, Literal, Term, Terms};
+use super::{Kind, Literal, Term, Terms, vocabulary as v};
 
 #[derive(PartialEq, Eq, Hash)]
 enum Shape<'a> {
@@ -15,15 +15,28 @@ enum Shape<'a> {
 pub struct Shapes<'a> {
     terms: &'a Terms,
     numbers: FxHashMap<Shape<'a>, usize>,
+    /// RDF can share expressions exponentially.
     compounds: FxHashMap<Term, usize>,
+    unwraps: bool,
 }
 
 impl<'a> Shapes<'a> {
     pub fn new(terms: &'a Terms) -> Self {
-        Shapes { terms, numbers: FxHashMap::default(), compounds: FxHashMap::default() }
+        Shapes {
+            terms,
+            numbers: FxHashMap::default(),
+            compounds: FxHashMap::default(),
+            unwraps: false,
+        }
+    }
+
+    /// These also take each term for [what it wraps](Terms::unwrapped).
+    pub fn unwrapping(terms: &'a Terms) -> Self {
+        Shapes { unwraps: true, ..Shapes::new(terms) }
     }
 
     pub fn of(&mut self, term: Term) -> usize {
+        let term = if self.unwraps { self.terms.unwrapped(term) } else { term };
         if term.is_name() {
             return self.number(Shape::Name(term));
         } else if term.is_literal() {
@@ -39,18 +52,23 @@ impl<'a> Shapes<'a> {
 
     pub fn of_compound(&mut self, kind: Kind, operands: &[Term]) -> usize {
         use Kind::*;
-        let mut numbers: Vec<usize> = operands.iter().map(|&term| self.of(term)).collect();
-        if matches!(
-            kind,
-            ObjectIntersectionOf
-                | ObjectUnionOf
-                | ObjectOneOf
-                | DataIntersectionOf
-                | DataUnionOf
-                | DataOneOf
-        ) {
-            numbers.sort_unstable();
-            numbers.dedup();
+        let is_count = (ObjectMinCardinality..=ObjectExactCardinality).contains(&kind)
+            || (DataMinCardinality..=DataExactCardinality).contains(&kind);
+        let operands = match operands {
+            [rest @ .., v::OWL_THING | v::RDFS_LITERAL] if is_count && rest.len() == 2 => rest,
+            _ => operands,
+        };
+        let mut numbers = Vec::from_iter(operands.iter().map(|&operand| self.of(operand)));
+        match kind {
+            ObjectPropertyChain | BuiltInAtom => {}
+            DisjointUnion => numbers[1..].sort_unstable(),
+            InverseObjectProperties => numbers.sort_unstable(),
+            DatatypeRestriction => numbers[1..].as_chunks_mut::<2>().0.sort_unstable(),
+            _ if kind.signature().most == usize::MAX => {
+                numbers.sort_unstable();
+                numbers.dedup();
+            }
+            _ => {}
         }
         self.number(Shape::Compound(kind, numbers))
     }

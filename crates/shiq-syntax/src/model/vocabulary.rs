@@ -20,6 +20,9 @@ macro_rules! namespace {
     };
 }
 
+/// The namespace in which `GO_0008150` is the OBO identifier `GO:0008150`.
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 pub const RDF: &str = namespace!(rdf);
 pub const RDFS: &str = namespace!(rdfs);
 pub const OWL: &str = namespace!(owl);

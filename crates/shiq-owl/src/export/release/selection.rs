@@ -12,19 +12,6 @@ use super::{Axiom, Edition, Kept, Release, Tautologies, is_own};
 use crate::Ontology;
 use crate::model::{Kind, Node, Shapes, Term, Terms, vocabulary as v};
 
-const IS_INFERRED: &str = "http://www.geneontology.org/formats/oboInOwl#is_inferred";
-
-/// An axiom's kind and its operands, alike for two axioms that differ only in order.
-type Key = (Kind, Vec<usize>);
-
-fn key(shapes: &mut Shapes, Node { kind, operands }: Node) -> Key {
-    let mut numbers = Vec::from_iter(operands.iter().map(|&operand| shapes.of(operand)));
-    if kind.signature().most > 0 || kind == Kind::InverseObjectProperties {
-        numbers.sort_unstable();
-    }
-    (kind, numbers)
-}
-
 pub(super) fn select<'a>(
     release: &Release,
     ontology: &'a mut Ontology,
@@ -33,7 +20,8 @@ pub(super) fn select<'a>(
 ) -> Edition<'a> {
     let mark = release.annotates.then(|| {
         let terms = &mut ontology.terms;
-        let operands = [terms.iri(IS_INFERRED), terms.string_literal("true", "")];
+        let operands =
+            [terms.iri(&format!("{}is_inferred", v::OBO_IN_OWL)), terms.string_literal("true", "")];
         terms.compound(Kind::Annotation, &operands)
     });
     let mut stated =
@@ -72,7 +60,8 @@ fn exclude(release: &Release, ontology: &Ontology, stated: &[AxiomId], inferred:
     use Kind::*;
     let stated = stated.iter().take_while(|_| release.excludes_external);
     let declared: FxHashSet<Term> = (stated.map(|&id| ontology.axioms.get(&ontology.terms, id)))
-        .filter_map(|axiom| (axiom.kind == Class).then(|| axiom.operands[0]))
+        .filter(|axiom| axiom.kind == Class)
+        .map(|axiom| axiom.operands[0])
         .collect();
     inferred.retain(|axiom| {
         let is_external = release.excludes_external
@@ -121,7 +110,7 @@ fn merge(
         (FxHashSet::default(), FxHashSet::default(), Vec::new());
     let comparable = axioms.iter(terms).take_while(|_| release.kept == Kept::Everything);
     for (id, axiom) in comparable.filter(|(_, axiom)| kinds.contains(&axiom.kind)) {
-        let (key, is_own) = (key(&mut shapes, axiom), is_own(ontology, id));
+        let (key, is_own) = (shapes.of_compound(axiom.kind, axiom.operands), is_own(ontology, id));
         match (axioms.annotations(terms, id.0), mark) {
             ([], _) if release.excludes_duplicates => _ = duplicates.insert(key),
             ([], None) if is_own => _ = written.insert(key),
@@ -134,7 +123,7 @@ fn merge(
     }
     let mut seen = FxHashSet::default();
     inferred.retain(|axiom| {
-        let key = key(&mut shapes, axiom.node());
+        let key = shapes.of_compound(axiom.kind, &axiom.operands);
         let is_written = written.contains(&key);
         !duplicates.contains(&key) && seen.insert(key) && !is_written
     });

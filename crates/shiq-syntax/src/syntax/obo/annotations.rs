@@ -2,10 +2,10 @@
 
 use super::Reader;
 use super::clause::Clause;
-use super::identifiers::OBO;
 use super::logic::LOGICAL_QUALIFIERS;
 use super::tags::{self, Form};
 use super::value::{Value, unescape, unquoted};
+use crate::model::vocabulary::OBO;
 use crate::model::{Kind, Term, vocabulary as v};
 
 /// A property, a value, and the annotations on the two.

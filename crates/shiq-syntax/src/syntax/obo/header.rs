@@ -1,9 +1,10 @@
 //! The clauses before the first stanza.
 
 use super::clause::Clause;
-use super::identifiers::{OBO, is_url};
+use super::identifiers::is_url;
 use super::value::unescape;
 use super::{Reader, logic, tags};
+use crate::model::vocabulary::OBO;
 use crate::model::{Kind, Term};
 use crate::syntax::blocks::Grammar;
 use crate::syntax::functional::Functional;

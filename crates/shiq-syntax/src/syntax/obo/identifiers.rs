@@ -5,10 +5,9 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::value::{unescape, unquoted};
+use crate::model::vocabulary::OBO;
 use crate::model::{Term, Terms};
 use crate::syntax::iri::Namespaces;
-
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 
 pub struct Identifiers<'a> {
     pub ontology: &'a str,

@@ -1,9 +1,7 @@
 //! The tags of OBO that are annotations, and the properties that the OWL API gives them.
 
-use super::identifiers::OBO;
+use crate::model::vocabulary::{OBO, OBO_IN_OWL};
 use crate::model::vocabulary::{OWL, RDFS};
-
-const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 /// How a tag's value is written.
 #[derive(Clone, Copy, Debug, PartialEq)]

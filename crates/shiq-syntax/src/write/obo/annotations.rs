@@ -1,10 +1,9 @@
 //! The clauses for annotations, and the qualifiers for those on axioms.
 
-use super::text::{OBO, escaped, is_fit, quoted, unquoted};
+use super::text::{escaped, is_fit, quoted, unquoted};
 use super::{Clauses, Stanzas};
+use crate::model::vocabulary::{OBO, OBO_IN_OWL};
 use crate::model::{Term, vocabulary as v};
-
-pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
 impl Stanzas<'_> {
     pub(super) fn annotation(&self, operands: &[Term], annotations: &[Term]) -> Option<Clauses> {

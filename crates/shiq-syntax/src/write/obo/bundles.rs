@@ -3,9 +3,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotations::OBO_IN_OWL;
-use super::text::{OBO, quoted};
+use super::text::quoted;
 use super::{Clauses, Stanzas};
+use crate::model::vocabulary::{OBO, OBO_IN_OWL};
 use crate::model::{Kind, Term, vocabulary as v};
 use crate::write::held::Statement;
 

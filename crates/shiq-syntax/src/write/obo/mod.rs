@@ -13,12 +13,12 @@ use std::io;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::annotations::OBO_IN_OWL;
 use self::bundles::Bundles;
-use self::text::{OBO, identifier, is_bare, unquoted};
+use self::text::{identifier, is_bare, unquoted};
 use super::functional::Ofn;
 use super::held::Statement;
 use super::{Header, Writer, inexpressible};
+use crate::model::vocabulary::{OBO, OBO_IN_OWL};
 use crate::model::{Kind, Node, Term, Terms};
 
 /// The tags of a stanza, in their usual order.

@@ -1,6 +1,6 @@
 //! OBO's identifiers and escapes.
 
-pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+use crate::model::vocabulary::OBO;
 
 fn is_plain(text: &str) -> bool {
     !text.is_empty()
