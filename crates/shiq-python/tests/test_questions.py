@@ -51,6 +51,7 @@ def test_a_premise_of_an_explanation_can_be_removed(cafe: shiq.Ontology) -> None
 def test_an_explanation_shows_as_text_and_as_html() -> None:
     onto = shiq.load(
         document("""SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:A :C)
+        AnnotationAssertion(rdfs:label :A "A") AnnotationAssertion(rdfs:label :C "C")
         AnnotationAssertion(rdfs:label :B "<b>")""")
     )
     why = onto.explain("A SubClassOf C", limit=5)
