@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checked;
+use super::propagate::Closed;
 use super::unions::Unions;
 use crate::compile::Rules;
 use crate::knowledge_base::{Assertions, Statement};
@@ -12,6 +13,7 @@ use crate::{Attribute, Individual, KnowledgeBase, Role};
 /// For each representative, its edges in both directions, sorted.
 pub(super) type Adjacency = Table<(Role, Individual)>;
 
+#[derive(Clone)]
 pub(crate) struct Graph {
     individuals: u32,
     /// Empty if each individual stands for itself.
@@ -30,12 +32,19 @@ impl Graph {
         edges: Adjacency,
         unions: &Unions,
     ) -> Checked<Graph> {
+        Graph::with_marks(&marks(knowledge), edges, unions)
+    }
+
+    fn with_marks(
+        marked: &[(Individual, (u32, u32))],
+        edges: Adjacency,
+        unions: &Unions,
+    ) -> Checked<Graph> {
         let (individuals, representatives) =
             (unions.individuals(), unions.representatives().to_vec());
         let all = (0..).map(Individual).zip(&representatives);
         let absorbed = all.filter(|(own, to)| own != *to).map(|(own, to)| (to.index(), own));
         let absorbed = Table::group(representatives.len(), absorbed);
-        let marked = marks(knowledge);
         let by_representative = marked.iter().map(|&(own, mark)| (unions.find(own).index(), mark));
         let marks = Table::group(individuals as usize, by_representative).into_sets();
         for row in 0..marks.len() {
@@ -72,13 +81,20 @@ impl Graph {
         unions
     }
 
-    /// The same edges, between the representatives of coarser unions.
-    pub(super) fn merged(&self, knowledge: &KnowledgeBase, unions: &Unions) -> Checked<Graph> {
-        let edges = (0..self.individuals).map(Individual).flat_map(|from| {
+    /// With the edges and the merges of a propagation that started from this graph.
+    pub(super) fn grown(mut self, closed: &Closed) -> Checked<Graph> {
+        self.extend(self.individuals, closed.new_edges.iter().copied());
+        if !closed.merged {
+            return Ok(self);
+        }
+        let (all, unions) = ((0..self.individuals).map(Individual), &closed.unions);
+        let edges = all.clone().flat_map(|from| {
             let row = unions.find(from).index();
             self.edges(from).iter().map(move |&(role, to)| (row, (role, unions.find(to))))
         });
-        Graph::new(knowledge, Table::group(self.individuals as usize, edges).into_sets(), unions)
+        let edges = Table::group(self.individuals as usize, edges).into_sets();
+        let marked = all.flat_map(|own| self.marks(own).iter().map(move |&mark| (own, mark)));
+        Graph::with_marks(&Vec::from_iter(marked), edges, unions)
     }
 
     pub(super) fn adjacency(&self) -> &Adjacency {

@@ -131,6 +131,8 @@ impl Data {
     }
 
     /// The same data under rules that derive more markers.
+    ///
+    /// A new saturation may spell out an `∃` that the old one left as witnessed, and so the graph can grow.
     pub fn under_extended_rules(
         &self,
         concepts: &Concepts,
@@ -138,12 +140,18 @@ impl Data {
         extended: &mut Engine,
         monitor: &Monitor,
     ) -> Result<Data, Error> {
-        let (edges, unions) = (self.graph.adjacency(), Unions::new(self.labels.len() as u32));
+        let (edges, unions) = (self.graph.adjacency(), self.graph.unions());
         let mut propagation = Propagation::new(concepts, extended, edges, unions, monitor);
         propagation.label_from_contexts(contexts, &self.labels)?;
         propagation.spread()?;
-        let labels = propagation.finish().map_err(|_| Error::Inconsistent)?.labels;
-        Data::new(self.graph.clone(), labels)
+        let closed = propagation.finish().map_err(|_| Error::Inconsistent)?;
+        let graph = match closed.merged || !closed.new_edges.is_empty() {
+            true => {
+                Arc::new(Graph::clone(&self.graph).grown(&closed).map_err(|_| Error::Inconsistent)?)
+            }
+            false => self.graph.clone(),
+        };
+        Data::new(graph, closed.labels)
             .with_model(concepts, extended, monitor)?
             .map_err(|_| Error::Inconsistent)
     }

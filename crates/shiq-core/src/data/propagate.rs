@@ -78,9 +78,9 @@ pub(super) struct Propagation<'a> {
     pub messages: Interner<Concept>,
     effects: FxHashMap<(ContextId, Role), Option<Rc<Effect>>>,
     receipts: FxHashMap<(ContextId, Message), ContextId>,
-    /// The edges and merges that each label states through nominals and loops. None if the graph has
-    /// them already.
-    pub links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
+    /// The edges and merges that each label states through nominals and loops. None if the rules
+    /// have neither.
+    links: Option<FxHashMap<ContextId, Rc<[Stated]>>>,
     /// None unless rules are being fired, or assertions added.
     pub changes: Option<Vec<Change>>,
     pub pulse: Pulse,
@@ -94,7 +94,7 @@ impl<'a> Propagation<'a> {
         unions: Unions,
         monitor: &Monitor,
     ) -> Self {
-        let count = unions.individuals() as usize;
+        let (count, features) = (unions.individuals() as usize, engine.rules.features);
         Propagation {
             schema: Schema { concepts, rules: &engine.rules },
             saturation: &mut engine.saturation,
@@ -114,7 +114,7 @@ impl<'a> Propagation<'a> {
             messages: Interner::default(),
             effects: FxHashMap::default(),
             receipts: FxHashMap::default(),
-            links: None,
+            links: (features.nominals || features.loops).then(FxHashMap::default),
             changes: None,
             pulse: Pulse::new(monitor),
         }
@@ -123,7 +123,6 @@ impl<'a> Propagation<'a> {
     /// Starts each label from the asserted concepts.
     pub fn label_from_assertions(&mut self, knowledge: &KnowledgeBase) -> Result<(), Error> {
         let (assertions, rules) = (&knowledge.assertions, self.schema.rules);
-        self.links = (rules.features.nominals || rules.features.loops).then(FxHashMap::default);
         let implicit = rules.extensions.memberships(knowledge);
         let unions = &self.state.unions;
         let asserted = assertions.concepts.iter().map(|&(a, concept, _)| (a, concept));

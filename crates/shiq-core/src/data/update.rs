@@ -69,8 +69,7 @@ impl Data {
             Err(site) => return Ok(Err(site)),
         };
 
-        graph.extend(count, closed.new_edges.into_iter());
-        let graph = if closed.merged { graph.merged(knowledge, &closed.unions) } else { Ok(graph) };
+        let graph = graph.grown(&closed);
         let graph = match graph.and_then(|g| g.disjoint_edges(&engine.rules).map_or(Ok(g), Err)) {
             Ok(graph) => Arc::new(graph),
             Err(site) => return Ok(Err(site)),
@@ -89,11 +88,10 @@ impl Data {
 impl Propagation<'_> {
     /// Starts from a fixpoint, with no one waiting. New individuals have only what everything has.
     fn resume(&mut self, labels: Vec<ContextId>) -> Result<(), Error> {
-        let (count, features) = (self.state.unions.individuals(), self.schema.rules.features);
+        let count = self.state.unions.individuals();
         let top = self.saturation.context_of(self.schema, &[])?;
         self.state.labels = labels;
         self.state.labels.resize(count as usize, self.saturation.intern(top));
-        self.links = (features.nominals || features.loops).then(Default::default);
         (self.worklist, self.changes) = (Worklist::empty(count), Some(Vec::new()));
         self.is_resumed = true;
         Ok(())

@@ -192,3 +192,20 @@ fn roots_that_are_merged_as_fast_as_they_are_made_come_to_an_end() {
         assert_answer(&Vec::from_iter(axioms), Question::IsSatisfiable(A), Answer::Truth(true));
     }
 }
+
+#[test]
+fn a_class_that_is_recognised_through_a_nominal_keeps_its_link_in_a_question() {
+    let axioms = [
+        RoleInclusion(R, S),
+        RoleInclusion(S, R),
+        Chain(vec![R, R], R),
+        Inclusion(Top, Loop(R.inverse())),
+        Equivalence(A, some(R.inverse(), Nominal(1))),
+        Member(0, some(S.inverse(), A)),
+    ];
+    assert_answer(
+        &axioms,
+        Question::Instances(some(S, Top)),
+        Answer::Individuals(vec![0, 1, 2, 3]),
+    );
+}
