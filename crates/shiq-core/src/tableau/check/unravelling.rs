@@ -119,17 +119,27 @@ impl<'a> Unravelling<'a> {
         // A frozen individual may not have made its choices yet.
         let is_frozen = matches!(self.elements[element].source, Source::Frozen(_));
         self.depth += 1;
-        let is_unplaced = matches!(self.elements[element].source, Source::Frozen(a) if self.view.data.is_some_and(|data| data.is_unplaced(a)));
+        let is_unplaced = self.is_unplaced(element);
         let is_evaluated = self.depth < DEEPEST && !(is_frozen && told.is_some() || is_unplaced);
         let evaluated = if is_evaluated { self.evaluate(element, concept) } else { None };
         self.depth -= 1;
         // Where the model is not at hand, the label is taken at its word. But a disjunction that is yet to be
-        // decided has sent nothing to the neighbours.
-        let is_undecided =
-            is_unplaced && matches!(self.view.schema.concepts.shape(concept), Shape::And(_));
+        // decided has sent nothing to the neighbours, even if it witnesses one of their `≥`.
+        let is_undecided = match self.view.schema.concepts.shape(concept) {
+            Shape::And(_) => is_unplaced,
+            Shape::AtLeast(_) if told == Some(true) => {
+                self.elements[element].edges.iter().any(|edge| self.is_unplaced(edge.to))
+            }
+            _ => false,
+        };
         let truth = evaluated.or(told.filter(|_| !is_undecided));
         self.truths.insert((element, concept), truth);
         truth
+    }
+
+    fn is_unplaced(&self, element: usize) -> bool {
+        let Source::Frozen(individual) = self.elements[element].source else { return false };
+        self.view.data.is_some_and(|data| data.is_unplaced(individual))
     }
 
     fn evaluate(&mut self, element: usize, concept: Concept) -> Option<bool> {
