@@ -34,7 +34,7 @@ use crate::{Concept, Concepts, Error, KnowledgeBase, Monitor, Role};
 use absorb::{Absorber, Definition};
 use chains::Chains;
 pub(crate) use extensions::{Extensions, Features};
-pub(crate) use paths::{Cargo, Paths};
+pub(crate) use paths::{Cargo, Paths, Stage};
 pub(crate) use program::{
     Clause, Conclusion, Condition, Predicate, PredicateId, Program, Slot, Sort,
 };

@@ -21,10 +21,29 @@ use crate::{Concept, Concepts, Role};
 /// A filler, as its family and its number there.
 pub(crate) type Cargo = (u32, u32);
 
-#[derive(Default)]
+/// How far a filler has come: a state of its family, or that family's *end*, where the filler itself arrives.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Stage(u32);
+
+impl Stage {
+    fn new(index: usize, is_end: bool) -> Stage {
+        Stage((index as u32) << 1 | u32::from(is_end))
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize >> 1
+    }
+
+    #[inline]
+    pub fn is_end(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
 pub(crate) struct Family {
-    pub fillers: Vec<Concept>,
-    /// Those that are not quiet.
+    pub end: Stage,
+    /// The fillers that are not quiet.
     pub loud: Vec<u32>,
     /// Whether two quiet fillers, one of them this family's, can react with each other.
     pub is_contested: bool,
@@ -32,28 +51,21 @@ pub(crate) struct Family {
     is_separable: Vec<bool>,
 }
 
-#[derive(Clone, Default)]
-struct State {
-    family: Option<u32>,
-    /// Its position in `Paths::moves`.
-    number: u32,
-    /// By filler.
-    universals: Vec<Concept>,
-}
-
 #[derive(Default)]
 pub(crate) struct Paths {
     pub families: Vec<Family>,
     /// By role.
-    states: Vec<State>,
-    /// The moves of each state that has a family.
-    moves: Table<(Role, Option<Role>)>,
+    stages: Vec<Option<Stage>>,
+    /// By stage: its family, and by filler its `∀` or, at an end, the filler itself.
+    concepts: Vec<(u32, Vec<Concept>)>,
+    /// By stage, as in [`Rules::moves`].
+    moves: Table<(Role, Stage)>,
     /// By the role of an edge, once it is needed.
-    along: Vec<OnceLock<Table<Option<Role>>>>,
+    along: Vec<OnceLock<Table<Stage>>>,
     /// By term: whether its `∀` may go to an anonymous successor.
     descending: FixedBitSet,
     /// By term, for those that follow paths.
-    carried: Vec<Option<(Role, u32)>>,
+    carried: Vec<Option<(Stage, u32)>>,
     /// By concept: the fillers that it is (true) or is a partner of (false), sorted.
     met: Table<(Cargo, bool)>,
     /// By concept, for a `∀` with a quiet filler: that one's partners among the quiet fillers.
@@ -73,21 +85,21 @@ impl Paths {
             return paths;
         }
         paths.find_families(concepts, rules, following.iter().map(|&all| role_of(all)));
-        following.retain(|&universal| paths.states[role_of(universal).slot()].family.is_some());
+        following.retain(|&universal| paths.stage(role_of(universal)).is_some());
         paths.carried = vec![None; concepts.slots() / 2];
         let mut numbers = FxHashMap::default();
         for &universal in &following {
-            let (role, filler) = (role_of(universal), !concepts.restriction(universal).filler);
-            let family = paths.family(role);
-            let fillers = &mut paths.families[family as usize].fillers;
+            let state = paths.stage(role_of(universal)).expect("the others are gone");
+            let (family, filler) = (paths.family(state), !concepts.restriction(universal).filler);
+            let fillers = &mut paths.concepts[paths.families[family as usize].end.index()].1;
             let number = *numbers.entry((family, filler)).or_insert_with(|| {
                 fillers.push(filler);
                 fillers.len() as u32 - 1
             });
-            let own = &mut paths.states[role.slot()].universals;
+            let own = &mut paths.concepts[state.index()].1;
             own.resize(own.len().max(number as usize + 1), Concept::TOP);
             own[number as usize] = universal;
-            paths.carried[universal.term()] = Some((role, number));
+            paths.carried[universal.term()] = Some((state, number));
         }
         paths.index_fillers(concepts, rules, &following);
         paths
@@ -106,18 +118,26 @@ impl Paths {
             onward.flat_map(move |next| [(slot, next.0), (next.slot(), slot as u32)])
         });
         let connected = Table::group(concepts.role_slots(), Vec::from_iter(links).into_iter());
-        self.states = vec![State::default(); concepts.role_slots()];
+        self.stages = vec![None; concepts.role_slots()];
         self.along.resize_with(concepts.role_slots(), OnceLock::new);
         for slot in states {
-            if self.states[slot].family.is_none() && rules.reaches_successors(Role(slot as u32)) {
-                for member in connected.reachable(slot as u32) {
-                    let state = &mut self.states[member as usize];
-                    (state.family, state.number) =
-                        (Some(self.families.len() as u32), self.moves.len() as u32);
-                    self.moves.push_row(rules.moves(Role(member)));
-                }
-                self.families.push(Family::default());
+            if self.stages[slot].is_some() || !rules.reaches_successors(Role(slot as u32)) {
+                continue;
             }
+            let (members, first) = (connected.reachable(slot as u32), self.concepts.len());
+            for (&member, index) in members.iter().zip(first..) {
+                self.stages[member as usize] = Some(Stage::new(index, false));
+            }
+            let end = Stage::new(first + members.len(), true);
+            let stage = |next: Role| self.stages[next.slot()].expect("it is connected");
+            for &member in &members {
+                let moves = rules.moves(Role(member));
+                self.moves.push_row(moves.map(|(step, next)| (step, next.map_or(end, stage))));
+            }
+            self.moves.push_row([]);
+            self.concepts.resize(end.index() + 1, (self.families.len() as u32, Vec::new()));
+            let (loud, is_separable) = Default::default();
+            self.families.push(Family { end, loud, is_contested: false, is_separable });
         }
     }
 
@@ -125,7 +145,7 @@ impl Paths {
         let separable = separable(concepts, rules, universals);
         let mut met = Vec::new();
         for (family, number) in self.families.iter_mut().zip(0..) {
-            for (&filler, at) in family.fillers.iter().zip(0..) {
+            for (&filler, at) in self.concepts[family.end.index()].1.iter().zip(0..) {
                 met.push((filler.slot(), ((number, at), true)));
                 if is_quiet(concepts, rules, filler) {
                     let partners = rules.joins(filler).iter().map(|join| join.0).chain([!filler]);
@@ -154,15 +174,25 @@ impl Paths {
         self.descending.contains(universal.term())
     }
 
+    /// The role as a state, if it belongs to a family.
+    #[inline]
+    pub fn stage(&self, role: Role) -> Option<Stage> {
+        *self.stages.get(role.slot())?
+    }
+
+    pub fn stage_count(&self) -> usize {
+        self.concepts.len()
+    }
+
     /// The state and the filler's number, if the `∀` belongs to a family.
     #[inline]
-    pub fn carried(&self, universal: Concept) -> Option<(Role, u32)> {
+    pub fn carried(&self, universal: Concept) -> Option<(Stage, u32)> {
         *self.carried.get(universal.term())?
     }
 
     #[inline]
-    pub fn family(&self, state: Role) -> u32 {
-        self.states[state.slot()].family.expect("the state has a family")
+    pub fn family(&self, stage: Stage) -> u32 {
+        self.concepts[stage.index()].0
     }
 
     #[inline]
@@ -170,13 +200,13 @@ impl Paths {
         self.families[family as usize].is_separable[filler as usize]
     }
 
-    /// For a state: what it goes on as along an edge of this role, as in [`Rules::moves`].
+    /// For a state: where an edge of this role takes it. There must be a family.
     #[inline]
     pub fn along<'a>(
         &'a self,
         roles: &RoleHierarchy,
         edge: Role,
-    ) -> impl Fn(Role) -> &'a [Option<Role>] + Copy + use<'a> {
+    ) -> impl Fn(Stage) -> &'a [Stage] + Copy + use<'a> {
         let table = self.along[edge.slot()].get_or_init(|| {
             let mut table = Table::default();
             for moves in (0..self.moves.len()).map(|state| self.moves.row(state)) {
@@ -186,16 +216,13 @@ impl Paths {
             }
             table
         });
-        move |state| table.row(self.states[state.slot()].number as usize)
+        move |state| table.row(state.index())
     }
 
-    /// The `∀` of a state, or the filler itself where the path has ended.
+    /// By filler: the `∀` of a state, or the filler itself where the path has ended.
     #[inline]
-    pub fn concept(&self, state: Option<Role>, (family, filler): Cargo) -> Concept {
-        match state {
-            Some(state) => self.states[state.slot()].universals[filler as usize],
-            None => self.families[family as usize].fillers[filler as usize],
-        }
+    pub fn concepts(&self, stage: Stage) -> &[Concept] {
+        &self.concepts[stage.index()].1
     }
 
     /// The family's fillers that the concept is (true), or is a partner of (false).

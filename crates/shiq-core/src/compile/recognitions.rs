@@ -54,8 +54,11 @@ impl Recognitions {
     }
 
     /// Whether a context has all that it would have if the concept were told.
-    #[inline]
+    #[inline(always)]
     pub fn is_told(&self, concept: Concept, has: impl Fn(Concept) -> bool) -> bool {
+        if !self.involves(concept) {
+            return has(concept);
+        }
         // A token itself is in no label.
         has(self.name(concept).unwrap_or(concept))
             && self.witnessed(concept).iter().all(|&part| has(part))

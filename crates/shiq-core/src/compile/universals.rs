@@ -113,6 +113,28 @@ impl Rules {
         steps.map(|step| step.1).chain([!concepts.restriction(universal).filler])
     }
 
+    /// Gives `take` all that these `∀` send to a `role`-neighbour. For many, this is quicker than
+    /// [`Self::sent_along`], as a table of each state's moves spares a look at every one of them.
+    #[inline(always)]
+    pub fn send_all(
+        &self,
+        concepts: &Concepts,
+        universals: &[Concept],
+        role: Role,
+        mut take: impl FnMut(Concept),
+    ) {
+        let paths = &self.paths;
+        let along = (!paths.families.is_empty()).then(|| paths.along(&self.roles, role));
+        for &universal in universals {
+            match paths.carried(universal).zip(along) {
+                Some(((state, filler), along)) => {
+                    along(state).iter().for_each(|&to| take(paths.concepts(to)[filler as usize]))
+                }
+                None => self.sent_along(concepts, universal, role).for_each(&mut take),
+            }
+        }
+    }
+
     /// What a node with `universal` sends to a `role`-neighbour.
     #[inline]
     pub fn sent_along<'a>(

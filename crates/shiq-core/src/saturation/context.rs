@@ -63,6 +63,7 @@ pub(crate) struct Bundle {
 }
 
 impl Bundle {
+    #[inline]
     pub fn has_role(&self, schema: Schema, role: Role) -> bool {
         self.roles.iter().any(|&own| schema.rules.roles.implies(own, role))
     }
@@ -281,6 +282,18 @@ impl Contexts {
             })
     }
 
+    /// The `≥` that a context adds to its base.
+    pub fn own_existentials(&self, context: ContextId) -> impl Iterator<Item = Concept> {
+        let kinds = [Kind::UncountedAtLeast, Kind::CountedAtLeast];
+        kinds.into_iter().flat_map(move |kind| self.own_of_kind(context, kind as usize)).copied()
+    }
+
+    /// Like [`Self::has`], for a `∀`.
+    pub(super) fn has_universal(&self, context: ContextId, universal: Concept) -> bool {
+        let mut chain = std::iter::successors(Some(context), |&c| self.restricting_base(c));
+        chain.any(|own| contains(self.own_of_kind(own, Kind::Universal as usize), universal))
+    }
+
     /// Every bundle of the context that is involved in counting.
     pub fn bundles(&self, context: ContextId) -> &[Bundle] {
         match self.is_finished(context) {
@@ -309,11 +322,13 @@ impl Contexts {
     }
 
     /// Whether `bound` certainly counts the bundle's successors.
+    #[inline]
     pub fn surely_counts(&self, schema: Schema, bound: Restriction, bundle: &Bundle) -> bool {
         bundle.has_role(schema, bound.role) && bound.surely_counts(|c| self.has(bundle.target, c))
     }
 
     /// How many of the bundle's successors `bound` may count, in the model that exact contexts give.
+    #[inline]
     pub fn possible_count(&self, schema: Schema, bound: Restriction, bundle: &Bundle) -> u64 {
         let has = |concept| self.has(bundle.target, concept);
         let counts = bundle.has_role(schema, bound.role) && bound.may_count_finally(schema, has);
@@ -403,7 +418,9 @@ impl Contexts {
         let draft = &self.drafts[at];
         let mut bounds = [self.facts.len() as u32; KINDS + 1];
         for (kind, own) in draft.facts.iter().enumerate() {
-            self.facts.extend_from_slice(own);
+            if !own.is_empty() {
+                self.facts.extend_from_slice(own);
+            }
             bounds[kind + 1] = self.facts.len() as u32;
         }
         let base = draft.base.map(|base| &self.finished[base.index()]);

@@ -88,8 +88,10 @@ impl Cursor {
         let mut grew = false;
         for (kind, saved) in draft.facts.iter_mut().enumerate() {
             let new = &self.facts[kind][self.inherited[kind] as usize + saved.len()..];
-            grew |= !new.is_empty();
-            saved.extend_from_slice(new);
+            if !new.is_empty() {
+                saved.extend_from_slice(new);
+                grew = true;
+            }
         }
         grew
     }
@@ -124,16 +126,18 @@ impl Cursor {
 
     fn load(&mut self, contexts: &Contexts, context: ContextId) {
         for (kind, facts) in self.facts.iter_mut().enumerate() {
-            for &concept in contexts.own_of_kind(context, kind) {
-                self.present.insert(concept.slot());
-                facts.push(concept);
+            let own = contexts.own_of_kind(context, kind);
+            if !own.is_empty() {
+                own.iter().for_each(|concept| self.present.insert(concept.slot()));
+                facts.extend_from_slice(own);
             }
         }
     }
 
     fn truncate(&mut self, lengths: [u32; KINDS]) {
         for (facts, length) in self.facts.iter_mut().zip(lengths) {
-            facts.drain(length as usize..).for_each(|concept| self.present.remove(concept.slot()));
+            facts[length as usize..].iter().for_each(|concept| self.present.remove(concept.slot()));
+            facts.truncate(length as usize);
         }
     }
 }

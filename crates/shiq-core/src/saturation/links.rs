@@ -42,7 +42,7 @@ impl Saturation {
         let mut successors = Successors::default();
         let mut sent = SentByRole::default();
         successors.need_refining = !self.link_uncounted(schema, (context, refine), links, pending);
-        let mut bundles = Vec::new();
+        let mut bundles = Vec::with_capacity(self.cursor.all(Kind::CountedAtLeast).len());
         for at in 0..self.cursor.all(Kind::CountedAtLeast).len() {
             let r = schema.concepts.restriction(self.cursor.all(Kind::CountedAtLeast)[at]);
             let (roles, fillers) = (smallvec![r.role], smallvec![r.filler]);
@@ -97,8 +97,6 @@ impl Saturation {
             pending.push(Concept::BOTTOM);
             return None;
         }
-        let (Schema { concepts, rules }, paths) = (schema, &schema.rules.paths);
-        let along = (!paths.families.is_empty()).then(|| paths.along(&rules.roles, back));
         let own = |context| contexts.own_of_kind(context, Kind::Universal as usize);
         let last = last
             .filter(|last| contexts.is_finished(last.0) || contexts.draft(last.0).restarts == 0);
@@ -106,18 +104,12 @@ impl Saturation {
         let mut next = Some(target);
         while let Some(context) = next.filter(|_| next != covered) {
             let seen = last.filter(|last| last.0 == context).map(|last| last.1 as usize);
-            for &universal in own(context).get(seen.unwrap_or(0)..).unwrap_or_default() {
-                let mut take = |concept| {
-                    pending.extend(self.cursor.lacks(schema, concept).then_some(concept));
-                };
-                // The table of a state's moves spares a look at each of them.
-                match paths.carried(universal).zip(along) {
-                    Some(((state, filler), along)) => along(state)
-                        .iter()
-                        .for_each(|&to| take(paths.concept(to, (paths.family(state), filler)))),
-                    None => rules.sent_along(concepts, universal, back).for_each(take),
+            let unread = own(context).get(seen.unwrap_or(0)..).unwrap_or_default();
+            schema.rules.send_all(schema.concepts, unread, back, |concept| {
+                if self.cursor.lacks(schema, concept) {
+                    pending.push(concept);
                 }
-            }
+            });
             next = contexts.restricting_base(context);
         }
         let read = (target, own(target).len() as u32);
@@ -184,12 +176,18 @@ impl Saturation {
         pending: &mut Vec<Concept>,
     ) -> bool {
         let before = bundles.len();
+        if before < 2 && bundles.iter().all(|bundle| bundle.count == 1) {
+            return false;
+        }
         let mut by_role = BundlesByRole::new(schema, bundles);
         for &bound in self.cursor.all(Kind::AtMost) {
             let bound = schema.concepts.restriction(bound);
-            let is_counted = |&at: &usize| self.contexts.surely_counts(schema, bound, &bundles[at]);
-            let counted: SmallVec<[_; 4]> =
-                by_role.candidates(bound.role).filter(is_counted).collect();
+            let mut counted = SmallVec::<[usize; 4]>::new();
+            by_role.candidates(bound.role).for_each(|at| {
+                if self.contexts.surely_counts(schema, bound, &bundles[at]) {
+                    counted.push(at);
+                }
+            });
             if counted.iter().any(|&at| bundles[at].count > bound.number) {
                 pending.push(Concept::BOTTOM);
                 return false;
@@ -215,6 +213,9 @@ impl Saturation {
         bundle: &mut Bundle,
         pending: &mut Vec<Concept>,
     ) -> bool {
+        if !bundle.roles.iter().any(|role| schema.rules.is_counted(role.inverse())) {
+            return false;
+        }
         let before = bundle.roles.len();
         let mut roles = bundle.roles.clone();
         for merged in self.merged_grandchildren(schema, bundle) {
@@ -328,12 +329,7 @@ impl SentByRole {
     fn get(&mut self, schema: Schema, universals: &[Concept], role: Role) -> &[Concept] {
         let at = self.positions.binary_search_by_key(&role, |known| known.0).unwrap_or_else(|at| {
             let mut sent = Seed::from_slice(schema.rules.domains(role.inverse()));
-            for &universal in universals {
-                schema
-                    .rules
-                    .sent_along(schema.concepts, universal, role)
-                    .for_each(|c| sent.push(c));
-            }
+            schema.rules.send_all(schema.concepts, universals, role, |concept| sent.push(concept));
             self.positions.insert(at, (role, self.sent.len() as u32));
             self.sent.push(sent);
             at

@@ -15,6 +15,7 @@ mod cursor;
 mod guesses;
 mod links;
 mod lookahead;
+mod outgoing;
 mod schedule;
 mod summaries;
 mod uncounted;
@@ -58,7 +59,7 @@ pub(crate) struct Saturation {
     /// The representatives handed out by `intern`, by the hash of their labels.
     interned: FxHashMap<u64, Vec<ContextId>>,
     summaries: summaries::Summaries,
-    outgoing: uncounted::Outgoing,
+    outgoing: outgoing::Outgoing,
     /// All that some successor with this filler has wanted.
     wanted_by_filler: FxHashMap<Concept, FxHashSet<Concept>>,
     /// Empty between visits, and kept for its allocation.
@@ -226,7 +227,7 @@ impl Saturation {
         pending.extend(self.contexts.draft_mut(context).pending.drain(..));
         let mut successors = links::Successors::default();
         let mut links = self.contexts.draft(context).uncounted.clone();
-        self.outgoing.clear();
+        self.outgoing.outdate();
         let satisfiable = loop {
             if !self.cursor.close(schema, &mut pending) {
                 break false;

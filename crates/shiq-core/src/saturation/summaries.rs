@@ -14,44 +14,40 @@ use smallvec::SmallVec;
 use super::context::KINDS;
 use super::{ContextId, Contexts, Kind, Schema};
 use crate::Role;
+use crate::compile::Stage;
 use crate::concept::Shape;
 use crate::table::Interner;
 
 /// Summaries that are needed deeper than this wait in the queue, which bounds the recursion.
 const DEEPEST: usize = 100;
 
-/// What arrives at a context: a `∀` in this state, or a filler of this family.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Arrival(u32);
-
-impl Arrival {
-    pub fn of(next: Option<Role>, family: u32) -> Arrival {
-        Arrival(next.map_or(family << 1 | 1, |state| state.0 << 1))
-    }
-
-    /// The table takes its position from the low bits, and a tag from the high ones.
-    #[inline]
-    fn hash(self) -> u64 {
-        let product = u64::from(self.0).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        product ^ product >> 32
-    }
+/// The table takes its position from the low bits, and a tag from the high ones.
+#[inline]
+fn hash(arrival: Stage) -> u64 {
+    let product = (arrival.index() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    product ^ product >> 32
 }
 
 /// The sets are numbers of interned ones.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Summary {
     wanted: u32,
-    /// For a filler: those that the context has. For a state: each that the context comes to have, by paths that
-    /// go down and come back, with [`ENDS`] if one of those ends at the context.
+    /// For an end: the fillers that the context has. For a state: each stage that the context comes to have, by
+    /// paths that go down and come back.
     had: u32,
 }
 
-const ENDS: Role = Role(u32::MAX);
+impl Summary {
+    #[inline]
+    pub fn wants_any(self) -> bool {
+        self.wanted != 0
+    }
+}
 
 /// A context's summaries lie side by side, since they are read together.
 #[derive(Clone, Copy)]
 struct Entry {
-    arrival: Arrival,
+    arrival: Stage,
     summary: Summary,
     /// Its number in [`Summaries::open`], or [`FINAL`].
     open: u32,
@@ -62,7 +58,7 @@ const FINAL: u32 = u32::MAX;
 /// A summary that may still grow.
 struct Open {
     context: ContextId,
-    arrival: Arrival,
+    arrival: Stage,
     is_queued: bool,
     /// The first of its listeners, in [`Summaries::listeners`].
     listeners: Option<u32>,
@@ -85,7 +81,7 @@ pub(super) struct Summaries {
     listeners: Vec<(Listener, Option<u32>)>,
     fillers: Interner<u64>,
     unions: FxHashMap<(u32, u32), u32>,
-    states: Interner<Role>,
+    stages: Interner<Stage>,
     /// The open summaries from this one on were made since the last question.
     newest: usize,
     queue: Vec<u32>,
@@ -107,7 +103,7 @@ impl Summaries {
         &mut self,
         graph: Graph,
         target: ContextId,
-        arrival: Arrival,
+        arrival: Stage,
         reader: ContextId,
     ) -> Summary {
         let entry = self.find(target, arrival).unwrap_or_else(|| {
@@ -129,13 +125,8 @@ impl Summaries {
 
     /// Only for the summary of a state.
     #[inline]
-    pub fn states(&self, summary: Summary) -> &[Role] {
-        let states = self.states.get(summary.had);
-        states.strip_suffix(&[ENDS]).unwrap_or(states)
-    }
-
-    fn ends(&self, summary: Summary) -> bool {
-        self.states.get(summary.had).last() == Some(&ENDS)
+    pub fn stages(&self, summary: Summary) -> &[Stage] {
+        self.stages.get(summary.had)
     }
 
     pub fn note_change(&mut self, draft: ContextId) {
@@ -172,24 +163,24 @@ impl Summaries {
     }
 
     #[inline]
-    fn find(&self, context: ContextId, arrival: Arrival) -> Option<Entry> {
+    fn find(&self, context: ContextId, arrival: Stage) -> Option<Entry> {
         let own = self.entries.get(context.index())?;
-        own.find(arrival.hash(), |entry| entry.arrival == arrival).copied()
+        own.find(hash(arrival), |entry| entry.arrival == arrival).copied()
     }
 
-    fn entry(&mut self, context: ContextId, arrival: Arrival) -> &mut Entry {
+    fn entry(&mut self, context: ContextId, arrival: Stage) -> &mut Entry {
         let own = &mut self.entries[context.index()];
-        own.find_mut(arrival.hash(), |entry| entry.arrival == arrival).expect("it has been made")
+        own.find_mut(hash(arrival), |entry| entry.arrival == arrival).expect("it has been made")
     }
 
     #[inline(never)]
-    fn make(&mut self, graph: Graph, context: ContextId, arrival: Arrival, depth: usize) -> Entry {
+    fn make(&mut self, graph: Graph, context: ContextId, arrival: Stage, depth: usize) -> Entry {
         if self.entries.len() <= context.index() {
             self.entries.resize_with(context.index() + 1, HashTable::new);
         }
         let (own, open) = (&mut self.entries[context.index()], self.open.len() as u32);
         let entry = Entry { arrival, summary: Summary::default(), open };
-        own.insert_unique(arrival.hash(), entry, |entry| entry.arrival.hash());
+        own.insert_unique(hash(arrival), entry, |entry| hash(entry.arrival));
         self.open.push(Open { context, arrival, is_queued: false, listeners: None });
         if depth < DEEPEST {
             return self.revise(graph, entry, depth + 1);
@@ -246,9 +237,9 @@ impl Summaries {
             depth,
             is_final: graph.contexts.is_finished(context),
         };
-        let summary = match arrival.0 & 1 {
-            0 => revision.of_state(context, Role(arrival.0 >> 1), old),
-            _ => revision.of_filler(context, arrival.0 >> 1),
+        let summary = match arrival.is_end() {
+            true => revision.of_end(context, arrival),
+            false => revision.of_state(context, arrival, old),
         };
         let entry =
             Entry { arrival, summary, open: if revision.is_final { FINAL } else { number } };
@@ -266,12 +257,13 @@ impl Summaries {
         entry
     }
 
-    #[inline]
+    #[inline(always)]
     fn union(&mut self, first: u32, second: u32) -> u32 {
         let (low, high) = (first.min(second), first.max(second));
-        if low == 0 || low == high {
-            return high;
-        }
+        if low == 0 || low == high { high } else { self.proper_union(low, high) }
+    }
+
+    fn proper_union(&mut self, low: u32, high: u32) -> u32 {
         *self.unions.entry((low, high)).or_insert_with(|| {
             let (mut words, other) =
                 (Words::from_slice(self.fillers.get(low)), self.fillers.get(high));
@@ -300,7 +292,8 @@ struct Revision<'a> {
 }
 
 impl Revision<'_> {
-    fn read(&mut self, context: ContextId, arrival: Arrival) -> Summary {
+    #[inline(always)]
+    fn read(&mut self, context: ContextId, arrival: Stage) -> Summary {
         let known = self.summaries.find(context, arrival);
         let entry =
             known.unwrap_or_else(|| self.summaries.make(self.graph, context, arrival, self.depth));
@@ -308,10 +301,10 @@ impl Revision<'_> {
         self.summaries.read(entry, Listener::Open(self.number))
     }
 
-    fn of_filler(&mut self, context: ContextId, family: u32) -> Summary {
+    fn of_end(&mut self, context: ContextId, end: Stage) -> Summary {
         let (paths, contexts) = (&self.graph.schema.rules.paths, self.graph.contexts);
-        let inherited =
-            contexts.base(context).map(|base| self.read(base, Arrival::of(None, family)));
+        let family = paths.family(end);
+        let inherited = contexts.base(context).map(|base| self.read(base, end));
         let own = (0..KINDS).flat_map(|kind| contexts.own_of_kind(context, kind));
         let mut met = own.flat_map(|&concept| paths.met_by(concept, family)).peekable();
         if let (Some(inherited), None) = (inherited, met.peek()) {
@@ -334,86 +327,76 @@ impl Revision<'_> {
         Summary { wanted: sets.intern(&wanted), had: sets.intern(&present) }
     }
 
-    fn of_state(&mut self, context: ContextId, start: Role, old: Summary) -> Summary {
+    fn of_state(&mut self, context: ContextId, start: Stage, old: Summary) -> Summary {
         let Graph { schema: Schema { concepts, rules }, contexts } = self.graph;
-        let family = rules.paths.family(start);
         let along = |edge| rules.paths.along(&rules.roles, edge);
-        let mut found = Found {
-            states: SmallVec::from_slice(self.summaries.states(old)),
-            ends: self.summaries.ends(old),
-        };
-        found.reach(Some(start));
+        let mut found = Found(SmallVec::from_slice(self.summaries.stages(old)));
+        found.reach(&[start]);
         let (mut wanted, mut next) = (old.wanted, 0);
         let (links, bundles) = (contexts.links(context), contexts.bundles(context));
-        while let Some(&state) = found.states.get(next) {
+        while let Some(&state) = found.0.get(next) {
             next += 1;
+            if state.is_end() {
+                let here = self.read(context, state);
+                wanted = self.summaries.union(wanted, here.wanted);
+                continue;
+            }
             if let Some(base) = contexts.base(context) {
-                let inherited = self.read(base, Arrival::of(Some(state), family));
-                self.summaries.states(inherited).iter().for_each(|&state| found.reach(Some(state)));
-                found.ends |= self.summaries.ends(inherited);
+                let inherited = self.read(base, state);
+                found.reach(self.summaries.stages(inherited));
                 wanted = self.summaries.union(wanted, inherited.wanted);
             }
             for &atom in contexts.own_of_kind(context, Kind::Identity as usize) {
                 if let Shape::SelfLoop(role) = concepts.shape(atom) {
-                    [role, role.inverse()]
-                        .iter()
-                        .flat_map(|&role| along(role)(state))
-                        .for_each(|&to| found.reach(to));
+                    found.reach(along(role)(state));
+                    found.reach(along(role.inverse())(state));
                 }
             }
-            let mut follow = |down: Role, up: &[Role], target: ContextId| {
-                for &onward in along(down)(state) {
-                    let below = self.read(target, Arrival::of(onward, family));
-                    wanted = self.summaries.union(wanted, below.wanted);
-                    for back in
-                        up.iter().filter(|_| onward.is_some()).map(|role| along(role.inverse()))
-                    {
-                        for &there in self.summaries.states(below) {
-                            back(there).iter().for_each(|&to| found.reach(to));
-                        }
-                    }
+            let mut follow = |onward: Stage, up: &[Role], target: ContextId| {
+                let below = self.read(target, onward);
+                wanted = self.summaries.union(wanted, below.wanted);
+                for role in up.iter().filter(|_| !onward.is_end()) {
+                    let back = along(role.inverse());
+                    self.summaries.stages(below).iter().for_each(|&there| found.reach(back(there)));
                 }
             };
             for link in links.iter().filter(|link| !link.is_inherited) {
-                follow(link.role, &[link.role], link.target);
+                for &onward in along(link.role)(state) {
+                    follow(onward, &[link.role], link.target);
+                }
             }
             for bundle in bundles {
-                bundle.roles.iter().for_each(|&role| follow(role, &bundle.roles, bundle.target));
+                for &onward in bundle.roles.iter().flat_map(|&role| along(role)(state)) {
+                    follow(onward, &bundle.roles, bundle.target);
+                }
             }
         }
-        if found.ends {
-            let here = self.read(context, Arrival::of(None, family));
-            wanted = self.summaries.union(wanted, here.wanted);
-        }
         // A quiet filler that this context sends down shows in no label below.
-        let mut rivals = Words::new();
-        let is_contested = rules.paths.families[family as usize].is_contested;
-        let universals = contexts.own_of_kind(context, Kind::Universal as usize);
-        for &universal in universals.iter().take_while(|_| is_contested) {
-            let own = rules.paths.rivals(universal).iter().filter(|cargo| cargo.0 == family);
-            own.for_each(|cargo| insert(&mut rivals, cargo.1));
+        let family = rules.paths.family(start);
+        if rules.paths.families[family as usize].is_contested {
+            let mut rivals = Words::new();
+            for &universal in contexts.own_of_kind(context, Kind::Universal as usize) {
+                let own = rules.paths.rivals(universal).iter().filter(|cargo| cargo.0 == family);
+                own.for_each(|cargo| insert(&mut rivals, cargo.1));
+            }
+            let rivals = self.summaries.fillers.intern(&rivals);
+            wanted = self.summaries.union(wanted, rivals);
         }
-        let rivals = self.summaries.fillers.intern(&rivals);
-        found.states.sort_unstable();
-        found.states.extend(found.ends.then_some(ENDS));
-        Summary {
-            wanted: self.summaries.union(wanted, rivals),
-            had: self.summaries.states.intern(&found.states),
-        }
+        found.0.sort_unstable();
+        Summary { wanted, had: self.summaries.stages.intern(&found.0) }
     }
 }
 
-struct Found {
-    states: SmallVec<[Role; 8]>,
-    ends: bool,
-}
+/// The stages that a context comes to have.
+struct Found(SmallVec<[Stage; 8]>);
 
 impl Found {
-    fn reach(&mut self, next: Option<Role>) {
-        match next {
-            None => self.ends = true,
-            Some(state) if !self.states.contains(&state) => self.states.push(state),
-            Some(_) => {}
+    #[inline]
+    fn reach(&mut self, stages: &[Stage]) {
+        for &stage in stages {
+            if !self.0.contains(&stage) {
+                self.0.push(stage);
+            }
         }
     }
 }

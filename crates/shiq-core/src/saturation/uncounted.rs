@@ -4,72 +4,15 @@
 //! that follow paths only those that its summary wants. A separable one gets a successor of its own beside
 //! that one. A link keeps its target from visit to visit, and from a base to the contexts built on it.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::context::{ContextId, Kind, Link};
+use super::context::{ContextId, Contexts, Kind, Link};
 use super::links::Seed;
-use super::summaries::{Arrival, Graph};
+use super::summaries::Graph;
 use super::{Saturation, Schema, lookahead};
-use crate::compile::Cargo;
+use crate::compile::Stage;
 use crate::concept::Restriction;
 use crate::{Concept, Role};
-
-/// The `∀` of the loaded label that can go to a successor, each with its position among the label's `∀`.
-#[derive(Default)]
-pub(super) struct Outgoing {
-    /// How many of the label's `∀` have been filed.
-    filed: u32,
-    /// Those that follow no path.
-    direct: Vec<(u32, Concept)>,
-    /// The states of the others.
-    states: Vec<Role>,
-    /// By state: the numbers of its fillers.
-    fillers: Vec<Vec<(u32, u32)>>,
-    /// The fillers whose rivals are sent too, sorted.
-    contested: Vec<Cargo>,
-}
-
-impl Outgoing {
-    pub fn clear(&mut self) {
-        self.states.drain(..).for_each(|state| self.fillers[state.slot()].clear());
-        self.direct.clear();
-        self.contested.clear();
-        self.filed = 0;
-    }
-
-    fn file(&mut self, schema: Schema, universals: &[Concept]) {
-        let (paths, contested) = (&schema.rules.paths, self.contested.len());
-        for (position, &universal) in (self.filed..).zip(&universals[self.filed as usize..]) {
-            if !paths.descends(universal) {
-                continue;
-            }
-            let Some((state, filler)) = paths.carried(universal) else {
-                self.direct.push((position, universal));
-                continue;
-            };
-            self.fillers.resize_with(self.fillers.len().max(state.slot() + 1), Vec::new);
-            self.states.extend(self.fillers[state.slot()].is_empty().then_some(state));
-            self.fillers[state.slot()].push((position, filler));
-            self.contested.extend_from_slice(paths.rivals(universal));
-        }
-        self.filed = universals.len() as u32;
-        if self.contested.len() > contested {
-            self.contested.sort_unstable();
-            self.contested.dedup();
-        }
-    }
-}
-
-/// The entries from this position on.
-#[inline]
-fn since<T>(entries: &[(u32, T)], position: u32) -> &[(u32, T)] {
-    match entries.last() {
-        Some(last) if last.0 >= position => {
-            &entries[entries.partition_point(|entry| entry.0 < position)..]
-        }
-        _ => &[],
-    }
-}
 
 /// What a target lacks.
 #[derive(Default)]
@@ -139,11 +82,15 @@ impl Saturation {
                 restricted.push(role_of(universal));
             }
         }
-        let older_links = links.len();
+        let (older_links, rules) = (links.len(), schema.rules);
         for &existential in inherited.iter().filter(|_| !restricted.is_empty()) {
             let edge = role_of(existential);
+            let is_followed = |&role: &Role| match rules.paths.stage(role) {
+                Some(state) => !rules.paths.along(&rules.roles, edge)(state).is_empty(),
+                None => rules.starts(edge, role),
+            };
             if !links[..older_links].iter().any(|link| link.existential == existential)
-                && restricted.iter().any(|&role| schema.rules.starts(edge, role))
+                && restricted.iter().any(is_followed)
             {
                 match self.contexts.inherited_link(context, existential) {
                     Some(link) => {
@@ -171,9 +118,8 @@ impl Saturation {
         pending: &mut Vec<Concept>,
     ) -> Option<Seed> {
         let has_paths = !schema.rules.paths.families.is_empty();
-        while link.checked != Some(self.cursor.all(Kind::Universal).len() as u32)
-            && !self.contexts.is_unsatisfiable(link.target)
-        {
+        let all = Some(self.cursor.all(Kind::Universal).len() as u32);
+        while link.checked != all && !self.contexts.is_unsatisfiable(link.target) {
             let is_finished = self.contexts.is_finished(link.target);
             if has_paths
                 && !is_finished
@@ -182,46 +128,65 @@ impl Saturation {
                 return None;
             }
             self.outgoing.file(schema, self.cursor.all(Kind::Universal));
+            let filler = schema.concepts.restriction(link.existential).filler;
+            let is_fresh = link.checked.is_none() && self.contexts.seed(link.target) == [filler];
+            let foreseen = (has_paths && is_fresh).then(|| self.foreseen(schema, link));
+            // Another link has mostly been this way, and then the filler's own context need not be asked.
+            if let Some(foreseen) = foreseen.as_ref().filter(|foreseen| !foreseen.is_empty())
+                && let Some(known) = self.contexts.find(&self.seed_with(link.target, foreseen))
+                && known != link.target
+            {
+                (link.target, link.is_inherited) = (known, false);
+                continue;
+            }
             let Wants { mut together, apart } = self.wants(schema, context, link, pending);
             if together.is_empty() {
-                link.checked = Some(self.outgoing.filed);
+                link.checked = all;
                 return Some(apart);
             }
             if has_paths {
-                self.add_foreseen(schema, link, &mut together);
+                let foreseen = foreseen.unwrap_or_else(|| self.foreseen(schema, link));
+                self.wanted_by_filler.entry(filler).or_default().extend(together.iter().copied());
+                together.extend_from_slice(&foreseen);
             }
             let seed = self.seed_with(link.target, &together);
             if !may_open && self.contexts.find(&seed).is_none() {
                 return None;
             }
             link.target = self.request_on(schema, &seed, Some(link.target));
-            link.checked = (!has_paths).then_some(self.outgoing.filed);
+            link.checked = all.filter(|_| !has_paths);
             link.is_inherited = false;
         }
         Some(Seed::new())
     }
 
-    /// Adds what other successors with this filler have come to want, if the label sends it. One thing that is wanted
-    /// often makes another so, and each step on the way would be saturated in vain.
-    fn add_foreseen(&mut self, schema: Schema, link: &Link, wanted: &mut Seed) {
-        let Schema { concepts, rules } = schema;
-        let known =
-            self.wanted_by_filler.entry(concepts.restriction(link.existential).filler).or_default();
-        let had_others = known.iter().any(|concept| !wanted.contains(concept));
-        known.extend(wanted.iter().copied());
-        let lacks =
-            |concept| !rules.recognitions.is_told(concept, |c| self.contexts.has(link.target, c));
-        let paths = &rules.paths;
-        for &state in self.outgoing.states.iter().filter(|_| had_others) {
-            for &next in paths.along(&rules.roles, link.role)(state) {
-                for &(_, filler) in &self.outgoing.fillers[state.slot()] {
-                    let sent = paths.concept(next, (paths.family(state), filler));
-                    if known.contains(&sent) && !wanted.contains(&sent) && lacks(sent) {
-                        wanted.push(sent);
+    /// What other successors with this filler have come to want, if the label sends it and the target lacks it. One
+    /// thing that is wanted often makes another so, and each step on the way would be saturated in vain.
+    fn foreseen(&self, schema: Schema, link: &Link) -> Seed {
+        let (Schema { concepts, rules }, contexts) = (schema, &self.contexts);
+        let mut foreseen = Seed::new();
+        let Some(known) = self.wanted_by_filler.get(&concepts.restriction(link.existential).filler)
+        else {
+            return foreseen;
+        };
+        for sent in self.outgoing.sent_directly(schema, link.role, None) {
+            if known.contains(&sent) && !has_arrived(schema, contexts, link.target, sent) {
+                foreseen.push(sent);
+            }
+        }
+        let along = rules.paths.along(&rules.roles, link.role);
+        for state in self.outgoing.states() {
+            for &next in along(state) {
+                let arriving = rules.paths.concepts(next);
+                for &(_, filler) in self.outgoing.fillers(state, 0) {
+                    let sent = arriving[filler as usize];
+                    if known.contains(&sent) && !has_arrived(schema, contexts, link.target, sent) {
+                        foreseen.push(sent);
                     }
                 }
             }
         }
+        foreseen
     }
 
     /// Has a draft offer all its `∀` to one of its successors again.
@@ -249,67 +214,79 @@ impl Saturation {
         pending: &mut Vec<Concept>,
     ) -> Wants {
         let Saturation { contexts, summaries, outgoing, cursor, leaning, .. } = self;
-        let (Schema { concepts, rules }, paths) = (schema, &schema.rules.paths);
+        let (rules, paths) = (schema.rules, &schema.rules.paths);
         let (graph, &Link { role, target, .. }) = (Graph { schema, contexts }, link);
         let (seed, from) = (contexts.seed(target), link.checked.unwrap_or(0));
-        // With no paths a seed is all that is sent, so that the tableau finds it by a node's label.
-        let lacks = |concept: Concept| {
-            concept != Concept::TOP
-                && seed.binary_search(&concept).is_err()
-                && (paths.families.is_empty()
-                    || !rules.recognitions.is_told(concept, |c| contexts.has(target, c)))
-        };
         let mut wants = Wants::default();
-        let mut offer =
-            |next: Option<Role>, family: u32, fillers: &[(u32, u32)], wants: &mut Wants| {
-                let summary = summaries.get(graph, target, Arrival::of(next, family), context);
-                let is_wanted = summaries.wants(summary);
-                for cargo in fillers.iter().map(|entry| (family, entry.1)) {
-                    let is_wanted =
-                        is_wanted(cargo.1) || outgoing.contested.binary_search(&cargo).is_ok();
-                    if is_wanted && lacks(paths.concept(next, cargo)) {
-                        // Successors that guess by themselves may not fit together.
-                        let is_apart = paths.is_separable(cargo) && leaning.is_none();
-                        if is_apart { &mut wants.apart } else { &mut wants.together }
-                            .push(paths.concept(next, cargo));
-                    }
-                }
-                for &there in next.map_or(&[][..], |_| summaries.states(summary)) {
-                    for &back in paths.along(&rules.roles, role.inverse())(there) {
-                        let returned =
-                            fillers.iter().map(|entry| paths.concept(back, (family, entry.1)));
-                        pending.extend(returned.filter(|&concept| cursor.lacks(schema, concept)));
-                    }
-                }
-            };
-        let mut sent: Seed = smallvec![];
-        sent.extend_from_slice(if link.checked.is_none() {
-            rules.domains(role.inverse())
-        } else {
-            &[]
-        });
-        for &(_, universal) in since(&outgoing.direct, from) {
-            rules.sent_along(concepts, universal, role).for_each(|concept| sent.push(concept));
+        let mut sent = outgoing.sent_directly(schema, role, link.checked);
+        let is_new = |concept| concept != Concept::TOP && seed.binary_search(&concept).is_err();
+        // With no paths a seed is all that is sent, so that the tableau finds it by a node's label.
+        if paths.families.is_empty() {
+            sent.retain(|&mut concept| is_new(concept));
+            return Wants { together: sent, ..wants };
         }
+        let (down, up) =
+            (paths.along(&rules.roles, role), paths.along(&rules.roles, role.inverse()));
+        let mut offer = |next: Stage, fillers: &[(u32, u32)], wants: &mut Wants| {
+            let (summary, family) =
+                (summaries.get(graph, target, next, context), paths.family(next));
+            let has_rivals = paths.families[family as usize].is_contested;
+            if has_rivals || summary.wants_any() {
+                let is_wanted = summaries.wants(summary);
+                for &(_, filler) in fillers {
+                    if !(is_wanted(filler) || has_rivals && outgoing.is_contested((family, filler)))
+                    {
+                        continue;
+                    }
+                    let sent = paths.concepts(next)[filler as usize];
+                    if is_new(sent) && !has_arrived(schema, contexts, target, sent) {
+                        // Successors that guess by themselves may not fit together.
+                        let is_apart = paths.is_separable((family, filler)) && leaning.is_none();
+                        if is_apart { &mut wants.apart } else { &mut wants.together }.push(sent);
+                    }
+                }
+            }
+            if next.is_end() {
+                return;
+            }
+            for &there in summaries.stages(summary) {
+                for &back in up(there) {
+                    let returning = paths.concepts(back);
+                    for &(_, filler) in fillers {
+                        if cursor.lacks(schema, returning[filler as usize]) {
+                            pending.push(returning[filler as usize]);
+                        }
+                    }
+                }
+            }
+        };
         for concept in sent {
             match paths
                 .carried(concept)
                 .filter(|_| concept.is_complement() && paths.rivals(concept).is_empty())
             {
-                Some((state, filler)) => {
-                    offer(Some(state), paths.family(state), &[(0, filler)], &mut wants)
-                }
-                None => wants.together.extend(lacks(concept).then_some(concept)),
+                Some((state, filler)) => offer(state, &[(0, filler)], &mut wants),
+                None if !is_new(concept) || has_arrived(schema, contexts, target, concept) => {}
+                None => wants.together.push(concept),
             }
         }
-        for &state in &outgoing.states {
-            for &next in paths.along(&rules.roles, role)(state) {
-                let fillers = since(&outgoing.fillers[state.slot()], from);
+        for state in outgoing.states() {
+            for &next in down(state) {
+                let fillers = outgoing.fillers(state, from);
                 if !fillers.is_empty() {
-                    offer(next, paths.family(state), fillers, &mut wants);
+                    offer(next, fillers, &mut wants);
                 }
             }
         }
         wants
+    }
+}
+
+/// Whether the target has all that it would get from the concept.
+#[inline]
+fn has_arrived(schema: Schema, contexts: &Contexts, target: ContextId, concept: Concept) -> bool {
+    match concept.is_complement() && schema.rules.paths.carried(concept).is_some() {
+        true => contexts.has_universal(target, concept),
+        false => schema.rules.recognitions.is_told(concept, |c| contexts.has(target, c)),
     }
 }
