@@ -111,9 +111,11 @@ impl Ontology {
     /// Each property is tested as the iterator reaches it, so those before a time-out are not lost.
     pub fn empty_properties(&mut self) -> impl Iterator<Item = Result<&str, Error>> {
         let Ontology { terms, signature, reasoner, .. } = self;
+        let with_edges = reasoner.roles_with_edges();
         let (terms, data, concepts) = (&*terms, &signature.data, reasoner.concepts());
-        let objects =
-            signature.roles.iter().map(|(&iri, &r)| (iri, concepts.some(r, Concept::TOP)));
+        let open =
+            signature.roles.iter().filter(|(_, role)| with_edges.binary_search(role).is_err());
+        let objects = open.map(|(&iri, &role)| (iri, concepts.some(role, Concept::TOP)));
         let values = data.names().filter_map(|iri| Some((iri, data.has_value(iri)?)));
         let own = objects.chain(values).filter(|&(iri, _)| !v::is_top_or_bottom_property(iri));
         let mut subjects = Vec::from_iter(own.map(|(iri, subject)| (terms.text(iri), subject)));

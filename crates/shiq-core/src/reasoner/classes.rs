@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use shiq_values::Range;
 
 use super::{Reasoner, Session};
@@ -37,6 +38,27 @@ impl Reasoner {
             classify(concepts, engine, &data.surroundings(), monitor)
         })?;
         Ok(self.hierarchy.insert(hierarchy.into()).clone())
+    }
+
+    /// Roles that the work so far shows to have an edge in some model, sorted: a satisfiable class needs one.
+    ///
+    /// It is for `shiq-owl`, and is not part of the stable interface.
+    #[doc(hidden)]
+    pub fn roles_with_edges(&self) -> Vec<Role> {
+        let (Some(engine), Some(hierarchy)) = (&self.engine, &self.hierarchy) else {
+            return Vec::new();
+        };
+        let (concepts, contexts) = (&self.knowledge.concepts, &engine.saturation.contexts);
+        let mut needed = FixedBitSet::with_capacity(concepts.role_slots());
+        for &class in hierarchy.groups().flat_map(|group| hierarchy.members(group)) {
+            if let Some(context) = contexts.lookup(&[concepts.class(class)]) {
+                let existentials = contexts.own_existentials(context);
+                existentials.for_each(|some| needed.insert(concepts.restriction(some).role.slot()));
+            }
+        }
+        let implied = needed.ones().flat_map(|slot| engine.rules.roles.implied(Role(slot as u32)));
+        let slots = FixedBitSet::from_iter(implied.flat_map(|r| [r.slot(), r.inverse().slot()]));
+        slots.ones().map(|slot| Role(slot as u32)).collect()
     }
 
     /// The hierarchy of the roles, in which a class stands for each. Its other classes come between
