@@ -178,3 +178,30 @@ fn more_successors_than_a_nominal_has_room_for_clash_before_merges_are_tried() {
     assert_eq!(reasoner.is_satisfiable(crowd), Ok(false));
     assert!(count(&reasoner, "backjumps") < 20, "{}", reasoner.statistics());
 }
+
+#[test]
+fn an_enumeration_with_too_few_members_is_found_by_counting() {
+    const MEMBERS: usize = 12;
+    for (wanted, is_named) in
+        [MEMBERS, MEMBERS + 1].into_iter().flat_map(|n| [(n, false), (n, true)])
+    {
+        let mut kb = KnowledgeBase::new();
+        let (has, month) = (kb.concepts().fresh_role(), add_class(&mut kb).1);
+        let members = add_individuals(&mut kb, MEMBERS);
+        let nominals = Vec::from_iter(members.iter().map(|&member| kb.concepts().nominal(member)));
+        let enumeration = kb.concepts().or(nominals);
+        kb.add_equivalence(month, enumeration, AXIOM);
+        if is_named {
+            let different = add_individuals(&mut kb, wanted);
+            different.iter().for_each(|&one| kb.assert_concept(one, month, AXIOM));
+            kb.assert_different(&different, AXIOM);
+        } else {
+            let (year, months) =
+                (kb.add_individual(), kb.concepts().at_least(wanted as u32, has, month));
+            kb.assert_concept(year, months, AXIOM);
+        }
+        let mut reasoner = Reasoner::new(kb);
+        assert_eq!(reasoner.is_consistent(), Ok(wanted == MEMBERS));
+        assert!(count(&reasoner, "choices") < 2000, "{}", reasoner.statistics());
+    }
+}

@@ -13,7 +13,7 @@ use crate::Concept;
 use crate::concept::Shape;
 
 /// How many of the waiting enumerations are compared for one choice.
-const COMPARED: usize = 200;
+pub(super) const COMPARED: usize = 200;
 
 impl Tableau<'_> {
     /// Whether this test is hard, or an earlier one was.
@@ -35,6 +35,9 @@ impl Tableau<'_> {
         let mut chosen = oldest;
         if self.is_puzzling() && self.view().is_unsettled(oldest) {
             chosen = self.most_urgent_enumeration();
+            if self.count_seats(chosen)? {
+                return Ok(());
+            }
             let (node, concept) = self.work.forest.concept_of(chosen);
             for &not in self.schema.concepts.against(concept) {
                 if self.work.forest.value(node, not).is_none()
@@ -81,7 +84,7 @@ impl Tableau<'_> {
 }
 
 impl View<'_> {
-    fn is_unsettled(self, enumeration: FactId) -> bool {
+    pub fn is_unsettled(self, enumeration: FactId) -> bool {
         let (node, concept) = self.forest.concept_of(enumeration);
         self.forest[node].state != State::Pruned
             && !self.schema.concepts.against(concept).iter().any(|&not| self.forest.has(node, !not))

@@ -34,6 +34,7 @@ mod patterns;
 mod phases;
 mod place;
 mod reading;
+mod seating;
 mod sighting;
 mod surroundings;
 mod view;
@@ -192,6 +193,7 @@ pub(crate) struct Tableau<'a> {
     /// How often it has tried in vain to refute a goal of another individual than the first. Each such failure undoes
     /// all that was thawed since, so after many the search starts again, and keeps to the first one's goals.
     failed_side_goals: usize,
+    seating: seating::Schedule,
     is_complete: bool,
     /// The state once the given facts were propagated.
     start: Option<(Checkpoint, Bookmark)>,
@@ -224,6 +226,7 @@ impl<'a> Tableau<'a> {
             counts_singly: false,
             shares_proof: false,
             failed_side_goals: 0,
+            seating: seating::Schedule::default(),
             is_complete: false,
             start: None,
             early: Ok(()),
@@ -245,6 +248,9 @@ impl<'a> Tableau<'a> {
         }
         self.is_complete = false;
         loop {
+            if matches!(step, Err(Stop::Clash(_))) {
+                self.seating.note_clash(self.schema.rules.tuning);
+            }
             step = match step {
                 Ok(true) => self.apply_next_rule(),
                 Ok(false) => break,
@@ -293,7 +299,9 @@ impl<'a> Tableau<'a> {
         self.propagate()?;
         self.work.lessons.recall(&self.work.forest)?;
         let agenda = &mut self.work.agenda;
-        if let Some((node, concept)) = agenda.preferred.peek() {
+        if self.seating.is_due() {
+            self.review_seats()?;
+        } else if let Some((node, concept)) = agenda.preferred.peek() {
             self.choose_preferred(node, concept)?;
         } else if let Some(nominal) = agenda.nominals.pop() {
             self.merge_nominal(nominal)?;

@@ -55,7 +55,7 @@ impl Tableau<'_> {
         Ok(true)
     }
 
-    fn open_child(&mut self, node: NodeId) -> Step {
+    pub(super) fn open_child(&mut self, node: NodeId) -> Step {
         self.with_blocking(|blocking, view, _| blocking.note_opening(view, node));
         self.work.forest[node].birth.map_or(Ok(()), |birth| self.open(node, birth.filler))
     }

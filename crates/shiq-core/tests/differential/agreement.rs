@@ -166,6 +166,7 @@ agreement! {
     answers_agree_on_horn_data: shiq::HORN_DATA, 100;
     answers_agree_on_data_that_must_merge: shiq::MERGING_DATA, 100;
     dl_answers_agree_on_nominals_with_inverses_and_counting: dl::NOMINALS, 200;
+    dl_answers_agree_on_full_enumerations: dl::SEATING, 100;
     dl_answers_agree_on_counted_nominals: dl::COUNTED_NOMINALS, 200;
     dl_answers_agree_on_nominals_under_large_numbers: dl::LARGE_NUMBERS, 60;
     dl_answers_agree_on_has_value_over_tens_of_individuals: dl::HAS_VALUE, 40;

@@ -17,6 +17,7 @@ impl Generator<'_> {
                 let members = if self.random.percent(20) { self.nominal() } else { members };
                 self.random.pick(&[Axiom::Inclusion, Axiom::Equivalence])(a, members)
             }
+            (DlForm::Seating, Some(role)) => return self.seating(role),
             (DlForm::AboutNominal, _) => Axiom::Inclusion(self.nominal(), self.concept(2)),
             (DlForm::Telling, _) => {
                 let (nominal, told) = (self.nominal(), self.concept(1));
@@ -69,6 +70,27 @@ impl Generator<'_> {
             (_, None) => return,
         };
         self.state(axiom);
+    }
+
+    fn seating(&mut self, role: Rel) {
+        let (seated, individuals) = (self.name(), self.ontology.individuals);
+        let seats = self.random.pick(&[2, 2, 3]).min(individuals);
+        let guests = seats + self.random.below(2);
+        self.include(seated.clone(), Expr::Or((0..seats).map(Nominal).collect()));
+        let invite = |this: &mut Self| match this.random.percent(35) {
+            true => or(seated.clone(), this.literal()),
+            false => seated.clone(),
+        };
+        if self.random.percent(50) {
+            let (host, guest) = (self.name(), invite(self));
+            return self.include(host, at_least(guests as u32, role, guest));
+        }
+        let named = Vec::from_iter(individuals.saturating_sub(guests)..individuals);
+        for &individual in &named {
+            let guest = invite(self);
+            self.state(Axiom::Member(individual, guest));
+        }
+        self.state(Axiom::Different(named));
     }
 
     fn simple_role(&mut self) -> Option<Rel> {

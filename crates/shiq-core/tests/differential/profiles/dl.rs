@@ -44,6 +44,23 @@ pub const NOMINALS: Profile = Profile {
     ..MIXED
 };
 
+pub const SEATING: Profile = Profile {
+    name: "dl_seating",
+    depth: 1,
+    axioms: 2..=5,
+    forms: &[
+        (5, Dl(Seating)),
+        (6, Primitive),
+        (2, Disjoint),
+        (1, Cases),
+        (1, Range),
+        (1, Dl(AboutNominal)),
+    ],
+    individuals: 3..=6,
+    nominals: 5,
+    ..NOMINALS
+};
+
 /// What the NI-rule is for.
 pub const COUNTED_NOMINALS: Profile = Profile {
     name: "dl_counted_nominals",
@@ -361,7 +378,7 @@ pub const HORN_MIX: Profile = Profile {
 };
 
 /// The profiles that the plain tableau can finish, each with its share of a run.
-pub const SMALL: [(usize, &Profile); 19] = [
+pub const SMALL: [(usize, &Profile); 20] = [
     (3, &RULES),
     (2, &NOMINAL_RULES),
     (2, &PATH_RULES),
@@ -370,6 +387,7 @@ pub const SMALL: [(usize, &Profile); 19] = [
     (4, &CHAINED_PARTS),
     (7, &NOMINALS),
     (7, &COUNTED_NOMINALS),
+    (3, &SEATING),
     (2, &LARGE_NUMBERS),
     (2, &HAS_VALUE),
     (3, &ASKED_NOMINALS),

@@ -69,6 +69,8 @@ pub enum Form {
 pub enum DlForm {
     /// `A ⊑ {a, b}` or `A ≡ {a, b}`.
     Enumeration,
+    /// An enumeration, and about as many different elements as it has members, some in it only by cases.
+    Seating,
     /// `{a} ⊑ C`.
     AboutNominal,
     /// An element of `A`, which may be empty, says something of a nominal.
