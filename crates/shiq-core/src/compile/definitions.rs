@@ -3,11 +3,11 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::absorb::conjuncts;
+use super::absorb::{Definition, conjuncts};
 use crate::concept::Shape;
 use crate::knowledge_base::Statement;
 use crate::table::Table;
-use crate::{AxiomId, Concept, Concepts};
+use crate::{AxiomId, Concept, Concepts, Role};
 
 /// By position, the statements that only repeat an equivalence or part of one, as merged files and
 /// editors do. Left in, they would keep a definition from being all that is said of its name.
@@ -71,6 +71,26 @@ pub(super) fn acyclic_definitions(
         }
     }
     order.into_iter().map(|at| definitions[at]).collect()
+}
+
+/// By the slot of a defined name: each `∀R.A` among its conjuncts for which `A` is a plain name, as `R` and `A`.
+pub(super) fn confinements(
+    concepts: &Concepts,
+    defined: &FxHashMap<Concept, Definition>,
+) -> Table<(Role, Concept)> {
+    let is_plain =
+        |name| matches!(concepts.shape(name), Shape::Name) && !defined.contains_key(&name);
+    let mut entries = Vec::new();
+    for (name, definition) in defined {
+        for &part in conjuncts(concepts, definition.body).iter() {
+            if let Shape::Only(role, filler) = concepts.shape(part)
+                && is_plain(filler)
+            {
+                entries.push((name.slot(), (role, filler)));
+            }
+        }
+    }
+    Table::group(concepts.slots(), entries.into_iter())
 }
 
 fn sole_definitions(

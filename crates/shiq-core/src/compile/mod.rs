@@ -65,6 +65,7 @@ pub(crate) struct Rules {
     domains: Table<Concept>,
     disjunctions_against: Table<Concept>,
     hinted: Table<Concept>,
+    confinements: Table<(Role, Concept)>,
     usage: Vec<usage::Usage>,
     onward: universals::Onward,
     /// By slot: each `∀` that the rules can put in a label.
@@ -176,6 +177,7 @@ impl Rules {
             joins: Table::group(slots, joins).into_sets(),
             disjunctions_against: by_concept(&absorber.disjunctions_against),
             hinted: by_concept(&absorber.hinted),
+            confinements: definitions::confinements(concepts, &absorber.defined),
             usage: usage::by_role(&roles, role_slots, &absorber),
             onward: universals::Onward::default(),
             universals: FixedBitSet::new(),
@@ -261,6 +263,12 @@ impl Rules {
     #[inline]
     pub fn hinted(&self, concept: Concept) -> &[Concept] {
         self.hinted.row(concept.slot())
+    }
+
+    /// Each `∀R.A` of a name's definition, as `R` and the plain name `A`. One neighbour without `A` refutes the name.
+    #[inline]
+    pub fn confinements(&self, name: Concept) -> &[(Role, Concept)] {
+        self.confinements.row(name.slot())
     }
 
     /// The name that rules derive just where a complex concept holds, if there is one.

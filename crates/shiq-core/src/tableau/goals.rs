@@ -26,7 +26,9 @@ impl Tableau<'_> {
     pub fn verdict(&self, root: NodeId, goal: Goal) -> Verdict {
         let forest = &self.work.forest;
         let survivor = forest.survivor(root);
-        if forest.known(root, goal.witness).is_some_and(|fact| forest.fact(fact).certain) {
+        if self.is_complete && self.reading().breaks_confinement(survivor, goal.witness) {
+            Verdict::Refuted
+        } else if forest.known(root, goal.witness).is_some_and(|fact| forest.fact(fact).certain) {
             Verdict::Proven
         } else if forest.has(survivor, !goal.witness)
             || !forest.has(survivor, goal.hint)

@@ -24,6 +24,19 @@ impl Reading<'_> {
         self.is_false_within(node, concept, DEEPEST)
     }
 
+    /// A quick way to [`Self::is_false`] for a root, which settles most of the definitions with a `∀`.
+    #[inline]
+    pub fn breaks_confinement(self, root: NodeId, name: Concept) -> bool {
+        let rules = self.view.schema.rules;
+        rules.confinements(name).iter().any(|&(role, filler)| {
+            self.view.forest.edges(root).any(|edge| {
+                rules.roles.implies(edge.role, role)
+                    && self.weight(root, edge.to) > 0
+                    && !self.has(edge.to, filler)
+            })
+        })
+    }
+
     /// Like [`Self::is_false`], by the node's label alone, so that it holds of each copy too.
     pub fn is_surely_without(self, node: NodeId, concept: Concept) -> bool {
         let (concepts, rules) = (self.view.schema.concepts, self.view.schema.rules);
