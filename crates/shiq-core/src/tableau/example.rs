@@ -96,7 +96,7 @@ impl Tableau<'_> {
                 None => (self.label(node).collect(), None),
                 Some(Blocker::Node(y)) => (self.label(y).collect(), Some(position(y, &mut order))),
                 Some(Blocker::Pattern(id)) => {
-                    (self.work.blocking.patterns.label(id).to_vec(), None)
+                    (self.work.blocking.patterns.told(id).collect(), None)
                 }
             };
             labels.push(label.clone());

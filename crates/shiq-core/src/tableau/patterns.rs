@@ -26,7 +26,7 @@ struct Pattern {
     label: Box<[Concept]>,
     universals: Box<[Concept]>,
     terms: Terms,
-    /// The names of a context that lack their witnessed `∃`, and may rest on its seed.
+    /// See [`Patterns::is_untold`].
     untold: Box<[Concept]>,
     /// What the `∀` send along each role that has been asked for.
     sent: Vec<(Role, Box<[Concept]>)>,
@@ -97,6 +97,17 @@ impl Patterns {
 
     pub fn label(&self, id: PatternId) -> &[Concept] {
         &self.all[id.0 as usize].label
+    }
+
+    /// Whether the label has the name without its witnessed `∃`. Such a name may not hold in this place: it can
+    /// rest on the seed, or on a successor that a guess has since replaced. The rest of the label does hold.
+    pub fn is_untold(&self, id: PatternId, concept: Concept) -> bool {
+        self.all[id.0 as usize].untold.contains(&concept)
+    }
+
+    /// The part of the label that surely holds.
+    pub fn told(&self, id: PatternId) -> impl Iterator<Item = Concept> {
+        self.label(id).iter().copied().filter(move |&concept| !self.is_untold(id, concept))
     }
 
     fn add(&mut self, mut pattern: Pattern, seed: u64, filler: Concept) {

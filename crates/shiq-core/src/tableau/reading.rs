@@ -48,6 +48,7 @@ impl Reading<'_> {
             || matches!(concepts.shape(concept), Shape::Or(against) if against.iter().all(|&part| lacks(!part)))
     }
 
+    /// Whether the node's label in the model has the concept. It has every plain name that holds.
     fn has(self, node: NodeId, concept: Concept) -> bool {
         match self.blocking.blocker(self.view, node) {
             None => self.view.forest.has(node, concept),
@@ -59,12 +60,16 @@ impl Reading<'_> {
         }
     }
 
+    fn is_untold(self, node: NodeId, concept: Concept) -> bool {
+        matches!(self.blocking.blocker(self.view, node), Some(Blocker::Pattern(id)) if self.blocking.patterns.is_untold(id, concept))
+    }
+
     fn is_false_within(self, node: NodeId, concept: Concept, depth: u32) -> bool {
         let (concepts, rules) = (self.view.schema.concepts, self.view.schema.rules);
         if self.has(node, concept) {
             return false;
         } else if self.has(node, !concept) {
-            return true;
+            return !self.is_untold(node, !concept);
         }
         let Some(depth) = depth.checked_sub(1) else { return false };
         let is_false = |node, concept| self.is_false_within(node, concept, depth);

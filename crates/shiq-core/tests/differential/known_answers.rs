@@ -116,3 +116,32 @@ fn a_class_that_is_a_domain_by_definition_is_recognised_after_a_merge() {
     let axioms = [Equivalence(A, some(S.inverse(), Top)), Member(0, some(R, looks_back))];
     assert_answer(&[roles, axioms].concat(), Question::IsInstance(0, A), Answer::Truth(true));
 }
+
+#[test]
+fn a_name_that_a_discarded_guess_implied_refutes_no_definition() {
+    let name = Expr::Name;
+    let [empty, chosen, other, part, whole, first, second, class] = std::array::from_fn(name);
+    // A whole whose part is guessed to be `chosen` is in `empty`, and then gets another part.
+    let mut axioms = vec![
+        Transitive(R),
+        Inclusion(whole.clone(), some(R, part.clone())),
+        Inclusion(part, or(chosen.clone(), other.clone())),
+        Equivalence(empty.clone(), some(R, chosen.clone())),
+        Inclusion(empty.clone(), only(R, !chosen)),
+        Inclusion(class, And(vec![first.clone(), second.clone(), some(S, whole)])),
+    ];
+    for at in 8..12 {
+        axioms.push(Inclusion(other.clone(), only(T, name(at))));
+        axioms.push(Equivalence(name(at + 5), and(first.clone(), only(T, !name(at)))));
+    }
+    for defined in [12, 17] {
+        let body = And(vec![first.clone(), second.clone(), only(S, !empty.clone())]);
+        let axioms = [&axioms[..], &[Equivalence(name(defined), body)]].concat();
+        let ontology = Ontology { classes: 18, roles: 3, individuals: 0, anonymous: 0, axioms };
+        let expected = Oracle::new(&ontology).answer(&Question::Classify).expect("it finishes");
+        for setup in [Setup::Arithmetic, Setup::Mirrored] {
+            let found = Engine::new(&ontology, setup, PATIENCE).answer(&Question::Classify);
+            assert_eq!(found.as_ref(), Ok(&expected), "{setup:?}");
+        }
+    }
+}

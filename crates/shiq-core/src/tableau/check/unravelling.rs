@@ -99,7 +99,7 @@ impl<'a> Unravelling<'a> {
     pub fn label(&self, element: usize) -> Vec<Concept> {
         match self.elements[element].source {
             Source::Node(node) => self.view.forest[node].label.iter().map(|fact| fact.0).collect(),
-            Source::Pattern(id) => self.blocking.patterns.label(id).to_vec(),
+            Source::Pattern(id) => self.blocking.patterns.told(id).collect(),
             Source::Frozen(a) => self
                 .view
                 .data
@@ -113,6 +113,10 @@ impl<'a> Unravelling<'a> {
             return self.holds(element, !concept).map(|holds| !holds);
         } else if let Some(&known) = self.truths.get(&(element, concept)) {
             return known;
+        } else if let Source::Pattern(id) = self.elements[element].source
+            && self.blocking.patterns.is_untold(id, concept)
+        {
+            return None;
         }
         let is_told = |&it: &bool| self.has(element, if it { concept } else { !concept });
         let told = [true, false].into_iter().find(is_told);
